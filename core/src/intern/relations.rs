@@ -1,0 +1,53 @@
+//! Relations, twelve bytes each.
+
+use std::hash::{Hash, Hasher};
+
+use super::Arena;
+use crate::{Id, RelKind, Relation};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct StoredRelation {
+    left: Id,
+    right: Id,
+    kind: RelKind,
+    /// How many operators the dependency has when written out.
+    pub(crate) operators: u16,
+}
+
+impl StoredRelation {
+    pub(crate) fn new(Relation { left, kind, right }: Relation, operators: u16) -> Self {
+        Self { left, right, kind, operators }
+    }
+
+    #[inline]
+    pub(crate) fn relation(&self) -> Relation {
+        Relation { left: self.left, kind: self.kind, right: self.right }
+    }
+}
+
+impl Hash for StoredRelation {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(u64::from(self.left.raw()) << 32 | u64::from(self.right.raw()));
+        state.write_u8(self.kind.0);
+    }
+}
+
+pub(crate) type Relations = Vec<StoredRelation>;
+
+impl Arena for Relations {
+    type Value = StoredRelation;
+
+    fn len(&self) -> usize {
+        Vec::len(self)
+    }
+
+    #[inline]
+    fn get(&self, index: usize) -> &StoredRelation {
+        &self[index]
+    }
+
+    fn push(&mut self, value: &StoredRelation) {
+        Vec::push(self, *value);
+    }
+}

@@ -1,0 +1,21 @@
+//! A package pool, queries over it, and a dependency solver that gives libsolv's answers.
+
+#![forbid(unsafe_code)]
+
+mod error;
+mod glob;
+mod id;
+mod intern;
+mod job;
+pub mod known;
+mod pool;
+mod relation;
+mod sort;
+pub mod version;
+
+pub use error::{Error, Result};
+pub use glob::Glob;
+pub use id::{Id, RepoId, SolvableId, SolvableSet};
+pub use job::{Action, Job, JobFlags, Target};
+pub use pool::*;
+pub use relation::{Comparison, RelKind, Relation};

@@ -1,0 +1,41 @@
+//! What is derived from a pool's content: filled on first use, and shared with clones until one of them changes.
+
+use std::sync::{Arc, OnceLock};
+
+use super::Pool;
+use super::providers::{NameIndex, Resolved};
+
+#[derive(Clone, Default)]
+pub(super) struct Caches {
+    pub(super) names: Arc<OnceLock<NameIndex>>,
+    pub(super) resolved: Arc<OnceLock<Resolved>>,
+}
+
+/// How far a change reaches. Each kind also drops what the kinds before it drop.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Change {
+    /// Only the solver's rules are affected.
+    Rules,
+    /// A relation may have other providers now, or there are new relations worth caching.
+    Relations,
+    /// Packages came or went, or provide other names.
+    Providers,
+}
+
+impl Pool {
+    pub(super) fn changed(&mut self, change: Change) {
+        if change >= Change::Relations {
+            reset(&mut self.caches.resolved);
+        }
+        if change >= Change::Providers {
+            reset(&mut self.caches.names);
+        }
+    }
+}
+
+/// Even an empty cell must be left if it is shared: the other side may still fill it.
+fn reset<T>(cell: &mut Arc<OnceLock<T>>) {
+    if cell.get().is_some() || Arc::strong_count(cell) > 1 {
+        *cell = Arc::default();
+    }
+}

@@ -1,0 +1,264 @@
+//! The provider index: which packages satisfy a dependency.
+//!
+//! Names are indexed all at once, on the first query. A relation is resolved when it is first asked for, and the
+//! answer is shared by all threads and snapshots. Lists ascend and have no repeats, except for namespace answers.
+
+use std::borrow::Cow;
+use std::ops::Range;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use super::{Change, DepKind, DistType, Pool, PoolFlag};
+use crate::{Id, RelKind, Relation, SolvableId, SolvableSet, known};
+
+/// The providers of each base name.
+pub(super) struct NameIndex {
+    /// The providers of string `n` are at `bounds[n]..bounds[n + 1]`.
+    bounds: Vec<u32>,
+    providers: Vec<SolvableId>,
+    /// Beside each provider, its provides entry for that name; null if it has several.
+    entries: Vec<Id>,
+    members: SolvableSet,
+}
+
+impl NameIndex {
+    fn new(pool: &Pool) -> Self {
+        let members = pool.admitted_to_index();
+        let mut filed: Vec<(Id, SolvableId, Id)> = Vec::new();
+        let mut bounds = vec![0u32; pool.string_limit() + 2];
+        for id in members.iter() {
+            for &entry in pool.deps(id, DepKind::Provides).iter().filter(|&&entry| entry != known::SOLVABLE_FILEMARKER)
+            {
+                let name = pool.base_name(entry);
+                bounds[name.index() + 2] += 1;
+                filed.push((name, id, entry));
+            }
+        }
+        // A counting sort. The offset of two leaves each name's start in place when the filling is done.
+        let mut total = 0;
+        for bound in &mut bounds {
+            total += *bound;
+            *bound = total;
+        }
+        let (mut providers, mut entries) = (vec![SolvableId::SYSTEM; filed.len()], vec![Id::NULL; filed.len()]);
+        for (name, id, entry) in filed {
+            let next = &mut bounds[name.index() + 1];
+            (providers[*next as usize], entries[*next as usize]) = (id, entry);
+            *next += 1;
+        }
+        bounds.pop();
+        let mut index = Self { bounds, providers, entries, members };
+        index.merge_repeats();
+        index
+    }
+
+    fn merge_repeats(&mut self) {
+        let (mut read, mut write) = (0, 0);
+        for bound in &mut self.bounds[1..] {
+            let start = write;
+            while read < *bound as usize {
+                if write > start && self.providers[write - 1] == self.providers[read] {
+                    self.entries[write - 1] = Id::NULL;
+                } else {
+                    (self.providers[write], self.entries[write]) = (self.providers[read], self.entries[read]);
+                    write += 1;
+                }
+                read += 1;
+            }
+            *bound = write as u32;
+        }
+        self.providers.truncate(write);
+        self.entries.truncate(write);
+    }
+
+    #[inline]
+    fn range(&self, name: Id) -> Range<usize> {
+        match self.bounds.get(name.index()..name.index() + 2) {
+            Some(&[start, end]) => start as usize..end as usize,
+            _ => 0..0,
+        }
+    }
+}
+
+/// The answers for the relations that existed when the cache was made.
+///
+/// Later relations are resolved at each use: a clone of the pool may give their ids to other relations.
+pub(super) struct Resolved {
+    /// By relation: one of the constants below, or `FIRST_LIST` plus a position in `lists`.
+    slots: Vec<AtomicU32>,
+    lists: boxcar::Vec<Box<[SolvableId]>>,
+}
+
+const UNRESOLVED: u32 = 0;
+const NO_PROVIDER: u32 = 1;
+const AS_BASE_NAME: u32 = 2;
+const FIRST_LIST: u32 = 3;
+
+impl Pool {
+    /// Builds the provider index now, in line with the present policy and considered set.
+    ///
+    /// Queries build it on demand, so this is needed only to drop packages that were disabled since.
+    pub fn index_providers(&mut self) {
+        if self.caches.names.get().is_some_and(|index| index.members != self.admitted_to_index()) {
+            self.changed(Change::Providers);
+        }
+        self.name_index();
+    }
+
+    fn admitted_to_index(&self) -> SolvableSet {
+        let with_disabled = self.flag(PoolFlag::WhatProvidesWithDisabled);
+        let usable =
+            |id| !self.solvable(id).is_source() && !self.has_bad_arch(id) && (with_disabled || !self.is_disabled(id));
+        let mut members = SolvableSet::with_capacity(self.solvable_limit());
+        members.extend(self.solvables().filter(|&id| self.is_installed(id) || usable(id)));
+        members
+    }
+
+    #[inline]
+    fn name_index(&self) -> &NameIndex {
+        self.caches.names.get_or_init(|| NameIndex::new(self))
+    }
+
+    /// The packages that the provider index covers: the installed ones and the installable ones.
+    pub fn indexed_solvables(&self) -> &SolvableSet {
+        &self.name_index().members
+    }
+
+    /// The packages with a provides entry whose base name is this string.
+    #[inline]
+    pub fn name_providers(&self, name: Id) -> &[SolvableId] {
+        let index = self.name_index();
+        &index.providers[index.range(name)]
+    }
+
+    /// The packages that satisfy a dependency. For `and`, `if` and `unless`, those that can help to.
+    #[inline]
+    pub fn providers(&self, dep: Id) -> Cow<'_, [SolvableId]> {
+        match self.relation(dep) {
+            None => Cow::Borrowed(self.name_providers(dep)),
+            Some(relation) => self.relation_providers(dep, relation),
+        }
+    }
+
+    /// [`providers`](Self::providers), as an iterator.
+    #[inline]
+    pub fn each_provider(&self, dep: Id) -> impl Iterator<Item = SolvableId> + '_ {
+        let providers = self.providers(dep);
+        (0..providers.len()).map(move |at| providers[at])
+    }
+
+    fn relation_providers(&self, dep: Id, relation: Relation) -> Cow<'_, [SolvableId]> {
+        let cache = self.caches.resolved.get_or_init(|| Resolved {
+            slots: (0..self.relation_limit()).map(|_| AtomicU32::new(UNRESOLVED)).collect(),
+            lists: boxcar::Vec::new(),
+        });
+        let Some(slot) = cache.slots.get(dep.index()) else {
+            return self.resolve(dep, relation);
+        };
+        let of_base_name = || self.name_providers(self.base_name(relation.left));
+        let mut answer = slot.load(Ordering::Acquire);
+        if answer == UNRESOLVED {
+            answer = match self.resolve(dep, relation) {
+                list if list.is_empty() => NO_PROVIDER,
+                list if *list == *of_base_name() => AS_BASE_NAME,
+                list => FIRST_LIST + cache.lists.push(list.into()) as u32,
+            };
+            slot.store(answer, Ordering::Release);
+        }
+        Cow::Borrowed(match answer {
+            NO_PROVIDER => &[],
+            AS_BASE_NAME => of_base_name(),
+            list => &cache.lists[(list - FIRST_LIST) as usize],
+        })
+    }
+
+    fn resolve(&self, dep: Id, Relation { left, kind, right }: Relation) -> Cow<'_, [SolvableId]> {
+        let of_left = |keep: &dyn Fn(SolvableId) -> bool| self.each_provider(left).filter(|&id| keep(id)).collect();
+        match kind {
+            RelKind(1..8) => self.version_providers(dep, left, (kind, right)),
+            RelKind::AND | RelKind::OR | RelKind::COND | RelKind::UNLESS => match self.positive_operands(dep) {
+                Some((first, Some(second))) => {
+                    let mut union = [self.providers(first), self.providers(second)].concat();
+                    union.sort();
+                    union.dedup();
+                    union.into()
+                }
+                _ => self.providers(left),
+            },
+            RelKind::WITH | RelKind::WITHOUT => {
+                let mut others = self.providers(right).into_owned();
+                others.sort();
+                of_left(&|id| others.binary_search(&id).is_ok() == (kind == RelKind::WITH))
+            }
+            RelKind::ARCH => self.arch_providers(left, right).into(),
+            RelKind::MULTIARCH => of_left(&|id| self.fits_arch_qualifier(id, right)),
+            RelKind::KIND if left.is_null() => {
+                let usable = |&id: &SolvableId| self.is_installed(id) || self.is_installable(id);
+                self.solvables().filter(usable).filter(|&id| self.has_kind(id, right)).collect()
+            }
+            RelKind::KIND => of_left(&|id| self.has_kind(id, right)),
+            RelKind::NAMESPACE if left == known::NAMESPACE_OTHERPROVIDERS => self.providers(right),
+            RelKind::NAMESPACE => self.settings.namespaces.get(&dep).map_or(&[][..], Vec::as_slice).into(),
+            RelKind::FILECONFLICT => of_left(&|id| self.deps(id, DepKind::Provides).contains(&dep)),
+            _ => Cow::Borrowed(&[]),
+        }
+    }
+
+    fn version_providers(&self, dep: Id, left: Id, wanted: (RelKind, Id)) -> Cow<'_, [SolvableId]> {
+        let (name, index) = (self.base_name(left), self.name_index());
+        let entry_fits = |entry: Id| match self.relation(entry) {
+            // In Debian, a provides entry without a version satisfies no dependency with one.
+            None => entry == name && self.dist_type() != DistType::Deb,
+            Some(offer) => offer.left == name && self.ranges_intersect((offer.kind, offer.right), wanted),
+        };
+        let package_fits = |id: SolvableId| match self.deps(id, DepKind::Provides) {
+            _ if self.solvable(id).is_source() && left.is_relation() => self.name_matches(id, dep),
+            entries => entries.iter().any(|&entry| entry_fits(entry)),
+        };
+        let found = if left == name {
+            let (providers, entries) = (self.name_providers(name), &index.entries[index.range(name)]);
+            filtered(providers, |at| {
+                if entries[at].is_null() { package_fits(providers[at]) } else { entry_fits(entries[at]) }
+            })
+        } else {
+            self.each_provider(left).filter(|&id| package_fits(id)).collect()
+        };
+        if found.is_empty() && self.str(name).starts_with(b"rpmlib(") {
+            Cow::Borrowed(&[SolvableId::SYSTEM])
+        } else {
+            found
+        }
+    }
+
+    fn arch_providers(&self, left: Id, arch: Id) -> Vec<SolvableId> {
+        let has_arch = |&id: &SolvableId| self.solvable(id).arch == arch;
+        if matches!(arch, known::ARCH_SRC | known::ARCH_NOSRC) {
+            let sources = self.solvables().filter(|id| has_arch(id) || self.solvable(*id).arch == known::ARCH_NOSRC);
+            sources.filter(|&id| !self.is_disabled(id) && (left.is_null() || self.name_matches(id, left))).collect()
+        } else if left.is_null() {
+            self.indexed_solvables().iter().filter(has_arch).collect()
+        } else {
+            self.each_provider(left).filter(has_arch).collect()
+        }
+    }
+
+    /// Whether a package's name starts with `kind` and a colon. The empty kind is that of names without such a
+    /// prefix, and the null kind that of all names.
+    pub fn has_kind(&self, id: SolvableId, kind: Id) -> bool {
+        let name = self.str(self.solvable(id).name);
+        match kind {
+            Id::NULL => true,
+            Id::EMPTY => name.iter().find(|byte| !byte.is_ascii_lowercase()) != Some(&b':'),
+            _ => name.strip_prefix(&**self.str(kind)).is_some_and(|rest| rest.starts_with(b":")),
+        }
+    }
+}
+
+/// The entries of `list` whose position passes `keep`. Mostly all do, and then nothing is allocated.
+fn filtered(list: &[SolvableId], keep: impl Fn(usize) -> bool) -> Cow<'_, [SolvableId]> {
+    match (0..list.len()).position(|at| !keep(at)) {
+        None => Cow::Borrowed(list),
+        Some(dropped) => {
+            (0..dropped).chain((dropped + 1..list.len()).filter(|&at| keep(at))).map(|at| list[at]).collect()
+        }
+    }
+}
