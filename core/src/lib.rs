@@ -10,6 +10,7 @@ mod job;
 pub mod known;
 mod pool;
 mod relation;
+mod selection;
 mod sort;
 pub mod version;
 
@@ -19,3 +20,4 @@ pub use id::{Id, RepoId, SolvableId, SolvableSet};
 pub use job::{Action, Job, JobFlags, Target};
 pub use pool::*;
 pub use relation::{Comparison, RelKind, Relation};
+pub use selection::{DepList, Element, Query, SelectFlags, Selection};

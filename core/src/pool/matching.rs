@@ -56,7 +56,7 @@ impl Pool {
     }
 
     /// Debian's `name:any`, `name:native` and `name:amd64`. An `all` package counts as native.
-    pub(super) fn fits_arch_qualifier(&self, id: SolvableId, qualifier: Id) -> bool {
+    pub(crate) fn fits_arch_qualifier(&self, id: SolvableId, qualifier: Id) -> bool {
         let (arch, native) = (self.solvable(id).arch, self.native_arch());
         let is_native = |arch| arch == known::ARCH_ALL || native.is_none_or(|native| native == arch);
         qualifier == known::ARCH_ANY

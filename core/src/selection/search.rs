@@ -1,0 +1,133 @@
+//! Searches the packages' dependency lists.
+
+use std::borrow::Cow;
+
+use fixedbitset::FixedBitSet;
+
+use crate::{DepKind, Id, Part, Pool, Result, SolvableId, Target, known};
+
+/// A part of one of a package's dependency lists. The key [`known::SOLVABLE_NAME`] means the package itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DepList {
+    /// The attribute key of the list.
+    pub key: Id,
+    /// Which side of its marker.
+    pub part: Part,
+}
+
+impl From<DepKind> for DepList {
+    fn from(kind: DepKind) -> Self {
+        Self { key: kind.key(), part: Part::All }
+    }
+}
+
+impl DepList {
+    pub(super) fn is_name(self) -> bool {
+        self.key == known::SOLVABLE_NAME
+    }
+
+    /// Whether an entry of a package's list passes `test`.
+    #[inline]
+    pub(super) fn any(self, pool: &Pool, id: SolvableId, test: impl Fn(Id) -> bool) -> Result<bool> {
+        let entries = match DepKind::from_key(self.key) {
+            Some(kind) => Cow::Borrowed(pool.deps(id, kind)),
+            None => Cow::Borrowed(&[][..]),
+        };
+        Ok(self.part.of(&entries).iter().any(|&entry| test(entry)))
+    }
+}
+
+/// A quick test for overlap with one dependency, for use on many entries.
+pub(super) struct Overlap<'a> {
+    pool: &'a Pool,
+    query: Id,
+    /// Entries overlap only if they share a name. These are the query's names, and the relations that have one.
+    names: FixedBitSet,
+    relations: FixedBitSet,
+}
+
+impl<'a> Overlap<'a> {
+    pub(super) fn new(pool: &'a Pool, query: Id) -> Self {
+        let [names, relations] = [pool.string_limit(), pool.relation_limit()].map(FixedBitSet::with_capacity);
+        let mut overlap = Self { pool, query, names, relations };
+        overlap.mark_names(query);
+        // A relation is younger than its operands, so one pass reaches all.
+        for index in 1..pool.relation_limit() {
+            if let Some(relation) = pool.relation(Id::of_relation(index))
+                && (overlap.is_marked(relation.left) || relation.kind.is_boolean() && overlap.is_marked(relation.right))
+            {
+                overlap.relations.insert(index);
+            }
+        }
+        overlap
+    }
+
+    fn mark_names(&mut self, mut dep: Id) {
+        while let Some(relation) = self.pool.relation(dep) {
+            if relation.kind.is_boolean() {
+                self.mark_names(relation.right);
+            }
+            dep = relation.left;
+        }
+        self.names.insert(dep.index());
+    }
+
+    #[inline]
+    fn is_marked(&self, dep: Id) -> bool {
+        if dep.is_relation() { &self.relations } else { &self.names }.contains(dep.index())
+    }
+
+    #[inline]
+    pub(super) fn with(&self, entry: Id) -> bool {
+        self.is_marked(entry) && self.pool.deps_overlap(entry, self.query)
+    }
+}
+
+impl Pool {
+    /// The installed and installable packages whose list has this very dependency, ascending.
+    ///
+    /// # Errors
+    /// If the list is an attribute that has not been loaded. The same holds for the other searches.
+    pub fn what_contains_dep(&self, list: DepList, dep: Id) -> Result<Vec<SolvableId>> {
+        self.usable_with_entry(list, |entry| entry == dep)
+    }
+
+    /// The installed and installable packages whose list has an entry that overlaps the dependency, ascending.
+    pub fn what_matches_dep(&self, list: DepList, dep: Id) -> Result<Vec<SolvableId>> {
+        if list.is_name() {
+            return Ok(self.target_solvables(&Target::Name(dep)).into_owned());
+        }
+        let overlap = Overlap::new(self, dep);
+        self.usable_with_entry(list, |entry| overlap.with(entry))
+    }
+
+    /// The other installed and installable packages whose list has an entry that `provider` provides, ascending.
+    pub fn what_matches_solvable(&self, list: DepList, provider: SolvableId) -> Result<Vec<SolvableId>> {
+        let mut found = self.usable_with_entry(list, |entry| self.providers(entry).contains(&provider))?;
+        found.retain(|&id| id != provider);
+        Ok(found)
+    }
+
+    /// Whether a package's list has an entry that overlaps the dependency.
+    pub fn matches_dep(&self, id: SolvableId, list: DepList, dep: Id) -> Result<bool> {
+        if list.is_name() {
+            return Ok(self.name_matches(id, dep));
+        }
+        list.any(self, id, |entry| self.deps_overlap(entry, dep))
+    }
+
+    /// The strings that some package provides, ascending.
+    pub fn provided_names(&self) -> impl Iterator<Item = Id> + '_ {
+        (1..self.string_limit() as u32).map(Id::from_raw).filter(|&name| !self.name_providers(name).is_empty())
+    }
+
+    fn usable_with_entry(&self, list: DepList, test: impl Fn(Id) -> bool) -> Result<Vec<SolvableId>> {
+        let mut found = Vec::new();
+        for id in self.solvables() {
+            if list.any(self, id, &test)? && (self.is_installed(id) || self.is_installable(id)) {
+                found.push(id);
+            }
+        }
+        Ok(found)
+    }
+}
