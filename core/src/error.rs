@@ -13,6 +13,21 @@ pub enum Error {
     /// The normal form of this boolean dependency is too large to be turned into rules.
     #[error("the dependency {0} expands to too many rules")]
     TooManyClauses(String),
+    /// The answer depends on this stub. Load it, or mark it as failed, and ask again.
+    #[error("data area {} of repository {} is not loaded", .0.number, .0.repo)]
+    NeedsLoad(crate::store::AreaId),
+    /// A value that was left on disk cannot be had, for this reason.
+    #[error("{0}")]
+    Unreadable(String),
+    /// A reader was told to fill the stub that is being loaded, but there is none.
+    #[error("no data area of the repository is being loaded")]
+    NoStubLoading,
+    /// The area has not made this handle since it was last internalized.
+    #[error("the data area has no such handle")]
+    UnknownHandle,
+    /// A structure would lie within itself, or deeper than [`MAX_NESTING`](crate::store::MAX_NESTING).
+    #[error("a structure cannot lie within itself, or more than {} deep", crate::store::MAX_NESTING)]
+    NestedTooDeeply,
     /// The caller's time limit has passed.
     #[error("the time limit was reached")]
     Timeout,

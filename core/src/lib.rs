@@ -12,6 +12,7 @@ mod pool;
 mod relation;
 mod selection;
 mod sort;
+pub mod store;
 pub mod version;
 
 pub use error::{Error, Result};

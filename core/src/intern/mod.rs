@@ -4,14 +4,14 @@
 //! new values go to the tail, so interning a name during a solve copies next to nothing.
 
 mod relations;
-mod strings;
+mod slices;
 
 use std::hash::{BuildHasher, Hash};
 use std::sync::Arc;
 
 use hashbrown::HashTable;
 pub(crate) use relations::{Relations, StoredRelation};
-pub(crate) use strings::Strings;
+pub(crate) use slices::{Slices, Strings};
 
 /// Past this length, copying a shared base once is cheaper than carrying the tail.
 const LONGEST_TAIL: usize = 4096;
@@ -92,6 +92,12 @@ impl<A: Arena> Interner<A> {
     pub(crate) fn intern(&mut self, value: &A::Value) -> usize {
         let hash = self.hash(value);
         self.find_hashed(value, hash).unwrap_or_else(|| self.push(value, hash))
+    }
+
+    /// Gives the next number to a value that no search finds.
+    pub(crate) fn push_unlisted(&mut self, value: &A::Value) {
+        self.fold_tail();
+        Arc::make_mut(&mut self.base).values.push(value);
     }
 
     #[inline]

@@ -1,48 +1,201 @@
-//! Adding many packages to a repository, all or none.
+//! Adding many packages and attributes to a repository, all or none.
 
+use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
-use super::{Change, Packages, Pool, Solvable};
-use crate::{Id, RepoId, SolvableId};
+use super::{Change, Draft, LoadFlags, Pool, Solvable};
+use crate::store::{Area, AreaId, AreaState, Attributes, DirId, Dirs, Entry, Offsets, Source, ValueType};
+use crate::{Error, Id, RepoId, Result, SolvableId};
 
-/// Packages on their way into a repository. Dropping the batch without [`commit`](Self::commit) takes them back.
+/// Packages and attributes on their way into a repository. Dropping the batch without [`commit`](Self::commit) takes
+/// them back. Strings and relations interned meanwhile stay in the pool, where they do no harm.
 ///
-/// Strings and relations interned meanwhile stay in the pool, where they do no harm.
+/// A batch derefs to its pool, to read it and to intern. The repository itself must be left alone until it ends.
 pub struct Batch<'a> {
     pool: &'a mut Pool,
     repo: RepoId,
+    flags: LoadFlags,
     /// The lengths to go back to.
     first_solvable: usize,
     first_dep: usize,
+    area: Area,
+    target: Target,
+    staged: Offsets,
+}
+
+/// What becomes of the batch's area.
+#[derive(Clone, Copy, PartialEq)]
+enum Target {
+    NewUnlessEmpty,
+    New,
+    Replaces(AreaId),
+    /// It was taken from the repository with this many bytes, and goes back in any case.
+    Borrowed(AreaId, usize),
 }
 
 impl Pool {
-    /// Starts adding packages to a repository.
+    /// Starts adding packages to a repository. Attributes, if there are any, go to a new area.
     pub fn batch(&mut self, repo: RepoId) -> Batch<'_> {
-        Batch { first_solvable: self.solvable_limit(), first_dep: self.packages.deps.len(), pool: self, repo }
+        Batch {
+            repo,
+            flags: LoadFlags::empty(),
+            first_solvable: self.solvable_limit(),
+            first_dep: self.packages.deps.len(),
+            area: Area::new(self.packages.generation, false),
+            target: Target::NewUnlessEmpty,
+            staged: Offsets::default(),
+            pool: self,
+        }
+    }
+
+    /// Starts adding to a repository, and to the area that `flags` choose.
+    ///
+    /// # Errors
+    /// [`Error::NoStubLoading`] if they ask for the stub that is being loaded, and there is none.
+    pub fn batch_with(&mut self, repo: RepoId, flags: LoadFlags) -> Result<Batch<'_>> {
+        let reuse = flags.contains(LoadFlags::REUSE_AREA);
+        let existing = if flags.contains(LoadFlags::USE_LOADING) {
+            Some(self.areas(repo).rfind(|(_, area)| area.state == AreaState::Loading).ok_or(Error::NoStubLoading)?.0)
+        } else {
+            self.reusable_area(repo).filter(|_| reuse)
+        };
+        let mut batch = self.batch(repo);
+        batch.flags = flags;
+        batch.area.has_local_pool = flags.contains(LoadFlags::LOCAL_POOL);
+        batch.area.is_extension = flags.contains(LoadFlags::EXTEND_SOLVABLES);
+        batch.target = match existing {
+            None => Target::New,
+            Some(id) if reuse => {
+                std::mem::swap(batch.pool.area_mut(id), &mut batch.area);
+                Target::Borrowed(id, batch.area.byte_len())
+            }
+            Some(id) => {
+                let (old, new) = (batch.pool.area(id), &mut batch.area);
+                (new.state, new.generation, new.range, new.was_stub) = (old.state, old.generation, old.range(), true);
+                new.is_extension |= old.is_extension;
+                Target::Replaces(id)
+            }
+        };
+        Ok(batch)
     }
 }
 
 impl Batch<'_> {
-    /// Adds a package with its dependency lists, in the order of [`DepKind::ALL`](crate::DepKind::ALL).
-    pub fn push(&mut self, mut solvable: Solvable, lists: [&[Id]; 8]) -> SolvableId {
-        let Packages { solvables, deps, generation, .. } = Arc::make_mut(&mut self.pool.packages);
-        (solvable.repo, solvable.generation) = (self.repo.index() as u32, *generation);
-        solvable.bounds[0] = deps.len() as u32;
-        for (list, end) in lists.iter().zip(&mut solvable.bounds[1..]) {
-            deps.extend_from_slice(list);
-            *end = deps.len() as u32;
-        }
-        solvables.push(solvable);
-        SolvableId::from_index(solvables.len() - 1)
+    /// The repository that is added to.
+    pub fn repo_id(&self) -> RepoId {
+        self.repo
     }
 
-    /// Makes the packages part of the repository.
-    pub fn commit(mut self) {
+    /// The flags that the batch was started with.
+    pub fn flags(&self) -> LoadFlags {
+        self.flags
+    }
+
+    /// Adds the package that a draft holds, and empties the draft.
+    pub fn add(&mut self, draft: &mut Draft) -> SolvableId {
+        draft.finish();
+        let id = self.push(draft.solvable.clone(), draft.lists.each_ref().map(Vec::as_slice));
+        self.write(id, &draft.attributes);
+        draft.clear();
+        id
+    }
+
+    /// Adds a package with its dependency lists as they are, in the order of [`DepKind::ALL`](crate::DepKind::ALL).
+    pub fn push(&mut self, solvable: Solvable, lists: [&[Id]; 8]) -> SolvableId {
+        Arc::make_mut(&mut self.pool.packages).push(self.repo, solvable, lists)
+    }
+
+    /// Stores attributes for a package of the batch or of the repository. Lists extend those written earlier.
+    #[inline]
+    pub fn write(&mut self, id: SolvableId, attributes: &Attributes) {
+        self.area.stage(&mut self.staged, Entry::Solvable(id), attributes);
+    }
+
+    /// Stores attributes for the repository itself.
+    pub fn write_meta(&mut self, attributes: &Attributes) {
+        self.area.stage(&mut self.staged, Entry::Meta, attributes);
+    }
+
+    /// Adds `child` to a list of structures in `parent`. They must not come to lie deeper than
+    /// [`MAX_NESTING`](crate::store::MAX_NESTING).
+    pub fn add_structure(&mut self, parent: &mut Attributes, key: Id, child: &Attributes) {
+        self.area.add_structure(parent, key, ValueType::FlexArray, child);
+    }
+
+    /// As [`add_structure`](Self::add_structure), for a list whose elements all have the same keys.
+    pub fn add_uniform_structure(&mut self, parent: &mut Attributes, key: Id, child: &Attributes) {
+        self.area.add_structure(parent, key, ValueType::FixArray, child);
+    }
+
+    /// The directory with this path, which is added if it is new.
+    pub fn dir(&mut self, path: &[u8]) -> DirId {
+        // The names count as uses of strings, whose order shows in glob selections.
+        let shared = !self.area.has_local_pool;
+        self.area.dirs.intern(path, |name| _ = shared.then(|| self.pool.intern(name)))
+    }
+
+    /// The directories of the batch's area.
+    pub fn dirs(&self) -> &Dirs {
+        &self.area.dirs
+    }
+
+    /// Gives a new area its directories, and the place where values [stay on disk](Attributes::set_on_disk).
+    ///
+    /// # Panics
+    /// If the batch reuses an area.
+    pub fn set_storage(&mut self, dirs: Dirs, source: Option<Arc<dyn Source>>) {
+        assert!(!matches!(self.target, Target::Borrowed(..)));
+        (self.area.dirs, self.area.source) = (dirs, source);
+    }
+
+    /// Makes the batch's area cover these package indexes too.
+    pub fn cover(&mut self, ids: std::ops::Range<usize>) {
+        self.area.cover(ids);
+    }
+
+    /// Makes the packages and attributes part of the repository, and tells which area got the attributes.
+    pub fn commit(mut self) -> Option<AreaId> {
         let added = self.first_solvable..self.pool.solvable_limit();
         (self.first_solvable, self.first_dep) = (added.end, self.pool.packages.deps.len());
-        self.pool.repo_mut(self.repo).adopt(added);
-        self.pool.changed(Change::Providers);
+        if !added.is_empty() {
+            self.pool.repo_mut(self.repo).adopt(added.clone());
+            self.pool.changed(Change::Providers);
+        }
+        let target = std::mem::replace(&mut self.target, Target::New);
+        if target == Target::NewUnlessEmpty && self.staged.is_empty() {
+            return None;
+        }
+        let mut area = std::mem::replace(&mut self.area, Area::new(0, false));
+        area.cover(added);
+        area.adopt(std::mem::take(&mut self.staged));
+        let id = match target {
+            Target::New | Target::NewUnlessEmpty => self.pool.push_area(self.repo, area),
+            Target::Replaces(id) | Target::Borrowed(id, _) => {
+                self.pool.area_changed(id);
+                self.pool.repo_mut(self.repo).areas[id.number - 1] = Arc::new(area);
+                id
+            }
+        };
+        if !self.flags.contains(LoadFlags::NO_INTERNALIZE) {
+            self.pool.internalize_area(id);
+        }
+        Some(id)
+    }
+}
+
+impl Deref for Batch<'_> {
+    type Target = Pool;
+
+    #[inline]
+    fn deref(&self) -> &Pool {
+        self.pool
+    }
+}
+
+impl DerefMut for Batch<'_> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Pool {
+        self.pool
     }
 }
 
@@ -52,6 +205,10 @@ impl Drop for Batch<'_> {
             let packages = Arc::make_mut(&mut self.pool.packages);
             packages.solvables.truncate(self.first_solvable);
             packages.deps.truncate(self.first_dep);
+        }
+        if let Target::Borrowed(id, byte_len) = self.target {
+            self.area.truncate(byte_len);
+            std::mem::swap(self.pool.area_mut(id), &mut self.area);
         }
     }
 }

@@ -7,7 +7,7 @@ use bstr::ByteSlice;
 
 use super::{DistType, Pool, PoolFlag};
 use crate::version::{Evr, Match};
-use crate::{Comparison, Id, RelKind, Relation, SolvableId};
+use crate::{Comparison, Id, RelKind, Relation, SolvableId, known};
 
 /// A dependency or package together with its pool, ready to be printed. Bytes that are not UTF-8 print as U+FFFD.
 #[derive(Clone, Copy)]
@@ -40,6 +40,11 @@ impl Display for Shown<'_, SolvableId> {
         if solvable.arch > Id::EMPTY {
             let separator = if pool.dist_type() == DistType::Haiku { '-' } else { '.' };
             write!(f, "{separator}{}", pool.str(solvable.arch))?;
+        }
+        if pool.dist_type() == DistType::Conda
+            && let Ok(Some(flavors)) = pool.lookup(self.item, known::SOLVABLE_BUILDFLAVOR)
+        {
+            flavors.ids().try_for_each(|flavor| write!(f, "-{}", pool.str(flavor)))?;
         }
         Ok(())
     }

@@ -1,9 +1,13 @@
 //! The pool: strings, dependencies, packages, repositories, and the settings that give them meaning.
 
 mod arch;
+mod areas;
 mod batch;
 mod caches;
 mod display;
+mod draft;
+mod locations;
+mod lookup;
 mod matching;
 mod packages;
 mod providers;
@@ -13,10 +17,14 @@ mod settings;
 use std::sync::Arc;
 
 pub use arch::ArchScore;
+pub use areas::LoadFlags;
 pub use batch::Batch;
 use bstr::BStr;
 use caches::{Caches, Change};
 pub use display::Shown;
+pub use draft::Draft;
+pub use locations::split_location;
+pub use lookup::is_own_key;
 use packages::Packages;
 pub use packages::{DepKind, Field, Part, Solvable};
 pub use repo::Repo;

@@ -196,6 +196,18 @@ impl Default for Packages {
 }
 
 impl Packages {
+    pub(super) fn push(&mut self, repo: RepoId, mut solvable: Solvable, lists: [&[Id]; 8]) -> SolvableId {
+        let Self { solvables, deps, generation, .. } = self;
+        (solvable.repo, solvable.generation) = (repo.index() as u32, *generation);
+        solvable.bounds[0] = deps.len() as u32;
+        for (list, end) in lists.iter().zip(&mut solvable.bounds[1..]) {
+            deps.extend_from_slice(list);
+            *end = deps.len() as u32;
+        }
+        solvables.push(solvable);
+        SolvableId::from_index(solvables.len() - 1)
+    }
+
     /// Replaces `range` of one list by `entries`.
     pub(super) fn splice(&mut self, id: SolvableId, kind: DepKind, range: Range<usize>, entries: &[Id]) {
         let solvable = &mut self.solvables[id.index()];

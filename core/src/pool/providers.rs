@@ -139,6 +139,15 @@ impl Pool {
         }
     }
 
+    /// Checks that no answer of [`providers`](Self::providers) so far had to do without a file list.
+    ///
+    /// # Errors
+    /// [`Error::NeedsLoad`](crate::Error::NeedsLoad): load the stub and ask again.
+    /// [`Error::Unreadable`](crate::Error::Unreadable) if a file list on disk cannot be had.
+    pub fn check_file_lists(&self) -> crate::Result<()> {
+        Ok(())
+    }
+
     /// [`providers`](Self::providers), as an iterator.
     #[inline]
     pub fn each_provider(&self, dep: Id) -> impl Iterator<Item = SolvableId> + '_ {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use bstr::{BStr, BString};
 
 use super::{Change, Pool, Solvable};
+use crate::store::Area;
 use crate::{RepoId, SolvableId};
 
 /// A named set of packages.
@@ -18,6 +19,7 @@ pub struct Repo {
     /// Covers all of its packages, and perhaps others between them.
     range: Range<usize>,
     len: usize,
+    pub(super) areas: Vec<Arc<Area>>,
 }
 
 impl Repo {
@@ -84,7 +86,7 @@ impl Pool {
 
     fn push_repo(&mut self, name: Option<BString>) -> RepoId {
         let (generation, next) = (self.packages.generation, self.solvable_limit());
-        let repo = Repo { name, priority: 0, subpriority: 0, generation, range: next..next, len: 0 };
+        let repo = Repo { name, priority: 0, subpriority: 0, generation, range: next..next, len: 0, areas: Vec::new() };
         Arc::make_mut(&mut self.repos).push(Some(repo));
         RepoId::from_index(self.repos.len() - 1)
     }
@@ -160,9 +162,9 @@ impl Pool {
 
     /// Adds a package with nothing set. [`Pool::batch`] is the quick way to add many.
     pub fn add_solvable(&mut self, repo: RepoId) -> SolvableId {
-        let mut batch = self.batch(repo);
-        let id = batch.push(Solvable::default(), [&[]; 8]);
-        batch.commit();
+        let id = Arc::make_mut(&mut self.packages).push(repo, Solvable::default(), [&[]; 8]);
+        self.repo_mut(repo).adopt(id.index()..id.index() + 1);
+        self.changed(Change::Providers);
         id
     }
 
@@ -176,7 +178,7 @@ impl Pool {
         }
     }
 
-    /// Removes all packages of a repository. With `reuse_ids`, those of its ids that are the pool's last come free.
+    /// Removes all packages and areas of a repository. With `reuse_ids`, those of its ids that are the pool's last come free.
     pub fn clear_repo(&mut self, repo: RepoId, reuse_ids: bool) {
         let members: Vec<_> = self.repo_solvables(repo).collect();
         let packages = Arc::make_mut(&mut self.packages);
@@ -194,6 +196,7 @@ impl Pool {
         }
         let emptied = self.repo_mut(repo);
         (emptied.range, emptied.len) = (limit..limit, 0);
+        emptied.areas.clear();
         self.forget_removed_solvables();
         self.changed(Change::Providers);
     }

@@ -1,0 +1,40 @@
+//! Slices, end to end in one buffer.
+
+use std::hash::Hash;
+
+use super::Arena;
+
+pub(crate) type Strings = Slices<u8>;
+
+#[derive(Clone)]
+pub(crate) struct Slices<T> {
+    items: Vec<T>,
+    /// Slice `n` is `items[bounds[n]..bounds[n + 1]]`.
+    bounds: Vec<u32>,
+}
+
+impl<T> Default for Slices<T> {
+    fn default() -> Self {
+        Self { items: Vec::new(), bounds: vec![0] }
+    }
+}
+
+impl<T: Copy + Eq + Hash> Arena for Slices<T> {
+    type Value = [T];
+
+    fn len(&self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    #[inline]
+    fn get(&self, index: usize) -> &[T] {
+        &self.items[self.bounds[index] as usize..self.bounds[index + 1] as usize]
+    }
+
+    #[inline]
+    fn push(&mut self, value: &[T]) {
+        let end = u32::try_from(self.items.len() + value.len()).expect("a pool holds less than 4 GiB of strings");
+        self.items.extend_from_slice(value);
+        self.bounds.push(end);
+    }
+}

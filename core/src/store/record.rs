@@ -1,0 +1,157 @@
+//! Reading records.
+//!
+//! A record is the number of its schema, then each value as a length and that many bytes, so that a value is skipped
+//! without a look at its type. Numbers and ids are little-endian. A list of structures is a run of records, each
+//! behind its length. A value that stays on disk is replaced by its offset and length there.
+
+use std::hash::{Hash, Hasher};
+
+use bstr::ByteSlice;
+
+use super::{Area, DirId, DiskUsages, Files, Ids, Value, ValueType, varint};
+use crate::{Error, Id, Result};
+
+/// One element of a schema.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Key {
+    pub(crate) name: Id,
+    pub(crate) value_type: ValueType,
+    pub(super) on_disk: bool,
+}
+
+impl Hash for Key {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u32(self.name.raw() << 6 ^ self.value_type.id().raw());
+    }
+}
+
+/// The attributes that one area holds for one package, for the repository, or in one structure.
+#[derive(Clone, Copy)]
+pub struct Record<'a> {
+    pub(crate) area: &'a Area,
+    pub(crate) offset: usize,
+}
+
+impl<'a> Record<'a> {
+    /// The schema, and the area's bytes from the first value on.
+    #[inline]
+    fn open(self) -> (&'a [Key], &'a [u8]) {
+        let mut bytes = &self.area.bytes[self.offset..];
+        (self.area.schemata.get(varint::read(&mut bytes).unwrap_or_default() as usize), bytes)
+    }
+
+    /// The values in stored order, not yet decoded.
+    #[inline]
+    pub(crate) fn slots(self) -> impl Iterator<Item = Slot<'a>> {
+        let (keys, mut rest) = self.open();
+        keys.iter().map(move |&key| {
+            let bytes = varint::read_bytes(&mut rest).unwrap_or_default();
+            Slot { area: self.area, key, bytes, end: self.area.bytes.len() - rest.len() }
+        })
+    }
+
+    #[inline]
+    pub(crate) fn slot(self, name: Id) -> Option<Slot<'a>> {
+        let (keys, mut rest) = self.open();
+        let at = keys.iter().position(|key| key.name == name)?;
+        for _ in 0..at {
+            varint::read_bytes(&mut rest)?;
+        }
+        let bytes = varint::read_bytes(&mut rest)?;
+        Some(Slot { area: self.area, key: keys[at], bytes, end: self.area.bytes.len() - rest.len() })
+    }
+
+    pub(super) fn bytes(self) -> &'a [u8] {
+        let end = self.slots().last().map_or(self.area.bytes.len() - self.open().1.len(), |slot| slot.end);
+        &self.area.bytes[self.offset..end]
+    }
+
+    /// The value of a key.
+    ///
+    /// # Errors
+    /// [`Error::Unreadable`] if it was left on disk and cannot be had.
+    pub fn get(self, key: Id) -> Result<Option<Value<'a>>> {
+        self.slot(key).map_or(Ok(None), Slot::visible_value)
+    }
+
+    /// All keys with their values, deletion marks included, in stored order. It fails as [`get`](Self::get) does.
+    pub fn values(self) -> impl Iterator<Item = Result<(Id, Value<'a>)>> {
+        self.slots().map(|slot| Ok((slot.key.name, slot.value()?)))
+    }
+}
+
+/// A value that has been found, but not yet decoded or fetched from disk.
+#[derive(Clone, Copy)]
+pub(crate) struct Slot<'a> {
+    pub(crate) area: &'a Area,
+    pub(crate) key: Key,
+    pub(super) bytes: &'a [u8],
+    /// Where `bytes` ends in the area.
+    end: usize,
+}
+
+impl<'a> Slot<'a> {
+    #[inline]
+    pub(crate) fn visible_value(self) -> Result<Option<Value<'a>>> {
+        if self.key.value_type == ValueType::Deleted { Ok(None) } else { self.value().map(Some) }
+    }
+
+    #[inline]
+    pub(crate) fn value(self) -> Result<Value<'a>> {
+        let (area, value_type) = (self.area, self.key.value_type);
+        let bytes = if self.key.on_disk { self.fetch()? } else { self.bytes };
+        let number = || bytes.iter().rev().fold(0, |number, &byte| number << 8 | u64::from(byte));
+        Ok(match value_type {
+            ValueType::Void => Value::Void,
+            ValueType::Constant => Value::Constant(number() as u32),
+            ValueType::ConstantId => Value::ConstantId(Id::from_raw(number() as u32)),
+            ValueType::Id => Value::Id(Id::from_raw(number() as u32)),
+            ValueType::Num => Value::Num(number()),
+            ValueType::Dir => Value::Dir(DirId(number() as u32), area.dirs()),
+            ValueType::Str => Value::Str(bytes.as_bstr()),
+            ValueType::Binary => Value::Binary(bytes),
+            ValueType::Checksum(kind) => Value::Checksum(kind, bytes),
+            ValueType::Ids => Value::Ids(Ids::stored(bytes)),
+            ValueType::Files => Value::Files(Files { dirs: area.dirs(), bytes }),
+            ValueType::DiskUsage => Value::DiskUsage(DiskUsages { dirs: area.dirs(), bytes }),
+            ValueType::FixArray | ValueType::FlexArray => {
+                Value::Structures(Structures { area, value_type, start: self.end - bytes.len(), end: self.end })
+            }
+            ValueType::Deleted => Value::Deleted,
+        })
+    }
+
+    fn fetch(self) -> Result<&'a [u8]> {
+        let mut place = self.bytes;
+        let (Some(source), Some(offset), Some(len)) =
+            (&self.area.source, varint::read(&mut place), varint::read(&mut place))
+        else {
+            return Err(Error::Unreadable("the file that holds the value is not known".into()));
+        };
+        let bytes = source.bytes(offset, len as usize)?;
+        let is_text = self.key.value_type == ValueType::Str;
+        Ok(bytes.strip_suffix(b"\0").filter(|_| is_text).unwrap_or(bytes))
+    }
+}
+
+/// A list of structures.
+#[derive(Clone, Copy)]
+pub struct Structures<'a> {
+    area: &'a Area,
+    pub(super) value_type: ValueType,
+    /// What is left of the list, in the area's bytes.
+    pub(crate) start: usize,
+    end: usize,
+}
+
+impl<'a> Iterator for Structures<'a> {
+    type Item = Record<'a>;
+
+    fn next(&mut self) -> Option<Record<'a>> {
+        let mut rest = self.area.bytes.get(self.start..self.end)?;
+        let len = varint::read_bytes(&mut rest)?.len();
+        self.start = self.end - rest.len();
+        Some(Record { area: self.area, offset: self.start - len })
+    }
+}

@@ -1,0 +1,286 @@
+//! Writing records, and making pending ones visible.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::area::new_layout;
+use super::{Area, Attributes, DirId, DiskUsage, Entry, MAX_NESTING, Record, Value, ValueType, varint};
+use crate::{Error, Id, Result, SolvableId};
+
+/// Fewer bytes of replaced records than this are never worth a rewrite.
+const TOLERATED_GARBAGE: usize = 1 << 20;
+
+/// Where the record of each entry starts. 0 stands for none.
+#[derive(Clone, Default)]
+pub(crate) struct Offsets {
+    meta: usize,
+    first_solvable: usize,
+    solvables: Vec<usize>,
+}
+
+impl Offsets {
+    #[inline]
+    pub(super) fn get(&self, entry: Entry) -> Option<usize> {
+        let offset = match entry {
+            Entry::Meta => self.meta,
+            Entry::Solvable(id) => *self.solvables.get(id.index().wrapping_sub(self.first_solvable))?,
+            Entry::Handle(_) => 0,
+        };
+        (offset != 0).then_some(offset)
+    }
+
+    #[inline]
+    fn set(&mut self, entry: Entry, offset: usize) {
+        let Entry::Solvable(id) = entry else {
+            self.meta = offset;
+            return;
+        };
+        if self.solvables.is_empty() {
+            self.first_solvable = id.index();
+        } else if id.index() < self.first_solvable {
+            // Growing by at least the present length keeps writing in descending order linear.
+            let first = id.index().min(self.first_solvable.saturating_sub(self.solvables.len()));
+            self.solvables.splice(..0, std::iter::repeat_n(0, self.first_solvable - first));
+            self.first_solvable = first;
+        }
+        let at = id.index() - self.first_solvable;
+        if at >= self.solvables.len() {
+            self.solvables.resize(at + 1, 0);
+        }
+        self.solvables[at] = offset;
+    }
+
+    fn iter(&self) -> impl Iterator<Item = (Entry, usize)> + '_ {
+        let ids = (self.first_solvable..).map(|index| Entry::Solvable(SolvableId::from_index(index)));
+        let all = [(Entry::Meta, self.meta)].into_iter().chain(ids.zip(self.solvables.iter().copied()));
+        all.filter(|&(_, offset)| offset != 0)
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.meta == 0 && self.solvables.is_empty()
+    }
+
+    fn range(&self) -> Range<usize> {
+        let unused = self.solvables.iter().take_while(|&&offset| offset == 0).count();
+        self.first_solvable + unused..self.first_solvable + self.solvables.len()
+    }
+}
+
+/// What was written since the area was last internalized.
+#[derive(Clone, Default)]
+pub(super) struct Pending {
+    /// The records of readers.
+    finished: Offsets,
+    /// The entries that are written key by key. In a list of structures, they hold the numbers of handles.
+    open: BTreeMap<Entry, Attributes>,
+    /// For each handle, how many structures at most enclose it, itself included.
+    depths: Vec<usize>,
+}
+
+fn handles(list: &[u8]) -> impl Iterator<Item = usize> + '_ {
+    list.as_chunks().0.iter().map(|bytes| usize::from_le_bytes(*bytes))
+}
+
+impl Pending {
+    fn children(&self, handle: usize) -> impl Iterator<Item = usize> + '_ {
+        let fields = self.open.get(&Entry::Handle(handle)).into_iter().flat_map(|own| own.keys.iter().zip(&own.values));
+        fields.filter(|(key, _)| key.value_type == ValueType::FlexArray).flat_map(|(_, list)| handles(list))
+    }
+
+    /// Notes the depths that change if `child` goes into `parent`, unless that makes a cycle or lies too deep.
+    fn nest(&mut self, parent: Entry, child: usize) -> Result<()> {
+        let mut depth = if let Entry::Handle(parent) = parent { self.depths[parent] } else { 0 };
+        let (mut level, mut deeper) = (vec![child], Vec::new());
+        while !level.is_empty() {
+            depth += 1;
+            if depth > MAX_NESTING || level.iter().any(|&handle| Entry::Handle(handle) == parent) {
+                return Err(Error::NestedTooDeeply);
+            }
+            deeper.extend(level.iter().map(|&handle| (handle, depth)));
+            level = level.iter().flat_map(|&handle| self.children(handle)).collect();
+            level.sort_unstable();
+            level.dedup();
+        }
+        for (handle, depth) in deeper {
+            self.depths[handle] = self.depths[handle].max(depth);
+        }
+        Ok(())
+    }
+}
+
+/// What becomes of a list when a later record has one under the same key.
+#[derive(Clone, Copy, PartialEq)]
+enum Lists {
+    Extend,
+    Replace,
+}
+
+impl Area {
+    pub(crate) fn byte_len(&self) -> usize {
+        self.bytes.len()
+    }
+
+    /// Takes back records that no table of the area refers to.
+    pub(crate) fn truncate(&mut self, byte_len: usize) {
+        self.bytes.truncate(byte_len);
+    }
+
+    #[inline]
+    fn append(&mut self, attributes: &Attributes) -> usize {
+        let offset = self.bytes.len();
+        varint::write(&mut self.bytes, self.schemata.intern(&attributes.keys) as u64);
+        for value in &attributes.values[..attributes.keys.len()] {
+            varint::write_bytes(&mut self.bytes, value);
+        }
+        offset
+    }
+
+    /// Stores a record, and enters it in a table that is not yet part of the area.
+    #[inline]
+    pub(crate) fn stage(&mut self, table: &mut Offsets, entry: Entry, attributes: &Attributes) {
+        if !attributes.is_empty() {
+            let offset = self.append(attributes);
+            self.enter(table, entry, offset, Lists::Extend);
+        }
+    }
+
+    pub(crate) fn add_structure(&mut self, parent: &mut Attributes, key: Id, list: ValueType, child: &Attributes) {
+        let offset = self.append(child);
+        varint::write_bytes(parent.list(key, list), &self.bytes[offset..]);
+        self.bytes.truncate(offset);
+    }
+
+    #[inline]
+    fn enter(&mut self, table: &mut Offsets, entry: Entry, offset: usize, lists: Lists) {
+        let merged = table.get(entry).map(|old| self.merge(old, offset, lists));
+        table.set(entry, merged.unwrap_or(offset));
+    }
+
+    /// A key keeps its place if its type stays, and otherwise moves to the end.
+    fn merge(&mut self, old: usize, new: usize, lists: Lists) -> usize {
+        let [old, new] = [old, new].map(|offset| Record { area: self, offset });
+        let kept = old.slots().filter(|slot| {
+            new.slot(slot.key.name).is_none_or(|replacement| replacement.key.value_type == slot.key.value_type)
+        });
+        let mut merged = Attributes::default();
+        for slot in kept.chain(new.slots()) {
+            let extend = lists == Lists::Extend && slot.key.value_type.is_list() && !slot.key.on_disk;
+            merged.buffer(slot.key, extend).extend_from_slice(slot.bytes);
+        }
+        self.garbage += old.bytes().len() + new.bytes().len();
+        self.append(&merged)
+    }
+
+    fn overlay(&mut self, mut base: Offsets, top: Offsets, lists: Lists) -> Offsets {
+        if base.is_empty() {
+            return top;
+        }
+        for (entry, offset) in top.iter() {
+            self.enter(&mut base, entry, offset, lists);
+        }
+        base
+    }
+
+    /// Makes staged records pending.
+    pub(crate) fn adopt(&mut self, staged: Offsets) {
+        self.cover(staged.range());
+        let earlier = std::mem::take(&mut self.pending.finished);
+        self.pending.finished = self.overlay(earlier, staged, Lists::Extend);
+    }
+
+    pub(crate) fn new_handle(&mut self) -> usize {
+        self.pending.depths.push(1);
+        self.pending.depths.len() - 1
+    }
+
+    /// The pending attributes of an entry.
+    pub(crate) fn open(&mut self, entry: Entry) -> Result<&mut Attributes> {
+        match entry {
+            Entry::Handle(handle) if handle >= self.pending.depths.len() => return Err(Error::UnknownHandle),
+            Entry::Solvable(id) => self.cover(id.index()..id.index() + 1),
+            _ => {}
+        }
+        Ok(self.pending.open.entry(entry).or_default())
+    }
+
+    pub(crate) fn add_handle(&mut self, entry: Entry, key: Id, handle: usize) -> Result<()> {
+        self.open(Entry::Handle(handle))?;
+        self.open(entry)?;
+        self.pending.nest(entry, handle)?;
+        self.open(entry)?.list(key, ValueType::FlexArray).extend_from_slice(&handle.to_le_bytes());
+        Ok(())
+    }
+
+    /// `attributes` with the structures themselves in place of their handles.
+    fn resolved(&mut self, attributes: &Attributes, open: &BTreeMap<Entry, Attributes>) -> Attributes {
+        let mut resolved = Attributes::default();
+        for (&key, value) in attributes.keys.iter().zip(&attributes.values) {
+            if key.value_type == ValueType::FlexArray {
+                for child in handles(value).filter_map(|handle| open.get(&Entry::Handle(handle))) {
+                    let child = self.resolved(child, open);
+                    self.add_structure(&mut resolved, key.name, key.value_type, &child);
+                }
+            } else {
+                resolved.buffer(key, false).extend_from_slice(value);
+            }
+        }
+        resolved
+    }
+
+    /// Whether there are writes that lookups do not see yet.
+    pub fn has_pending_writes(&self) -> bool {
+        !(self.pending.finished.is_empty() && self.pending.open.is_empty() && self.pending.depths.is_empty())
+    }
+
+    /// Makes all pending writes visible, and tells whether any of them was to `key`.
+    pub(crate) fn internalize(&mut self, key: Id) -> bool {
+        let Pending { mut finished, open, .. } = std::mem::take(&mut self.pending);
+        for (&entry, attributes) in open.range(..Entry::Handle(0)) {
+            let attributes = self.resolved(attributes, &open);
+            self.stage(&mut finished, entry, &attributes);
+        }
+        let has_key = |(_, offset)| Record { area: self, offset }.slot(key).is_some();
+        let touched = self.has_key(key) && finished.iter().any(has_key);
+        let visible = std::mem::take(&mut self.offsets);
+        self.offsets = self.overlay(visible, finished, Lists::Replace);
+        if self.garbage > self.bytes.len() / 4 * 3 + TOLERATED_GARBAGE {
+            self.drop_garbage();
+        }
+        touched
+    }
+
+    fn drop_garbage(&mut self) {
+        let (mut bytes, mut offsets) = (vec![0], Offsets::default());
+        for (entry, offset) in self.offsets.iter() {
+            offsets.set(entry, bytes.len());
+            bytes.extend_from_slice(Record { area: self, offset }.bytes());
+        }
+        (self.bytes, self.offsets, self.garbage, self.layout) = (bytes, offsets, 0, new_layout());
+    }
+
+    /// A record of another area, with this area's directories and structures in place of that one's.
+    pub(crate) fn import(&mut self, record: Record<'_>) -> Result<Attributes> {
+        let mut copy = Attributes::default();
+        let own = |area: &mut Self, dir: DirId| area.dirs.intern(&record.area.dirs.path(dir), |_| ());
+        for slot in record.slots() {
+            let (key, value_type) = (slot.key.name, slot.key.value_type);
+            match slot.value()? {
+                Value::Dir(dir, _) => copy.set_dir(key, own(self, dir)),
+                Value::Str(text) => copy.set_str(key, text),
+                Value::Binary(bytes) | Value::Checksum(_, bytes) => copy.set(key, value_type, bytes),
+                Value::Files(files) => files.for_each(|(dir, name)| copy.add_file(key, own(self, dir), name)),
+                Value::DiskUsage(list) => {
+                    list.for_each(|usage| copy.add_disk_usage(key, DiskUsage { dir: own(self, usage.dir), ..usage }));
+                }
+                Value::Structures(list) => {
+                    for element in list {
+                        let child = self.import(element)?;
+                        self.add_structure(&mut copy, key, value_type, &child);
+                    }
+                }
+                _ => copy.set(key, value_type, slot.bytes),
+            }
+        }
+        Ok(copy)
+    }
+}

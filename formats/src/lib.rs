@@ -1,0 +1,3 @@
+//! Readers and writers of package metadata.
+
+#![forbid(unsafe_code)]
