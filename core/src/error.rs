@@ -28,6 +28,14 @@ pub enum Error {
     /// A structure would lie within itself, or deeper than [`MAX_NESTING`](crate::store::MAX_NESTING).
     #[error("a structure cannot lie within itself, or more than {} deep", crate::store::MAX_NESTING)]
     NestedTooDeeply,
+    /// A search pattern cannot be used.
+    #[error("bad regular expression '{pattern}': {cause}")]
+    BadPattern {
+        /// The pattern.
+        pattern: String,
+        /// What is wrong with it.
+        cause: String,
+    },
     /// The caller's time limit has passed.
     #[error("the time limit was reached")]
     Timeout,

@@ -10,6 +10,7 @@ mod job;
 pub mod known;
 mod pool;
 mod relation;
+pub mod search;
 mod selection;
 mod sort;
 pub mod store;

@@ -6,6 +6,8 @@ mod batch;
 mod caches;
 mod display;
 mod draft;
+mod file_lists;
+mod file_provides;
 mod locations;
 mod lookup;
 mod matching;
@@ -23,6 +25,9 @@ use bstr::BStr;
 use caches::{Caches, Change};
 pub use display::Shown;
 pub use draft::Draft;
+pub(crate) use file_lists::FileFilter;
+pub use file_lists::is_standard_path;
+pub use file_provides::PathsOnDemand;
 pub use locations::split_location;
 pub use lookup::is_own_key;
 use packages::Packages;
@@ -101,7 +106,12 @@ impl Pool {
     #[inline]
     pub fn relate(&mut self, left: Id, kind: RelKind, right: Id) -> Result<Id> {
         let relation = self.measured(Relation { left, kind, right })?;
-        Ok(Id::of_relation(self.relations.intern(&relation)))
+        let (limit, index) = (self.relation_limit(), self.relations.intern(&relation));
+        // A cache that is still to be made must not be shared with clones that give this id to another relation.
+        if index == limit && self.caches.resolved.get().is_none() && Arc::strong_count(&self.caches.resolved) > 1 {
+            self.caches.resolved = Arc::default();
+        }
+        Ok(Id::of_relation(index))
     }
 
     /// The id of a relation, if the pool has it.

@@ -7,6 +7,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering};
 
+use super::file_provides::PathCache;
 use super::{Change, DepKind, DistType, Pool, PoolFlag};
 use crate::{Id, RelKind, Relation, SolvableId, SolvableSet, known};
 
@@ -18,6 +19,8 @@ pub(super) struct NameIndex {
     /// Beside each provider, its provides entry for that name; null if it has several.
     entries: Vec<Id>,
     members: SolvableSet,
+    /// `None` if there are no file lists.
+    paths: Option<PathCache>,
 }
 
 impl NameIndex {
@@ -46,7 +49,8 @@ impl NameIndex {
             *next += 1;
         }
         bounds.pop();
-        let mut index = Self { bounds, providers, entries, members };
+        let mut index =
+            Self { bounds, providers, entries, members, paths: pool.has_file_lists().then(PathCache::default) };
         index.merge_repeats();
         index
     }
@@ -134,7 +138,10 @@ impl Pool {
     #[inline]
     pub fn providers(&self, dep: Id) -> Cow<'_, [SolvableId]> {
         match self.relation(dep) {
-            None => Cow::Borrowed(self.name_providers(dep)),
+            None => match &self.name_index().paths {
+                Some(cache) if self.is_looked_up(dep) => self.path_providers(cache, dep).into(),
+                _ => self.name_providers(dep).into(),
+            },
             Some(relation) => self.relation_providers(dep, relation),
         }
     }
@@ -145,7 +152,8 @@ impl Pool {
     /// [`Error::NeedsLoad`](crate::Error::NeedsLoad): load the stub and ask again.
     /// [`Error::Unreadable`](crate::Error::Unreadable) if a file list on disk cannot be had.
     pub fn check_file_lists(&self) -> crate::Result<()> {
-        Ok(())
+        let gap = self.caches.names.get().and_then(|index| index.paths.as_ref()?.gap.get());
+        gap.cloned().map_or(Ok(()), Err)
     }
 
     /// [`providers`](Self::providers), as an iterator.

@@ -7,7 +7,7 @@ use bstr::BString;
 use hashbrown::HashMap;
 
 use super::arch::ArchPolicy;
-use super::{Change, Pool};
+use super::{Change, PathsOnDemand, Pool};
 use crate::version::Scheme;
 use crate::{Glob, Id, Job, RelKind, Result, SolvableId, SolvableSet, Target, known};
 
@@ -113,6 +113,7 @@ pub(super) struct Settings {
     vendor_classes: Vec<Vec<BString>>,
     considered: Option<SolvableSet>,
     pub(super) namespaces: HashMap<Id, Vec<SolvableId>>,
+    pub(super) paths_on_demand: PathsOnDemand,
     jobs: Vec<Job>,
 }
 

@@ -4,6 +4,8 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use hashbrown::HashSet;
+
 use super::record::Key;
 use super::writing::Pending;
 use super::{Dirs, Entry, Offsets, Position, Record, Source, Value};
@@ -36,6 +38,8 @@ pub struct Area {
     pub(crate) dirs: Dirs,
     pub(crate) source: Option<Arc<dyn Source>>,
     pub(super) schemata: Interner<Slices<Key>>,
+    /// The keys that occur in the schemata.
+    pub(super) keys: HashSet<Id>,
     /// Offset 0 stands for no record.
     pub(super) bytes: Vec<u8>,
     /// About how many of the bytes belong to records that were replaced.
@@ -69,6 +73,7 @@ impl Area {
             dirs: Dirs::default(),
             source: None,
             schemata: Interner::new(&[][..]),
+            keys: HashSet::new(),
             bytes: vec![0],
             garbage: 0,
             layout: new_layout(),
@@ -131,11 +136,10 @@ impl Area {
 
     /// Whether any record has this key, or the area is a stub that announces it.
     pub fn has_key(&self, key: Id) -> bool {
-        let in_schema = |index| self.schemata.get(index).iter().any(|stored| stored.name == key);
         match self.state {
             AreaState::Failed => false,
             AreaState::Stub if self.announces(key) => true,
-            _ => (0..self.schemata.len()).any(in_schema),
+            _ => self.keys.contains(&key),
         }
     }
 

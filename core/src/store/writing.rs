@@ -128,7 +128,11 @@ impl Area {
     #[inline]
     fn append(&mut self, attributes: &Attributes) -> usize {
         let offset = self.bytes.len();
-        varint::write(&mut self.bytes, self.schemata.intern(&attributes.keys) as u64);
+        let (known, schema) = (self.schemata.len(), self.schemata.intern(&attributes.keys));
+        if schema == known {
+            self.keys.extend(attributes.keys.iter().map(|key| key.name));
+        }
+        varint::write(&mut self.bytes, schema as u64);
         for value in &attributes.values[..attributes.keys.len()] {
             varint::write_bytes(&mut self.bytes, value);
         }

@@ -1,0 +1,137 @@
+//! Finding which packages have some paths, in one pass over their file lists.
+//!
+//! An area may hold a *filtered* file list, with only the paths that dependencies usually name. A later area, its
+//! *extension*, then has the whole list, and is not touched while all paths that are sought pass the filter.
+
+use bstr::ByteSlice;
+use fixedbitset::FixedBitSet;
+use hashbrown::{HashMap, HashSet};
+
+use super::Pool;
+use crate::store::{AreaId, DirId, Dirs, Entry, Subject, Value};
+use crate::{Error, Glob, Id, SolvableId, known};
+
+/// Whether a path is one that filtered file lists keep: programs and configuration.
+pub fn is_standard_path(path: &[u8]) -> bool {
+    path.contains_str("bin/") || path.starts_with(b"/etc/") || path == b"/usr/lib/sendmail"
+}
+
+/// The paths that a filtered file list keeps: those that fit one of some patterns, or else the standard ones.
+pub(crate) struct FileFilter(Option<Vec<Glob>>);
+
+impl FileFilter {
+    pub(crate) fn of(pool: &Pool, area: AreaId) -> Self {
+        Self(match pool.area(area).meta(known::REPOSITORY_FILTEREDFILELIST) {
+            Some(Value::Ids(patterns)) => Some(patterns.map(|id| Glob::new(pool.str(id), false)).collect()),
+            _ => None,
+        })
+    }
+
+    pub(crate) fn passes(&self, path: &[u8]) -> bool {
+        self.0.as_ref().map_or_else(|| is_standard_path(path), |globs| globs.iter().any(|glob| glob.matches(path)))
+    }
+}
+
+/// The sought paths in terms of one area's directories.
+struct Wanted<'a> {
+    dirs: FixedBitSet,
+    files: HashMap<(DirId, &'a [u8]), Id>,
+}
+
+impl<'a> Wanted<'a> {
+    fn new(pool: &'a Pool, paths: &[Id], dirs: &Dirs) -> Self {
+        let split = |&id: &Id| {
+            let path: &[u8] = pool.str(id);
+            let (dir, name) = path.split_at(path.rfind_byte(b'/')? + 1);
+            Some(((dirs.find(dir)?, name), id))
+        };
+        let files: HashMap<_, _> = paths.iter().filter_map(split).collect();
+        Self { dirs: files.keys().map(|(dir, _)| dir.0 as usize).collect(), files }
+    }
+
+    #[inline]
+    fn path(&self, dir: DirId, name: &[u8]) -> Option<Id> {
+        self.dirs.contains(dir.0 as usize).then(|| self.files.get(&(dir, name)).copied())?
+    }
+}
+
+/// How to search the packages that have the same areas.
+struct Plan {
+    /// The paths that were made provides entries before the repository was written to a file.
+    done: HashSet<Id>,
+    is_needed: bool,
+    filtered: Option<AreaId>,
+}
+
+impl Plan {
+    fn new(pool: &Pool, paths: &[Id], done: Option<AreaId>, filtered: Option<AreaId>) -> Self {
+        let done = done.and_then(|area| pool.area(area).meta(known::REPOSITORY_ADDEDFILEPROVIDES));
+        let done: HashSet<Id> = done.into_iter().flat_map(Value::ids).collect();
+        let sought = || paths.iter().filter(|path| !done.contains(*path));
+        let filtered = filtered.filter(|&area| {
+            let filter = FileFilter::of(pool, area);
+            sought().all(|&path| filter.passes(pool.str(path)))
+        });
+        Self { is_needed: sought().next().is_some(), filtered, done }
+    }
+}
+
+/// The result of a pass over file lists.
+#[derive(Default)]
+pub(super) struct Owners {
+    /// Package by package, in the order of its file list.
+    pub(super) files: Vec<(SolvableId, Id)>,
+    /// Why the first list that could not be searched was left out.
+    pub(super) gap: Option<Error>,
+}
+
+impl Pool {
+    pub(super) fn has_file_lists(&self) -> bool {
+        self.repos().flat_map(|repo| self.areas(repo)).any(|(_, area)| area.has_key(known::SOLVABLE_FILELIST))
+    }
+
+    /// The area with a package's filtered file list, if only extensions lie above it.
+    pub(crate) fn filtered_file_list(&self, id: SolvableId) -> Option<AreaId> {
+        for (area_id, area) in self.areas(self.solvable(id).repo()?).rev() {
+            let Some(record) = area.record(Entry::Solvable(id)) else { continue };
+            if area.meta(known::REPOSITORY_FILTEREDFILELIST).is_some() {
+                return Some(area_id);
+            }
+            if !area.is_extension() && record.slot(known::SOLVABLE_FILELIST).is_some() {
+                break;
+            }
+        }
+        None
+    }
+
+    fn area_with_added_paths(&self, id: SolvableId) -> Option<AreaId> {
+        let mut covering = self.areas(self.solvable(id).repo()?).filter(|(_, area)| area.covers(id));
+        covering.rfind(|(_, area)| area.meta(known::REPOSITORY_ADDEDFILEPROVIDES).is_some()).map(|(area, _)| area)
+    }
+
+    pub(super) fn find_files(&self, packages: impl Iterator<Item = SolvableId>, paths: &[Id]) -> Owners {
+        let (mut plans, mut wanted, mut owners) = (HashMap::new(), HashMap::new(), Owners::default());
+        if paths.is_empty() || !self.has_file_lists() {
+            return owners;
+        }
+        for id in packages {
+            let (done, filtered) = (self.area_with_added_paths(id), self.filtered_file_list(id));
+            let plan = plans.entry((done, filtered)).or_insert_with(|| Plan::new(self, paths, done, filtered));
+            if !plan.is_needed {
+                continue;
+            }
+            let subject = plan.filtered.map_or(id.into(), |area| Subject::InArea(area, Entry::Solvable(id)));
+            let slot = self.find_slot(subject, known::SOLVABLE_FILELIST);
+            match slot.and_then(|slot| slot.map(|(area, slot)| Ok((area, slot.value()?))).transpose()) {
+                Ok(Some((area, Value::Files(files)))) => {
+                    let wanted = wanted.entry(area).or_insert_with(|| Wanted::new(self, paths, files.dirs));
+                    let found = files.filter_map(|(dir, name)| wanted.path(dir, name));
+                    owners.files.extend(found.filter(|path| !plan.done.contains(path)).map(|path| (id, path)));
+                }
+                Ok(_) => {}
+                Err(error) => _ = owners.gap.get_or_insert(error),
+            }
+        }
+        owners
+    }
+}

@@ -1,0 +1,154 @@
+//! Searching attributes: libsolv's data iterator.
+//!
+//! Repositories are visited in ascending order, and within each its packages. Each element of a list is a result of
+//! its own. A search for all keys gives a package's own fields first, then its areas from the oldest on.
+//!
+//! ```
+//! use solv_core::search::{MatchMode, Matcher, Query, Scope, Search};
+//! use solv_core::{Field, Pool, known};
+//!
+//! let mut pool = Pool::new();
+//! let repo = pool.add_repo("main");
+//! let (package, name) = (pool.add_solvable(repo), pool.intern("libsolv"));
+//! pool.set_field(package, Field::Name, name);
+//!
+//! let matcher = Matcher::new(b"SOLV", MatchMode::Substring, true)?;
+//! let query = Query { key: Some(known::SOLVABLE_NAME), matcher: Some(matcher), ..Query::default() };
+//! let found = Search::new(Scope::Packages, query).collect(&pool)?;
+//! assert_eq!(found[0].owner, Some(package));
+//! # Ok::<(), solv_core::Error>(())
+//! ```
+
+mod found;
+mod matcher;
+mod paths;
+mod posix;
+mod visit;
+
+use std::collections::VecDeque;
+
+pub use found::{Element, Found};
+pub use matcher::{MatchMode, Matcher};
+use visit::{Memory, Visit};
+
+use crate::store::Subject;
+use crate::{Id, Pool, RepoId, Result, SolvableId};
+
+/// Whose attributes are searched.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    /// Those of all packages, installable or not.
+    Packages,
+    /// Those of the packages of one repository.
+    Repo(RepoId),
+    /// Those of all repositories themselves.
+    AllMeta,
+    /// Those of one package, repository or structure.
+    One(Subject),
+}
+
+/// What a search looks for. The default finds everything.
+#[derive(Clone, Debug, Default)]
+pub struct Query {
+    /// The only key to look at.
+    pub key: Option<Id>,
+    /// What a value's text must match. Values without a text then match nothing, except for structures that `key` names.
+    pub matcher: Option<Matcher>,
+    /// Whether files are matched by their full paths, rather than by their names.
+    pub full_paths: bool,
+    /// Whether digests are matched, as lower-case hex.
+    pub checksums: bool,
+    /// The lists of structures to go into before the search starts, outermost first.
+    pub within: Vec<Id>,
+    /// Whether the attributes of each structure met are searched too.
+    pub descend: bool,
+}
+
+impl Query {
+    #[inline]
+    fn accepts(&self, text: &[u8]) -> bool {
+        self.matcher.as_ref().is_none_or(|matcher| matcher.matches(text))
+    }
+}
+
+/// A search in progress. It does not borrow the pool, which may change between two steps.
+#[derive(Clone)]
+pub struct Search {
+    scope: Scope,
+    query: Query,
+    /// The indexes of the first repository and package that have not been visited.
+    next_repo: usize,
+    next_solvable: usize,
+    /// What is left of the last visit.
+    results: VecDeque<Found>,
+    memory: Memory,
+}
+
+impl Search {
+    /// Starts a search.
+    pub fn new(scope: Scope, query: Query) -> Self {
+        let next_repo = if let Scope::Repo(repo) = scope { repo.index() } else { 0 };
+        Self { scope, query, next_repo, next_solvable: 0, results: VecDeque::new(), memory: Memory::default() }
+    }
+
+    /// What is being looked for.
+    pub fn query(&self) -> &Query {
+        &self.query
+    }
+
+    /// Moves the search inside the structures of a list. Each further call names the list around the last.
+    pub fn prepend_key(&mut self, key: Id) {
+        self.query.within.insert(0, key);
+    }
+
+    /// Abandons the rest of the package that the last result came from.
+    pub fn skip_solvable(&mut self) {
+        self.results.clear();
+    }
+
+    /// The next result.
+    ///
+    /// # Errors
+    /// As [`Pool::lookup`]. The search then stays where it was, so it can go on once a stub is loaded.
+    pub fn next(&mut self, pool: &Pool) -> Result<Option<Found>> {
+        while self.results.is_empty() {
+            let Some(subject) = self.next_subject(pool) else { break };
+            let mut visit = Visit { pool, query: &self.query, memory: &mut self.memory, results: &mut self.results };
+            visit.subject(subject).inspect_err(|_| self.results.clear())?;
+            match self.scope {
+                Scope::Packages | Scope::Repo(_) => self.next_solvable += 1,
+                Scope::AllMeta | Scope::One(_) => self.next_repo += 1,
+            }
+        }
+        Ok(self.results.pop_front())
+    }
+
+    /// All results that are left. It fails as [`next`](Self::next) does.
+    pub fn collect(mut self, pool: &Pool) -> Result<Vec<Found>> {
+        std::iter::from_fn(|| self.next(pool).transpose()).collect()
+    }
+
+    #[inline]
+    fn next_subject(&mut self, pool: &Pool) -> Option<Subject> {
+        let repo_limit = match self.scope {
+            Scope::One(subject) => return (self.next_repo == 0).then_some(subject),
+            Scope::Repo(repo) => repo.index() + 1,
+            Scope::Packages | Scope::AllMeta => pool.repo_limit(),
+        };
+        while self.next_repo < repo_limit {
+            let id = RepoId::from_index(self.next_repo);
+            if let Some(repo) = pool.get_repo(id) {
+                if self.scope == Scope::AllMeta {
+                    return Some(id.into());
+                }
+                let rest = repo.range().start.max(self.next_solvable)..repo.range().end;
+                if let Some(next) = rest.map(SolvableId::from_index).find(|&at| pool.solvable(at).repo() == Some(id)) {
+                    self.next_solvable = next.index();
+                    return Some(next.into());
+                }
+            }
+            (self.next_repo, self.next_solvable) = (self.next_repo + 1, 0);
+        }
+        None
+    }
+}
