@@ -1,0 +1,17 @@
+//! How all readers take their input, and all writers give their output.
+//!
+//! An [`Input`] yields the bytes of a file or stream, decompressed. [`Blocks`] cuts text into pieces that a reader
+//! can parse in place, and deals with byte order marks, line ends, line numbers and limits. [`pipeline`] runs this
+//! on a second thread, while the first one fills the pool.
+
+mod blocks;
+mod compression;
+mod input;
+mod output;
+mod pipeline;
+
+pub use blocks::{Block, Blocks, LONGEST_UNIT, after_last_line};
+pub use compression::Compression;
+pub use input::Input;
+pub use output::Output;
+pub use pipeline::pipeline;
