@@ -139,6 +139,11 @@ impl SolvableSet {
         self.0.union_with(&other.0);
     }
 
+    /// Whether `other` has every member.
+    pub fn is_subset(&self, other: &Self) -> bool {
+        self.0.is_subset(&other.0)
+    }
+
     /// Whether there is no member.
     pub fn is_empty(&self) -> bool {
         self.0.is_clear()
@@ -168,7 +173,7 @@ impl SolvableSet {
 
 impl PartialEq for SolvableSet {
     fn eq(&self, other: &Self) -> bool {
-        self.0.is_subset(&other.0) && other.0.is_subset(&self.0)
+        self.is_subset(other) && other.is_subset(self)
     }
 }
 

@@ -4,22 +4,29 @@
 
 mod error;
 mod glob;
+mod graph;
 mod id;
 mod intern;
+mod interrupt;
 mod job;
 pub mod known;
 mod pool;
 mod relation;
 pub mod search;
 mod selection;
+mod solver;
 mod sort;
 pub mod store;
+mod transaction;
 pub mod version;
 
 pub use error::{Error, Result};
 pub use glob::Glob;
 pub use id::{Id, RepoId, SolvableId, SolvableSet};
+pub use interrupt::Interrupt;
 pub use job::{Action, Job, JobFlags, Target};
 pub use pool::*;
 pub use relation::{Comparison, RelKind, Relation};
 pub use selection::{DepList, Element, Query, SelectFlags, Selection};
+pub use solver::*;
+pub use transaction::*;

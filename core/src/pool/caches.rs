@@ -4,11 +4,13 @@ use std::sync::{Arc, OnceLock};
 
 use super::Pool;
 use super::providers::{NameIndex, Resolved};
+use crate::solver::RuleCache;
 
 #[derive(Clone, Default)]
 pub(super) struct Caches {
     pub(super) names: Arc<OnceLock<NameIndex>>,
     pub(super) resolved: Arc<OnceLock<Resolved>>,
+    rules: Arc<OnceLock<RuleCache>>,
 }
 
 /// How far a change reaches. Each kind also drops what the kinds before it drop.
@@ -23,7 +25,17 @@ pub(super) enum Change {
 }
 
 impl Pool {
+    pub(crate) fn rule_cache(&self) -> &RuleCache {
+        self.caches.rules.get_or_init(RuleCache::default)
+    }
+
+    /// Whether the two are clones, and neither has changed in a way that touches package rules.
+    pub(crate) fn shares_rules_with(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.caches.rules, &other.caches.rules)
+    }
+
     pub(super) fn changed(&mut self, change: Change) {
+        reset(&mut self.caches.rules);
         if change >= Change::Relations {
             reset(&mut self.caches.resolved);
         }

@@ -1,0 +1,203 @@
+//! What solves of one pool have in common. It is filled on first use, and dropped when the pool changes.
+//!
+//! Nothing here can change an answer. No lock is held while anything is computed: two threads may do the same work,
+//! but neither waits for the other.
+
+use std::sync::{Arc, OnceLock};
+
+use hashbrown::HashMap;
+use parking_lot::Mutex;
+
+use super::scope::{Hub, close, system_seeds};
+use super::{Compiled, Config, Configs, Generator};
+use crate::solver::Literal;
+use crate::solver::task::Task;
+use crate::{DepKind, Interrupt, Pool, Result, SolvableId, SolvableSet, known};
+
+/// How many different settings keep their rules.
+const KEPT_CONFIGS: usize = 4;
+
+#[derive(Default)]
+pub(crate) struct RuleCache {
+    obsoleters: OnceLock<HashMap<SolvableId, Vec<SolvableId>>>,
+    reverse_weak: OnceLock<Vec<SolvableId>>,
+    lesser_arch: OnceLock<Vec<SolvableId>>,
+    held: OnceLock<SolvableSet>,
+    absences: OnceLock<Arc<[Literal]>>,
+    /// The most recently used is last.
+    configs: Mutex<Vec<Arc<SharedRules>>>,
+}
+
+/// Like `get_or_init`, but never waits for another thread.
+fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
+    cell.get().unwrap_or_else(|| {
+        let value = compute();
+        cell.get_or_init(|| value)
+    })
+}
+
+impl RuleCache {
+    /// The installable packages of other names that obsolete an installed one, ascending.
+    pub(crate) fn obsoleters(&self, pool: &Pool, installed: SolvableId) -> &[SolvableId] {
+        let index = cached(&self.obsoleters, || {
+            let mut index = HashMap::<_, Vec<_>>::new();
+            for id in
+                pool.solvables().filter(|&id| !pool.deps(id, DepKind::Obsoletes).is_empty() && pool.is_installable(id))
+            {
+                let name = pool.solvable(id).name;
+                for old in
+                    pool.obsoleted_by(id).filter(|&old| pool.is_installed(old) && pool.solvable(old).name != name)
+                {
+                    index.entry(old).or_default().push(id);
+                }
+            }
+            index.values_mut().for_each(Vec::dedup);
+            index
+        });
+        index.get(&installed).map_or(&[], Vec::as_slice)
+    }
+
+    /// The installed and installable packages that supplement or enhance something, ascending.
+    pub(crate) fn reverse_weak(&self, pool: &Pool) -> &[SolvableId] {
+        cached(&self.reverse_weak, || {
+            let has_entries =
+                |id| [DepKind::Supplements, DepKind::Enhances].iter().any(|&kind| !pool.deps(id, kind).is_empty());
+            pool.solvables()
+                .filter(|&id| has_entries(id) && (pool.is_installed(id) || pool.is_installable(id)))
+                .collect()
+        })
+        .as_slice()
+    }
+
+    /// The packages that are neither `noarch` nor in the best class that the pool has, ascending.
+    pub(crate) fn lesser_arch(&self, pool: &Pool) -> &[SolvableId] {
+        cached(&self.lesser_arch, || {
+            let scored = || pool.indexed_solvables().iter().map(|id| (id, pool.arch_score_of(id)));
+            let Some(best) = scored().map(|(_, score)| score).filter(|score| score.is_real()).min() else {
+                return Vec::new();
+            };
+            let is_lesser =
+                |score: crate::ArchScore| score != crate::ArchScore::NOARCH && score.class() != best.class();
+            scored().filter(|&(_, score)| is_lesser(score)).map(|(id, _)| id).collect()
+        })
+        .as_slice()
+    }
+
+    /// The installed packages that dpkg was told to hold.
+    pub(crate) fn held(&self, pool: &Pool) -> &SolvableSet {
+        cached(&self.held, || {
+            let status = |id| pool.lookup_str(id, known::SOLVABLE_INSTALLSTATUS).ok().flatten();
+            pool.installed_solvables()
+                .filter(|&id| status(id).is_some_and(|status| status.starts_with(b"hold ")))
+                .collect()
+        })
+    }
+
+    /// "Package `n` is absent" at position `n`: the place that exclusions which are not stored can point to.
+    pub(crate) fn absences(&self, pool: &Pool) -> Arc<[Literal]> {
+        let all = || (0..pool.solvable_limit()).map(|index| Literal::absent(SolvableId::from_index(index))).collect();
+        Arc::clone(cached(&self.absences, all))
+    }
+
+    pub(super) fn for_config(&self, config: &Config) -> Arc<SharedRules> {
+        let mut configs = self.configs.lock();
+        let shared = match configs.iter().position(|shared| shared.config == *config) {
+            Some(at) => configs.remove(at),
+            None => Arc::new(SharedRules {
+                config: config.clone(),
+                system: OnceLock::new(),
+                hub: OnceLock::new(),
+                latest: Mutex::default(),
+            }),
+        };
+        if configs.len() == KEPT_CONFIGS {
+            configs.remove(0);
+        }
+        configs.push(Arc::clone(&shared));
+        shared
+    }
+}
+
+/// The scopes and rules for one [`Config`].
+pub(super) struct SharedRules {
+    config: Config,
+    /// The scope without any job.
+    system: OnceLock<SolvableSet>,
+    hub: OnceLock<Hub>,
+    latest: Mutex<Latest>,
+}
+
+#[derive(Clone, Default)]
+struct Latest {
+    compiled: Option<Arc<Compiled>>,
+    /// The work spent on single scopes so far.
+    packages_compiled: usize,
+    rules_compiled: usize,
+}
+
+impl SharedRules {
+    pub(super) fn scope_and_rules(
+        &self,
+        task: &Task,
+        configs: &Configs,
+        mut scope: SolvableSet,
+        requested: Vec<SolvableId>,
+        interrupt: &mut Interrupt,
+    ) -> Result<(SolvableSet, Arc<Compiled>)> {
+        let (pool, latest) = (&task.pool, self.latest.lock().clone());
+        let system = match self.system.get() {
+            Some(system) => system,
+            None => {
+                let empty = SolvableSet::with_capacity(pool.solvable_limit());
+                let system = close(pool, &self.config, empty, system_seeds(task), None, interrupt)?;
+                self.system.get_or_init(|| system)
+            }
+        };
+        // The hub pays from the second solve on, and the first one's rules tell which package it is.
+        if self.hub.get().is_none()
+            && let Some(package) = latest.compiled.as_ref().and_then(|compiled| compiled.most_needed())
+        {
+            let scope = close(pool, &self.config, system.clone(), [package], None, interrupt)?;
+            self.hub.get_or_init(|| Hub { package, scope });
+        }
+        scope.union_with(system);
+        let scope = close(pool, &self.config, scope, requested, self.hub.get(), interrupt)?;
+        let compiled = match &latest.compiled {
+            Some(compiled) if scope.is_subset(&compiled.covered) => Arc::clone(compiled),
+            _ => self.compile(pool, configs, &scope, latest, interrupt)?,
+        };
+        Ok((scope, compiled))
+    }
+
+    /// Makes the rules for just this scope, until that has cost about as much as making them for the whole pool.
+    /// So a single solve pays for no more than it needs, and many solves pay at most twice the best possible.
+    fn compile(
+        &self,
+        pool: &Pool,
+        configs: &Configs,
+        scope: &SolvableSet,
+        Latest { compiled, packages_compiled, rules_compiled }: Latest,
+        interrupt: &mut Interrupt,
+    ) -> Result<Arc<Compiled>> {
+        drop(compiled);
+        // Each time also has a cost that goes by the size of the pool, however small the scope.
+        let packages_compiled = packages_compiled + scope.len() + pool.solvable_limit() / 32;
+        let is_due = rules_compiled > 0 && packages_compiled > pool.solvable_limit();
+        let mut whole = None;
+        if is_due {
+            self.latest.lock().compiled = None;
+            let limit = 4 * rules_compiled + 16 * pool.solvable_limit();
+            whole = Compiled::of_pool(Generator { pool, config: &self.config }, limit, interrupt)?;
+        }
+        let compiled = Arc::new(whole.map_or_else(|| Compiled::new(pool, configs, scope.clone(), interrupt), Ok)?);
+        let mut latest = self.latest.lock();
+        if latest.compiled.as_ref().is_none_or(|other| !compiled.covered.is_subset(&other.covered)) {
+            *latest = Latest {
+                packages_compiled: if is_due { 0 } else { packages_compiled },
+                rules_compiled: rules_compiled + compiled.rules.len(),
+                compiled: Some(Arc::clone(&compiled)),
+            };
+        }
+        Ok(compiled)
+    }
+}

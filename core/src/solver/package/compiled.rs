@@ -1,0 +1,213 @@
+//! The rules of a set of packages, sorted and indexed. This never changes, so any number of solves can read it.
+//!
+//! Every rule starts with a negative literal, whose package is its *home*. In sorted order the homes descend.
+
+use std::ops::Range;
+
+use hashbrown::HashMap;
+
+use super::{Configs, Generator, Shape};
+use crate::solver::literal::Clause;
+use crate::solver::{Literal, RuleKind};
+use crate::{Id, Interrupt, Pool, Result, SolvableId, SolvableSet};
+
+#[derive(Clone, Copy)]
+pub(crate) struct StoredRule {
+    head: Literal,
+    /// [`Literal::NONE`] in an assertion.
+    second: Literal,
+    /// With three or more literals, the number of the list that has all but the head. Otherwise 0.
+    list: u32,
+    /// The package whose dependency this is. It need not be the home.
+    pub(crate) maker: SolvableId,
+    /// A strong recommends.
+    pub(crate) weak: bool,
+    /// Has the same literals as the rule before it, from another maker.
+    pub(crate) repeats_previous: bool,
+}
+
+impl StoredRule {
+    pub(crate) fn is_long(&self) -> bool {
+        self.list != 0
+    }
+
+    #[inline]
+    pub(crate) fn first_two(&self) -> (Literal, Literal) {
+        (self.head, self.second)
+    }
+}
+
+/// Lists of literals, end to end. List 0 is empty.
+struct Lists {
+    literals: Vec<Literal>,
+    bounds: Vec<u32>,
+}
+
+impl Lists {
+    fn push(&mut self, literals: impl Iterator<Item = Literal>) -> u32 {
+        self.literals.extend(literals);
+        self.bounds.push(self.literals.len() as u32);
+        self.bounds.len() as u32 - 2
+    }
+
+    #[inline]
+    fn clause<'a>(&'a self, rule: &'a StoredRule) -> Clause<'a> {
+        let tail = match rule.list as usize {
+            0 if rule.second == Literal::NONE => &[],
+            0 => std::slice::from_ref(&rule.second),
+            list => &self.literals[self.bounds[list] as usize..self.bounds[list + 1] as usize],
+        };
+        Clause { head: rule.head, tail }
+    }
+}
+
+pub(crate) struct Compiled {
+    /// The packages whose rules are here.
+    pub(super) covered: SolvableSet,
+    pub(crate) rules: Vec<StoredRule>,
+    lists: Lists,
+    /// For each package, how many rules have it or a higher one as their home.
+    home_ends: Vec<u32>,
+    /// The rules whose first two literals include literal `n` are at `watcher_bounds[n]..watcher_bounds[n + 1]`.
+    watcher_bounds: Vec<u32>,
+    watchers: Vec<u32>,
+    pub(crate) assertions: Vec<u32>,
+    /// The rules with three or more literals. Only these can leave a choice.
+    pub(crate) long_rules: Vec<u32>,
+}
+
+impl Compiled {
+    pub(super) fn new(pool: &Pool, configs: &Configs, covered: SolvableSet, interrupt: &mut Interrupt) -> Result<Self> {
+        let mut builder = Builder::new();
+        for id in covered.iter().rev().filter(|&id| id != SolvableId::SYSTEM) {
+            interrupt.step()?;
+            builder.add_package(Generator { pool, config: configs.of(id) }, id)?;
+        }
+        Ok(builder.finish(covered, pool.solvable_limit()))
+    }
+
+    /// The rules of the whole pool; `None` if they are more than `limit`, or one package's cannot be made.
+    pub(super) fn of_pool(generator: Generator, limit: usize, interrupt: &mut Interrupt) -> Result<Option<Self>> {
+        let (pool, mut builder) = (generator.pool, Builder::new());
+        for id in pool.solvables().rev() {
+            interrupt.step()?;
+            if builder.add_package(generator, id).is_err() || builder.rules.len() > limit {
+                return Ok(None);
+            }
+        }
+        Ok(Some(builder.finish(pool.solvables().chain([SolvableId::SYSTEM]).collect(), pool.solvable_limit())))
+    }
+
+    #[inline]
+    pub(crate) fn clause(&self, index: usize) -> Clause<'_> {
+        self.lists.clause(&self.rules[index])
+    }
+
+    /// The rules that start with "this package is absent".
+    #[inline]
+    pub(crate) fn at_home(&self, id: SolvableId) -> Range<usize> {
+        self.home_ends[id.index() + 1] as usize..self.home_ends[id.index()] as usize
+    }
+
+    /// The rules that watch a literal at first, ascending.
+    #[inline]
+    pub(crate) fn watchers(&self, literal: Literal) -> &[u32] {
+        &self.watchers[self.watcher_bounds[literal.index()] as usize..self.watcher_bounds[literal.index() + 1] as usize]
+    }
+
+    /// The rules with exactly these literals.
+    pub(crate) fn find(&self, clause: Clause) -> impl Iterator<Item = usize> {
+        self.at_home(clause.head.solvable()).filter(move |&index| self.clause(index) == clause)
+    }
+
+    /// The package that the most rules name as their first provider.
+    pub(super) fn most_needed(&self) -> Option<SolvableId> {
+        self.covered.iter().max_by_key(|&id| self.watchers(Literal::present(id)).len())
+    }
+}
+
+struct Builder {
+    rules: Vec<StoredRule>,
+    lists: Lists,
+    list_of_dep: HashMap<Id, u32>,
+}
+
+impl Builder {
+    fn new() -> Self {
+        Self {
+            rules: Vec::new(),
+            lists: Lists { literals: Vec::new(), bounds: vec![0, 0] },
+            list_of_dep: HashMap::new(),
+        }
+    }
+
+    fn add_package(&mut self, generator: Generator, maker: SolvableId) -> Result<()> {
+        let own = Literal::absent(maker);
+        generator.rules(maker, false, &mut |shape: Shape, kind, dep| {
+            let (head, second, list) = match shape {
+                Shape::Never => (own, Literal::NONE, 0),
+                Shape::Excludes(other) => (Literal::absent(maker.max(other)), Literal::absent(maker.min(other)), 0),
+                Shape::Needs(&[only]) => (own, Literal::present(only), 0),
+                Shape::Needs(providers) => {
+                    let store = || self.lists.push(providers.iter().copied().map(Literal::present));
+                    (own, Literal::present(providers[0]), *self.list_of_dep.entry(dep).or_insert_with(store))
+                }
+                Shape::Clause(&[head, second]) => (head, second, 0),
+                Shape::Clause(literals) => (literals[0], literals[1], self.lists.push(literals[1..].iter().copied())),
+            };
+            let weak = kind == RuleKind::Recommends;
+            self.rules.push(StoredRule { head, second, list, maker, weak, repeats_previous: false });
+        })
+    }
+
+    fn finish(self, covered: SolvableSet, solvable_limit: usize) -> Compiled {
+        let Self { mut rules, lists, .. } = self;
+        sort_and_mark_repeats(&mut rules, &lists);
+        let mut home_ends = vec![0u32; solvable_limit + 1];
+        rules.iter().for_each(|rule| home_ends[rule.head.solvable().index()] += 1);
+        accumulate(home_ends.iter_mut().rev());
+
+        let watching = || (0..).zip(&rules).filter(|(_, rule)| rule.second != Literal::NONE);
+        let mut watcher_bounds = vec![0u32; solvable_limit * 2 + 2];
+        for literal in watching().flat_map(|(_, rule)| [rule.head, rule.second]) {
+            watcher_bounds[literal.index() + 2] += 1;
+        }
+        // The offset of two leaves each list's start in place when the filling is done.
+        let mut watchers = vec![0; accumulate(watcher_bounds.iter_mut()) as usize];
+        for (index, rule) in watching() {
+            for literal in [rule.head, rule.second] {
+                let next = &mut watcher_bounds[literal.index() + 1];
+                watchers[*next as usize] = index;
+                *next += 1;
+            }
+        }
+        let those = |test: fn(&StoredRule) -> bool| {
+            (0..).zip(&rules).filter(|(_, rule)| test(rule)).map(|(at, _)| at).collect()
+        };
+        let (assertions, long_rules) = (those(|rule| rule.second == Literal::NONE), those(StoredRule::is_long));
+        Compiled { covered, rules, lists, home_ends, watcher_bounds, watchers, assertions, long_rules }
+    }
+}
+
+/// Turns counts into running totals, and returns the last.
+fn accumulate<'a>(counts: impl Iterator<Item = &'a mut u32>) -> u32 {
+    counts.fold(0, |total, count| {
+        *count += total;
+        *count
+    })
+}
+
+/// Among equal rules the weak ones come last, so that a solve sees a weak one only if all its makers agree.
+fn sort_and_mark_repeats(rules: &mut Vec<StoredRule>, lists: &Lists) {
+    let by_literals = |a: &StoredRule, b: &StoredRule| {
+        a.first_two().cmp(&b.first_two()).then_with(|| {
+            if a.list == b.list { std::cmp::Ordering::Equal } else { lists.clause(a).compare(lists.clause(b)) }
+        })
+    };
+    rules.sort_unstable_by(|a, b| by_literals(a, b).then((a.weak, a.maker).cmp(&(b.weak, b.maker))));
+    rules.dedup_by(|rule, previous| {
+        rule.repeats_previous = by_literals(rule, previous).is_eq();
+        rule.repeats_previous && rule.maker == previous.maker
+    });
+    rules.shrink_to_fit();
+}

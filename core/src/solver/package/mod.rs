@@ -1,0 +1,103 @@
+//! Package rules: those that follow from the packages alone.
+//!
+//! Only packages *in scope* have rules. The scope is everything that the installed packages and the install jobs can
+//! lead to, by hard or weak dependencies. It shows in answers, so it is exact; but on a real distribution it is some
+//! ten thousand packages, nearly the same ones each time. So the rules are not made for each solve. They are made for
+//! a superset of the scope, sorted and indexed once, and kept with the pool. A solve sees those whose maker is in its
+//! scope.
+//!
+//! The exclusions between versions of one name grow with the square of their number. They are never stored, and are
+//! worked out when a package is chosen.
+
+mod cache;
+mod compiled;
+mod generate;
+mod scope;
+
+use std::sync::Arc;
+
+pub(crate) use cache::RuleCache;
+pub(crate) use compiled::Compiled;
+pub(crate) use generate::{Config, Generator, Shape};
+
+use super::SolverFlag;
+use super::task::{Task, selected};
+use crate::{Action, Interrupt, Pool, Result, SolvableId, SolvableSet};
+
+/// The settings under which each package got its rules. Only a solver that is used twice has more than one.
+#[derive(Clone)]
+pub(crate) struct Configs {
+    pub(crate) current: Config,
+    /// Oldest first, each with the scope as it was when the settings changed.
+    earlier: Vec<(SolvableSet, Config)>,
+}
+
+impl Configs {
+    fn of(&self, id: SolvableId) -> &Config {
+        self.earlier.iter().find(|(scope, _)| scope.contains(id)).map_or(&self.current, |(_, config)| config)
+    }
+}
+
+/// The package rules as one solve sees them.
+pub(crate) struct PackageRules {
+    pub(crate) compiled: Arc<Compiled>,
+    pub(crate) scope: SolvableSet,
+    pub(crate) configs: Configs,
+}
+
+impl PackageRules {
+    pub(crate) fn new(task: &Task, previous: Option<&Self>, interrupt: &mut Interrupt) -> Result<Self> {
+        let pool = &task.pool;
+        let mut configs = Configs { current: config_of(task), earlier: Vec::new() };
+        if let Some(previous) = previous {
+            configs.earlier.clone_from(&previous.configs.earlier);
+            if previous.configs.current != configs.current {
+                configs.earlier.push((previous.scope.clone(), previous.configs.current.clone()));
+            }
+        }
+        let installs = task.jobs.iter().filter(|job| job.action == Action::Install);
+        let requested: Vec<_> = installs.flat_map(|job| selected(pool, &job.target).into_owned()).collect();
+        let inherited = previous.map(|previous| previous.scope.clone()).unwrap_or_default();
+        let (scope, compiled) = if configs.earlier.is_empty() {
+            pool.rule_cache()
+                .for_config(&configs.current)
+                .scope_and_rules(task, &configs, inherited, requested, interrupt)?
+        } else {
+            let seeds = scope::system_seeds(task).into_iter().chain(requested);
+            let scope = scope::close(pool, &configs.current, inherited, seeds, None, interrupt)?;
+            let compiled = Compiled::new(pool, &configs, scope.clone(), interrupt)?;
+            (scope, Arc::new(compiled))
+        };
+        Ok(Self { compiled, scope, configs })
+    }
+
+    /// Whether a stored rule is part of this solve. Of equal rules, only the first whose maker is in scope is.
+    #[inline]
+    pub(crate) fn is_active(&self, index: usize) -> bool {
+        let rules = &self.compiled.rules;
+        let mut earlier = (0..index).rev().take_while(|&at| rules[at + 1].repeats_previous);
+        self.scope.contains(rules[index].maker) && !earlier.any(|at| self.scope.contains(rules[at].maker))
+    }
+
+    /// The namesakes that a package excludes through rules that are not stored, ascending.
+    pub(crate) fn rivals<'a>(&'a self, pool: &'a Pool, id: SolvableId) -> impl Iterator<Item = SolvableId> + 'a {
+        let name = pool.solvable(id).name;
+        let providers = pool.name_providers(name);
+        let providers = if providers.binary_search(&id).is_ok() { providers } else { &[] };
+        let excludes =
+            move |a, b| self.scope.contains(a) && Generator { pool, config: self.configs.of(a) }.excludes_by_name(a, b);
+        let others = providers.iter().copied().filter(move |&other| other != id && pool.solvable(other).name == name);
+        others.filter(move |&other| excludes(id, other) || excludes(other, id))
+    }
+}
+
+fn config_of(task: &Task) -> Config {
+    Config {
+        verify: task.marks.verify.clone(),
+        multiversion: task.marks.multiversion.clone(),
+        strong_recommends: task.flag(SolverFlag::StrongRecommends),
+        keep_explicit_obsoletes: task.flag(SolverFlag::KeepExplicitObsoletes),
+        split_provides: task.flag(SolverFlag::SplitProvides),
+        update_provide: [SolverFlag::NoUpdateProvide, SolverFlag::NeedUpdateProvide].map(|flag| task.flag(flag)),
+    }
+}

@@ -1,0 +1,196 @@
+//! Propagation with two watched literals.
+//!
+//! A rule watches two of its literals, at first its first two, and is looked at only when one of them becomes false.
+//! The order in which that happens fixes the trail, and through it learnt rules and problems. So it is libsolv's: each
+//! list starts in rule order, and a rule that comes to watch a literal goes to the front.
+//!
+//! Most lists are never visited, so a list gets its package rules only when it is first needed.
+
+use fixedbitset::FixedBitSet;
+use hashbrown::HashMap;
+
+use crate::Pool;
+use crate::solver::rules::Rules;
+use crate::solver::trail::Trail;
+use crate::solver::{Literal, RuleId};
+
+/// Ends a list. Node 0 is never used.
+const END: u32 = 0;
+/// In place of a rule's index: the exclusion between the two watched packages.
+const UNSTORED: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+struct Node {
+    rule: u32,
+    /// The other literal of a rule of two, whose watches never move. [`Literal::NONE`] for a longer rule.
+    other: Literal,
+    next: u32,
+}
+
+pub(super) struct Watches {
+    nodes: Vec<Node>,
+    /// By literal: its first node.
+    heads: Vec<u32>,
+    /// By literal: whether the list has its package rules yet.
+    complete: FixedBitSet,
+    /// By rule, for the longer ones that are in some list: both watched literals, mixed.
+    watched: Vec<Literal>,
+    /// The package rules that start with the watches that an earlier solve left them with.
+    inherited: HashMap<u32, [Literal; 2]>,
+    inherited_by_literal: HashMap<Literal, Vec<u32>>,
+}
+
+impl Watches {
+    pub(super) fn new(pool: &Pool, rules: &Rules, previous: Option<(&Self, &Rules)>) -> Self {
+        let mut watches = Self {
+            nodes: vec![Node { rule: UNSTORED, other: Literal::NONE, next: END }],
+            heads: vec![END; pool.solvable_limit() * 2],
+            complete: FixedBitSet::with_capacity(pool.solvable_limit() * 2),
+            watched: vec![Literal::NONE; rules.limit()],
+            inherited: HashMap::new(),
+            inherited_by_literal: HashMap::new(),
+        };
+        for index in (rules.stored_len()..rules.limit()).rev() {
+            let (first, second) = rules.clause(RuleId::at(index)).first_two();
+            if second != Literal::NONE {
+                watches.link_rule(rules, index, [first, second]);
+            }
+        }
+        if let Some((old_watches, old_rules)) = previous {
+            watches.inherit(rules, old_watches, old_rules);
+        }
+        watches
+    }
+
+    fn inherit(&mut self, rules: &Rules, old: &Self, old_rules: &Rules) {
+        let mut moved = old.inherited.clone();
+        for index in old.complete.ones() {
+            let literal = Literal::from_index(index);
+            let nodes = std::iter::successors(Some(old.heads[index]), |&at| Some(old.nodes[at as usize].next));
+            for node in nodes.take_while(|&at| at != END).map(|at| old.nodes[at as usize]) {
+                if node.other == Literal::NONE && (node.rule as usize) < old_rules.stored_len() {
+                    moved.insert(node.rule, [literal, old.watched[node.rule as usize].mixed(literal)]);
+                }
+            }
+        }
+        for (old_index, pair) in moved {
+            let clause = old_rules.package.compiled.clause(old_index as usize);
+            if pair[0].mixed(pair[1]) == clause.head.mixed(clause.tail[0]) && pair.contains(&clause.head) {
+                continue;
+            }
+            for index in rules.package.compiled.find(clause) {
+                self.inherited.insert(index as u32, pair);
+                self.watched[index] = pair[0].mixed(pair[1]);
+                pair.iter()
+                    .for_each(|&literal| self.inherited_by_literal.entry(literal).or_default().push(index as u32));
+            }
+        }
+    }
+
+    #[inline]
+    fn link(&mut self, literal: Literal, rule: u32, other: Literal) {
+        let next = std::mem::replace(&mut self.heads[literal.index()], self.nodes.len() as u32);
+        self.nodes.push(Node { rule, other, next });
+    }
+
+    fn link_rule(&mut self, rules: &Rules, index: usize, [first, second]: [Literal; 2]) {
+        let is_long = rules.clause(RuleId::at(index)).tail.len() > 1;
+        self.watched[index] = first.mixed(second);
+        for (literal, other) in [(first, second), (second, first)] {
+            self.link(literal, index as u32, if is_long { Literal::NONE } else { other });
+        }
+    }
+
+    /// Puts the newest learnt rule at the front of two lists.
+    pub(super) fn watch_learnt(&mut self, pool: &Pool, rules: &Rules, literals: [Literal; 2]) {
+        self.watched.resize(rules.limit(), Literal::NONE);
+        literals.iter().for_each(|&literal| self.complete_list(pool, rules, literal));
+        self.link_rule(rules, rules.limit() - 1, literals);
+    }
+
+    #[inline]
+    fn complete_list(&mut self, pool: &Pool, rules: &Rules, literal: Literal) {
+        if !self.complete.put(literal.index()) {
+            self.add_package_rules(pool, rules, literal);
+        }
+    }
+
+    /// Puts the package rules in front of the own ones, merging the stored rules with the exclusions of namesakes.
+    fn add_package_rules(&mut self, pool: &Pool, rules: &Rules, literal: Literal) {
+        let (package, mut with_inherited) = (&rules.package, Vec::new());
+        let mut stored = package.compiled.watchers(literal);
+        if !self.inherited.is_empty() {
+            with_inherited.extend(stored.iter().filter(|index| !self.inherited.contains_key(*index)));
+            with_inherited.extend(self.inherited_by_literal.get(&literal).into_iter().flatten());
+            with_inherited.sort_unstable();
+            stored = &with_inherited;
+        }
+        // From the last rule to the first, since each goes to the front.
+        let mut rivals =
+            literal.negative().into_iter().flat_map(|id| package.rivals(pool, id)).map(Literal::absent).peekable();
+        let start_of = |rival: Literal| (rival.min(literal), rival.max(literal));
+        for &index in stored.iter().rev().filter(|&&index| package.is_active(index as usize)) {
+            let rule = &package.compiled.rules[index as usize];
+            let (first, second) = rule.first_two();
+            while let Some(rival) = rivals.next_if(|&rival| start_of(rival) > (first, second)) {
+                self.link(literal, UNSTORED, rival);
+            }
+            if rule.is_long() {
+                let watched = &mut self.watched[index as usize];
+                *watched = if *watched == Literal::NONE { first.mixed(second) } else { *watched };
+                self.link(literal, index, Literal::NONE);
+            } else {
+                rivals.next_if(|&rival| start_of(rival) == (first, second));
+                self.link(literal, index, first.mixed(second).mixed(literal));
+            }
+        }
+        rivals.for_each(|rival| self.link(literal, UNSTORED, rival));
+    }
+
+    /// Draws the consequences of the trail's new entries. Returns the first rule that is violated, if any.
+    pub(super) fn propagate(&mut self, pool: &Pool, rules: &Rules, trail: &mut Trail) -> Option<RuleId> {
+        while let Some(entry) = trail.entries().get(trail.propagated) {
+            let falsified = !entry.literal;
+            trail.propagated += 1;
+            if let violated @ Some(_) = self.visit(pool, rules, trail, falsified) {
+                return violated;
+            }
+        }
+        None
+    }
+
+    fn visit(&mut self, pool: &Pool, rules: &Rules, trail: &mut Trail, falsified: Literal) -> Option<RuleId> {
+        self.complete_list(pool, rules, falsified);
+        let (mut previous, mut next) = (END, self.heads[falsified.index()]);
+        while next != END {
+            let (at, node) = (next, self.nodes[next as usize]);
+            next = node.next;
+            let is_long = node.other == Literal::NONE;
+            let other = if is_long { self.watched[node.rule as usize].mixed(falsified) } else { node.other };
+            let rule = match node.rule {
+                UNSTORED => RuleId::between(falsified.solvable(), other.solvable()),
+                index => RuleId::at(index as usize),
+            };
+            if !trail.holds(other) && rules.is_on(rule) {
+                let is_free = |&literal: &Literal| literal != other && !trail.holds(!literal);
+                if is_long && let Some(free) = rules.clause(rule).iter().find(is_free) {
+                    *if previous == END {
+                        &mut self.heads[falsified.index()]
+                    } else {
+                        &mut self.nodes[previous as usize].next
+                    } = next;
+                    self.complete_list(pool, rules, free);
+                    self.nodes[at as usize].next = std::mem::replace(&mut self.heads[free.index()], at);
+                    self.watched[node.rule as usize] = other.mixed(free);
+                    continue;
+                }
+                if trail.holds(!other) {
+                    return Some(rule);
+                }
+                trail.force(other, rule);
+            }
+            previous = at;
+        }
+        None
+    }
+}

@@ -1,0 +1,156 @@
+//! The phase that installs what is recommended, and what supplements the chosen packages.
+//!
+//! One round adds what it can; the search then goes round, and meets the requirements of the additions. A weak
+//! dependency that cannot be installed ends up rejected through learning, and never causes a problem.
+
+use super::{Cause, Next, Search, Step};
+use crate::solver::clauses::{clauses_of, is_complex, offers};
+use crate::solver::condition::{Condition, holds_through, is_among_namespaces, is_namespace};
+use crate::solver::literal::Clause;
+use crate::solver::policy::{Situation, keep_best};
+use crate::solver::{Literal, Reason, SolverFlag};
+use crate::{DepKind, Id, Pool, PoolFlag, SolvableId, SolvableSet};
+
+impl Search<'_, '_> {
+    pub(super) fn add_weak_dependencies(&mut self) -> Step<Next> {
+        if self.is_trial || self.task.flag(SolverFlag::IgnoreRecommended) {
+            return Ok(Next::Continue);
+        }
+        let (mut wanted, mut supplementing) = (self.recommended(), self.supplementing());
+        wanted.extend(&supplementing);
+        self.keep_welcome(&mut wanted);
+        match *wanted {
+            [] => return Ok(Next::Continue),
+            [only] => return self.decide(Literal::present(only), Reason::WeakDep, None).map(|_| Next::GoRound),
+            _ => {}
+        }
+        // This works across names, so lower priorities and lesser architectures wait for a later round.
+        keep_best(self.task, &mut wanted);
+        let wanted: SolvableSet = wanted.into_iter().collect();
+        let recommenders: Vec<_> = self.trail.entries().iter().filter_map(|entry| entry.literal.positive()).collect();
+
+        supplementing.retain(|&id| wanted.contains(id));
+        self.ranking().reorder(&mut supplementing);
+        for id in supplementing {
+            if self.trail.is_undecided(id) && !self.decide(Literal::present(id), Reason::WeakDep, None)? {
+                return Ok(Next::GoRound);
+            }
+        }
+        self.serve_recommends(recommenders, &wanted)?;
+        Ok(Next::GoRound)
+    }
+
+    fn serve_recommends(&mut self, recommenders: Vec<SolvableId>, wanted: &SolvableSet) -> Step<()> {
+        for id in recommenders {
+            for &dep in self.recommends_of(id) {
+                let mut candidates = Vec::new();
+                self.add_offers(dep, &mut candidates);
+                candidates.retain(|&other| wanted.contains(other));
+                self.ranking().choose(&mut candidates);
+                if !candidates.is_empty()
+                    && !self.choose_first(candidates, Cause::Recommends(id, dep), Reason::WeakDep)?
+                {
+                    return Ok(());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds the undecided packages that would satisfy a recommends entry which is not satisfied yet.
+    fn add_offers(&self, dep: Id, list: &mut Vec<SolvableId>) {
+        let (pool, trail) = (&self.task.pool, &self.trail);
+        if is_complex(pool, dep) {
+            for clause in clauses_of(pool, dep).iter().filter(|clause| trail.is_open(Clause::of(clause))) {
+                for id in offers(clause).filter(|&id| trail.is_undecided(id)) {
+                    if !list.contains(&id) {
+                        list.push(id);
+                    }
+                }
+            }
+        } else if let providers = pool.providers(dep)
+            && !providers.iter().any(|&id| trail.is_chosen(id))
+        {
+            list.extend(providers.iter().filter(|&&id| trail.is_undecided(id)));
+        }
+    }
+
+    fn recommended(&self) -> Vec<SolvableId> {
+        let only_namespaces = self.task.flag(SolverFlag::OnlyNamespaceRecommended);
+        let mut list = Vec::new();
+        for &dep in self.trail.chosen().iter().flat_map(|id| self.recommends_of(id)) {
+            if !only_namespaces || mentions_namespace(&self.task.pool, dep) {
+                self.add_offers(dep, &mut list);
+            }
+        }
+        list
+    }
+
+    fn supplementing(&self) -> Vec<SolvableId> {
+        let (task, pool) = (self.task, &self.task.pool);
+        let now = Situation::new(task, &self.state.rules, &self.trail);
+        let has_rival = |id| {
+            let other_arch = |other| {
+                pool.flag(PoolFlag::ImplicitObsoleteUsesColors) && pool.solvable(other).arch != pool.solvable(id).arch
+            };
+            pool.namesakes(id)
+                .any(|other| self.trail.is_chosen(other) && (task.is_multiversion(id) || other_arch(other)))
+        };
+        let counts = |&dep: &Id| {
+            (task.flag(SolverFlag::AddAlreadyRecommended) || self.is_fresh(now, dep))
+                && (!task.flag(SolverFlag::OnlyNamespaceRecommended)
+                    || holds_through(pool, dep, &|leaf| now.fulfils_leaf(leaf), &|leaf| is_namespace(pool, leaf)))
+        };
+        (pool.rule_cache().reverse_weak(pool).iter().copied())
+            .filter(|&id| self.trail.is_undecided(id) && now.fulfils_any(id, DepKind::Supplements))
+            .filter(|&id| {
+                pool.is_installable(id) && !has_rival(id) && pool.deps(id, DepKind::Supplements).iter().any(counts)
+            })
+            .collect()
+    }
+
+    /// Whether a supplements entry holds thanks to something that this solve adds. If it held before, the user has
+    /// had the chance to install the package, and may have removed it on purpose.
+    fn is_fresh(&self, now: Situation, dep: Id) -> bool {
+        let pool = &self.task.pool;
+        let is_announced = |leaf| is_among_namespaces(pool, leaf, &self.state.announced);
+        let is_new = |id| id != SolvableId::SYSTEM && !pool.is_installed(id) && self.trail.is_chosen(id);
+        let is_fresh = |leaf| {
+            is_announced(leaf)
+                || matches!(Condition::of(pool, leaf), Condition::Split(_))
+                || pool.each_provider(leaf).any(is_new)
+        };
+        holds_through(pool, dep, &|leaf| now.fulfils_leaf(leaf) || is_announced(leaf), &is_fresh)
+    }
+
+    /// Drops repeats, and what the jobs or the kept packages speak against.
+    fn keep_welcome(&self, list: &mut Vec<SolvableId>) {
+        let (task, pool) = (self.task, &self.task.pool);
+        if list.is_empty() {
+            return;
+        }
+        let kept =
+            task.installed.iter().copied().filter(|&id| self.trail.is_chosen(id) && task.honours_obsoletes_of(id));
+        let mut barred: SolvableSet = kept.flat_map(|id| pool.obsoleted_by(id)).collect();
+        barred.union_with(&task.marks.exclude_from_weak);
+        if task.dup.all {
+            barred.union_with(&task.marks.drop_orphaned);
+        }
+        list.retain(|&id| task.favor_rank(id) >= 0 && barred.insert(id));
+    }
+}
+
+impl<'a> Search<'a, '_> {
+    /// The recommends of installed packages were dealt with when they were installed.
+    fn recommends_of(&self, id: SolvableId) -> &'a [Id] {
+        let counts = !self.task.pool.is_installed(id) || self.task.flag(SolverFlag::AddAlreadyRecommended);
+        if counts { self.task.pool.deps(id, DepKind::Recommends) } else { &[] }
+    }
+}
+
+fn mentions_namespace(pool: &Pool, dep: Id) -> bool {
+    let inside = |relation: crate::Relation| {
+        relation.kind.is_boolean() && [relation.left, relation.right].iter().any(|&side| mentions_namespace(pool, side))
+    };
+    is_namespace(pool, dep) || pool.relation(dep).is_some_and(inside)
+}
