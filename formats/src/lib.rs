@@ -2,11 +2,17 @@
 
 #![forbid(unsafe_code)]
 
+pub mod debian;
 mod error;
 pub mod io;
 mod rich;
+pub mod rpmmd;
 pub mod suse;
+mod text;
+pub mod xml;
 
+pub use debian::{add_debdb, add_debpackages};
 pub use error::{Cause, Error, Result};
 pub use io::{Compression, Input, Output};
 pub use rich::parse_rich_dependency;
+pub use rpmmd::{add_deltainfoxml, add_repomdxml, add_rpmmd, add_updateinfoxml};

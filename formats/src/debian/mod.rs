@@ -1,0 +1,41 @@
+//! Debian's package indexes, and dpkg's list of installed packages.
+
+mod package;
+mod relations;
+mod stanza;
+
+use std::path::Path;
+
+use package::{Key, PackageReader};
+pub use relations::parse_dependencies;
+use solv_core::{DistType, LoadFlags, Pool, RepoId};
+pub use stanza::{Field, Stanza, read_stanzas};
+
+use crate::{Input, Result};
+
+/// The key under which a package's `Priority` is kept, as a string.
+pub const PRIORITY_KEY: &str = "solvable:priority";
+/// The key that is set, without a value, for a package with `Essential: yes`.
+pub const ESSENTIAL_KEY: &str = "solvable:essential";
+
+/// Reads a `Packages` or `status` file. Packages of which at most the configuration files are left are skipped.
+///
+/// A pool without a distribution type becomes a Debian one.
+///
+/// # Errors
+/// If the file cannot be read or is malformed. The repository is then as it was.
+pub fn add_debpackages(pool: &mut Pool, repo: RepoId, input: &mut Input<'_>, flags: LoadFlags) -> Result<()> {
+    let (mut batch, mut reader) = (pool.batch_with(repo, flags)?, PackageReader::default());
+    read_stanzas(input, Key::from_name, |stanza| reader.add(&mut batch, stanza))?;
+    batch.commit();
+    pool.suggest_dist_type(DistType::Deb);
+    Ok(())
+}
+
+/// Reads the packages that are installed on the system under `root`, which is `/` for this machine.
+///
+/// # Errors
+/// As [`add_debpackages`].
+pub fn add_debdb(pool: &mut Pool, repo: RepoId, root: &Path, flags: LoadFlags) -> Result<()> {
+    add_debpackages(pool, repo, &mut Input::open(root.join("var/lib/dpkg/status"))?, flags)
+}

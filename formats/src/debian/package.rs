@@ -1,0 +1,188 @@
+//! What the fields of a package's stanza mean.
+
+use bstr::ByteSlice;
+use solv_core::store::ChecksumKind;
+use solv_core::{Batch, DepKind, Draft, Id, Pool, known};
+
+use super::{ESSENTIAL_KEY, Field, PRIORITY_KEY, Stanza, parse_dependencies};
+use crate::text::{leading_number, set_hex_checksum};
+use crate::{Error, Result};
+
+/// The fields that are kept.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Key {
+    Package,
+    Version,
+    Architecture,
+    Deps(DepKind),
+    PreDepends,
+    Description,
+    Homepage,
+    Filename,
+    InstalledSize,
+    Size,
+    Checksum(ChecksumKind),
+    Source,
+    MultiArch,
+    Status,
+    Maintainer,
+    Section,
+    Priority,
+    Essential,
+}
+
+impl Key {
+    #[inline]
+    pub(super) fn from_name(name: &[u8]) -> Option<Self> {
+        let mut buffer = [0; 16];
+        buffer.get_mut(..name.len())?.copy_from_slice(name);
+        buffer.make_ascii_lowercase();
+        Some(match &buffer[..name.len()] {
+            b"package" => Self::Package,
+            b"version" => Self::Version,
+            b"architecture" => Self::Architecture,
+            b"depends" => Self::Deps(DepKind::Requires),
+            b"pre-depends" => Self::PreDepends,
+            b"recommends" => Self::Deps(DepKind::Recommends),
+            b"suggests" => Self::Deps(DepKind::Suggests),
+            b"enhances" => Self::Deps(DepKind::Enhances),
+            b"provides" => Self::Deps(DepKind::Provides),
+            b"conflicts" | b"breaks" => Self::Deps(DepKind::Conflicts),
+            b"replaces" => Self::Deps(DepKind::Obsoletes),
+            b"description" => Self::Description,
+            b"homepage" => Self::Homepage,
+            b"filename" => Self::Filename,
+            b"installed-size" => Self::InstalledSize,
+            b"size" => Self::Size,
+            b"md5sum" => Self::Checksum(ChecksumKind::Md5),
+            b"source" => Self::Source,
+            b"multi-arch" => Self::MultiArch,
+            b"status" => Self::Status,
+            b"maintainer" => Self::Maintainer,
+            b"section" => Self::Section,
+            b"priority" => Self::Priority,
+            b"essential" => Self::Essential,
+            name @ [b's', b'h', b'a', _, ..] => Self::Checksum(ChecksumKind::from_name(name)?),
+            _ => return None,
+        })
+    }
+}
+
+#[derive(Default)]
+pub(super) struct PackageReader {
+    draft: Draft,
+    priority_key: Option<Id>,
+}
+
+impl PackageReader {
+    pub(super) fn add(&mut self, batch: &mut Batch<'_>, stanza: &Stanza<'_, Key>) -> Result<()> {
+        if stanza.fields().any(|field| field.key() == Key::Status && is_absent(&field.value())) {
+            return Ok(());
+        }
+        for field in stanza.fields() {
+            self.set(batch, field.key(), &field.value()).map_err(|error| error.at_line(field.line()))?;
+        }
+        let draft = &mut self.draft;
+        if draft.solvable.name <= Id::EMPTY {
+            return Err(Error::invalid("the stanza names no package"));
+        }
+        if let Some((kind, field)) = best_checksum(stanza) {
+            let result = set_hex_checksum(&mut draft.attributes, known::SOLVABLE_CHECKSUM, kind, &field.value());
+            result.map_err(|error| error.at_line(field.line()))?;
+        }
+        if !draft.attributes.has(known::SOLVABLE_SOURCENAME) {
+            draft.attributes.set_void(known::SOLVABLE_SOURCENAME);
+        }
+        if draft.solvable.arch.is_null() {
+            draft.solvable.arch = known::ARCH_ALL;
+        }
+        draft.solvable.evr = draft.solvable.evr.or_empty();
+        draft.provide_self(batch)?;
+        keep_true_obsoletes(batch, draft);
+        batch.add(draft);
+        Ok(())
+    }
+
+    /// Sections, priorities and source versions are not interned: many are also names or versions of packages, and
+    /// how early and how often a string is used decides the order of some answers.
+    #[inline]
+    fn set(&mut self, pool: &mut Pool, key: Key, value: &[u8]) -> Result<()> {
+        let Draft { solvable, attributes, prerequires, .. } = &mut self.draft;
+        match key {
+            Key::Package if !solvable.name.is_null() => {
+                return Err(Error::invalid("a second Package field: an empty line must come between two stanzas"));
+            }
+            Key::Package => solvable.name = pool.intern(value),
+            Key::Version => solvable.evr = pool.intern(value),
+            Key::Architecture => solvable.arch = pool.intern(value),
+            Key::Deps(kind) => parse_dependencies(pool, value, self.draft.deps_mut(kind))?,
+            Key::PreDepends => parse_dependencies(pool, value, prerequires)?,
+            Key::Description => {
+                let (summary, description) = value.split_once_str("\n").unwrap_or((value, value));
+                attributes.set_str(known::SOLVABLE_DESCRIPTION, description);
+                attributes.set_str(known::SOLVABLE_SUMMARY, summary);
+            }
+            Key::Homepage => attributes.set_str(known::SOLVABLE_URL, value),
+            Key::Filename => attributes.set_location(pool, solvable, 0, value),
+            Key::InstalledSize => {
+                attributes.set_num(known::SOLVABLE_INSTALLSIZE, leading_number(value).saturating_mul(1024));
+            }
+            Key::Size => attributes.set_num(known::SOLVABLE_DOWNLOADSIZE, leading_number(value)),
+            Key::Source => self.set_source(pool, value),
+            Key::MultiArch => attributes.set_id(known::SOLVABLE_MULTIARCH, pool.intern(value)),
+            Key::Status => attributes.set_id(known::SOLVABLE_INSTALLSTATUS, pool.intern(value)),
+            Key::Maintainer => attributes.set_id(known::SOLVABLE_PACKAGER, pool.intern(value)),
+            Key::Section => attributes.set_str(known::SOLVABLE_GROUP, value),
+            Key::Priority => {
+                attributes.set_str(*self.priority_key.get_or_insert_with(|| pool.intern(PRIORITY_KEY)), value)
+            }
+            Key::Essential if value.eq_ignore_ascii_case(b"yes") => attributes.set_void(pool.intern(ESSENTIAL_KEY)),
+            Key::Essential | Key::Checksum(_) => {}
+        }
+        Ok(())
+    }
+
+    /// `name` or `name (version)`.
+    fn set_source(&mut self, pool: &mut Pool, value: &[u8]) {
+        let Draft { solvable, attributes, .. } = &mut self.draft;
+        let (name, rest) = value.split_at(value.find_byteset(" \t(").unwrap_or(value.len()));
+        match pool.intern(name) {
+            name if name == solvable.name => attributes.set_void(known::SOLVABLE_SOURCENAME),
+            name => attributes.set_id(known::SOLVABLE_SOURCENAME, name),
+        }
+        if let [b'(', version @ .., b')'] = rest.trim_ascii() {
+            attributes.set_str(known::SOLVABLE_SOURCEEVR, version.trim_ascii());
+        }
+    }
+}
+
+/// Whether dpkg has at most the configuration files of a package with this status.
+fn is_absent(status: &[u8]) -> bool {
+    let state = status.rsplit(u8::is_ascii_whitespace).next().unwrap_or_default();
+    state.eq_ignore_ascii_case(b"config-files") || state.eq_ignore_ascii_case(b"not-installed")
+}
+
+/// The longest kind of digest that has the right length.
+fn best_checksum<'a>(stanza: &Stanza<'a, Key>) -> Option<(ChecksumKind, Field<'a, Key>)> {
+    let checksums = stanza.fields().filter_map(|field| match field.key() {
+        Key::Checksum(kind) if field.value().len() == 2 * kind.digest_len() => Some((kind, field)),
+        _ => None,
+    });
+    checksums.max_by_key(|&(kind, _)| kind)
+}
+
+/// `Replaces` alone only allows overwriting files. A package takes another's place if it also conflicts with it.
+fn keep_true_obsoletes(pool: &Pool, draft: &mut Draft) {
+    let mut replaces = std::mem::take(draft.deps_mut(DepKind::Obsoletes));
+    if !replaces.is_empty() {
+        let conflicts = draft.deps(DepKind::Conflicts);
+        let by_name = |&conflict: &Id| {
+            Some((pool.relation(conflict).filter(|relation| relation.kind.comparison().is_some())?.left, conflict))
+        };
+        // Later pairs win: the entry itself, or else the first conflict with some versions of it.
+        let pairs = conflicts.iter().rev().filter_map(by_name).chain(conflicts.iter().map(|&same| (same, same)));
+        let meanings: hashbrown::HashMap<Id, Id> = pairs.collect();
+        replaces.retain_mut(|entry| meanings.get(entry).inspect(|&&conflict| *entry = conflict).is_some());
+    }
+    *draft.deps_mut(DepKind::Obsoletes) = replaces;
+}

@@ -1,0 +1,90 @@
+//! The fields that list dependencies, such as `a (>= 1), b:any | c`.
+
+use solv_core::{Id, Pool, RelKind};
+
+use crate::error::excerpt;
+use crate::{Error, Result};
+
+/// The bytes that end a name or version.
+const SEPARATORS: [bool; 256] = {
+    let (mut table, separators, mut at) = ([false; 256], b" \t\r\n,|()[]<=>", 0);
+    while at < separators.len() {
+        table[separators[at] as usize] = true;
+        at += 1;
+    }
+    table
+};
+
+/// Parses the value of a field like `Depends`, and appends its entries to `list`. Alternatives nest to the right.
+///
+/// # Errors
+/// If an entry is malformed, or has the architecture or profile restrictions that only source packages may have.
+pub fn parse_dependencies(pool: &mut Pool, mut text: &[u8], list: &mut Vec<Id>) -> Result<()> {
+    loop {
+        while take(&mut text, b',') {}
+        if text.is_empty() {
+            return Ok(());
+        }
+        let (entry, first) = (text, list.len());
+        let malformed = || Error::invalid(format!("bad dependency {}", excerpt(entry)));
+        let mut dep = alternative(pool, &mut text)?.ok_or_else(malformed)?;
+        while take(&mut text, b'|') {
+            list.push(dep);
+            dep = alternative(pool, &mut text)?.ok_or_else(malformed)?;
+        }
+        if !text.is_empty() && !take(&mut text, b',') {
+            return Err(malformed());
+        }
+        while let Some(left) = (list.len() > first).then(|| list.pop()).flatten() {
+            dep = pool.relate(left, RelKind::OR, dep)?;
+        }
+        list.push(dep);
+    }
+}
+
+#[inline]
+fn take(text: &mut &[u8], wanted: u8) -> bool {
+    *text = text.trim_ascii_start();
+    text.first() == Some(&wanted) && text.split_off_first().is_some()
+}
+
+#[inline]
+fn word<'a>(text: &mut &'a [u8]) -> Option<&'a [u8]> {
+    *text = text.trim_ascii_start();
+    let len = text.iter().position(|&byte| SEPARATORS[usize::from(byte)]).unwrap_or(text.len());
+    text.split_off(..len).filter(|_| len > 0)
+}
+
+/// The obsolete `<` and `>` include equality, and no operator at all means it.
+#[inline]
+fn operator(text: &mut &[u8]) -> RelKind {
+    let (kind, rest) = match text.trim_ascii_start() {
+        [b'<', b'<', rest @ ..] => (RelKind::LT, rest),
+        [b'>', b'>', rest @ ..] => (RelKind::GT, rest),
+        [b'<', b'=', rest @ ..] | [b'<', rest @ ..] => (RelKind::LE, rest),
+        [b'>', b'=', rest @ ..] | [b'>', rest @ ..] => (RelKind::GE, rest),
+        [b'=', rest @ ..] | rest => (RelKind::EQ, rest),
+    };
+    *text = rest;
+    kind
+}
+
+#[inline]
+fn alternative(pool: &mut Pool, text: &mut &[u8]) -> Result<Option<Id>> {
+    let Some(name) = word(text) else { return Ok(None) };
+    let dep = match memchr::memchr(b':', name) {
+        None => pool.intern(name),
+        Some(colon) if colon == 0 || colon + 1 == name.len() => return Ok(None),
+        Some(colon) => {
+            let (name, arch) = (pool.intern(&name[..colon]), pool.intern(&name[colon + 1..]));
+            pool.relate(name, RelKind::MULTIARCH, arch)?
+        }
+    };
+    if !take(text, b'(') {
+        return Ok(Some(dep));
+    }
+    let kind = operator(text);
+    let Some(version) = word(text).filter(|_| take(text, b')')) else { return Ok(None) };
+    let version = pool.intern(version);
+    Ok(Some(pool.relate(dep, kind, version)?))
+}

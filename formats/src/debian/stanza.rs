@@ -1,0 +1,175 @@
+//! Debian's control file syntax: stanzas of `Name: value` fields, with empty lines between them.
+
+use std::borrow::Cow;
+
+use bstr::ByteSlice;
+
+use crate::error::excerpt;
+use crate::io::{Block, Blocks, pipeline};
+use crate::{Error, Input, Result};
+
+/// Where a field lies in its block.
+struct Span<K> {
+    key: K,
+    start: u32,
+    value_start: u32,
+    end: u32,
+    is_folded: bool,
+}
+
+/// One field of a stanza.
+#[derive(Clone, Copy)]
+pub struct Field<'a, K> {
+    span: &'a Span<K>,
+    block: &'a Block,
+}
+
+impl<'a, K: Copy> Field<'a, K> {
+    /// What its name was classified as.
+    pub fn key(&self) -> K {
+        self.span.key
+    }
+
+    /// The name as written.
+    pub fn name(&self) -> &'a [u8] {
+        &self.block.text[self.span.start as usize..self.span.value_start as usize - 1]
+    }
+
+    /// The value without the blanks around it. A continuation keeps its newline and loses its first character.
+    #[inline]
+    pub fn value(&self) -> Cow<'a, [u8]> {
+        let raw = self.block.text[self.span.value_start as usize..self.span.end as usize].trim_ascii_end();
+        let raw = &raw[raw.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count()..];
+        if self.span.is_folded { unfolded(raw).into() } else { raw.into() }
+    }
+
+    /// The number of its first line.
+    pub fn line(&self) -> u64 {
+        self.block.line_at(self.span.start as usize)
+    }
+}
+
+fn unfolded(raw: &[u8]) -> Vec<u8> {
+    let mut lines = raw.split_str("\n");
+    let first = lines.next();
+    bstr::join("\n", first.into_iter().chain(lines.filter(|line| !line.starts_with(b"#")).map(|line| &line[1..])))
+}
+
+/// The fields of one stanza that the reader asked for.
+pub struct Stanza<'a, K> {
+    spans: &'a [Span<K>],
+    block: &'a Block,
+    start: usize,
+}
+
+impl<'a, K: Copy> Stanza<'a, K> {
+    /// The fields, in order.
+    pub fn fields(&self) -> impl Iterator<Item = Field<'a, K>> {
+        self.spans.iter().map(|span| Field { span, block: self.block })
+    }
+}
+
+/// A block with its fields found.
+struct Tokens<K> {
+    block: Block,
+    spans: Vec<Span<K>>,
+    /// For each stanza: where it starts in the block, and the index of its first span.
+    stanzas: Vec<(usize, usize)>,
+}
+
+impl<K> Default for Tokens<K> {
+    fn default() -> Self {
+        Self { block: Block::default(), spans: Vec::new(), stanzas: Vec::new() }
+    }
+}
+
+/// What a continuation line would belong to.
+#[derive(PartialEq)]
+enum Last {
+    Nothing,
+    Kept,
+    Ignored,
+}
+
+impl<K> Tokens<K> {
+    fn scan(&mut self, classify: impl Fn(&[u8]) -> Option<K>) -> Result<()> {
+        let Self { block, spans, stanzas } = self;
+        spans.clear();
+        stanzas.clear();
+        let (mut next, mut last) = (0, Last::Nothing);
+        for end in memchr::memchr_iter(b'\n', &block.text).chain([block.text.len()]) {
+            let start = std::mem::replace(&mut next, end + 1);
+            let line = &block.text[start..end];
+            let malformed = || {
+                Error::invalid(format!("expected 'Name: value', found {}", excerpt(line))).at_line(block.line_at(start))
+            };
+            match line.first() {
+                None | Some(b' ' | b'\t') if is_blank(line) => last = Last::Nothing,
+                Some(b'#') => {}
+                Some(b' ' | b'\t') if last == Last::Nothing => return Err(malformed()),
+                Some(b' ' | b'\t') => {
+                    if let Some(span) = spans.last_mut().filter(|_| last == Last::Kept) {
+                        (span.end, span.is_folded) = (end as u32, true);
+                    }
+                }
+                _ => {
+                    let name = field_name(line).ok_or_else(malformed)?;
+                    if last == Last::Nothing {
+                        stanzas.push((start, spans.len()));
+                    }
+                    let (start, value_start, end) = (start as u32, (start + name.len() + 1) as u32, end as u32);
+                    let span = classify(name).map(|key| Span { key, start, value_start, end, is_folded: false });
+                    last = if span.is_some() { Last::Kept } else { Last::Ignored };
+                    spans.extend(span);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn stanzas(&self) -> impl Iterator<Item = Stanza<'_, K>> {
+        let ends = self.stanzas.iter().skip(1).map(|&(_, first)| first).chain([self.spans.len()]);
+        let stanza = |(&(start, first), end)| Stanza { spans: &self.spans[first..end], block: &self.block, start };
+        self.stanzas.iter().zip(ends).map(stanza)
+    }
+}
+
+#[inline]
+fn field_name(line: &[u8]) -> Option<&[u8]> {
+    let len = line.iter().position(|&byte| byte == b':' || !byte.is_ascii_graphic())?;
+    (len > 0 && line[len] == b':').then(|| &line[..len])
+}
+
+fn is_blank(line: &[u8]) -> bool {
+    line.iter().all(u8::is_ascii_whitespace)
+}
+
+fn after_last_stanza(text: &[u8]) -> Option<usize> {
+    let ends = memchr::memrchr_iter(b'\n', text);
+    ends.clone().zip(ends.skip(1)).find(|&(end, before)| is_blank(&text[before..end])).map(|(end, _)| end + 1)
+}
+
+/// Hands each stanza of a control file to `each`, with the fields whose names `classify` knows.
+///
+/// A line of blanks also separates stanzas, and one that starts with `#` is a comment.
+///
+/// # Errors
+/// For a line that is none of these and no field, and those of `each`, which get the line of their stanza.
+pub fn read_stanzas<K: Copy + Send>(
+    input: &mut Input<'_>,
+    classify: impl Fn(&[u8]) -> Option<K> + Sync,
+    mut each: impl FnMut(&Stanza<'_, K>) -> Result<()>,
+) -> Result<()> {
+    input.named(|input| {
+        let mut blocks = Blocks::new(input);
+        let produce = |tokens: &mut Tokens<K>| {
+            let more = blocks.next(&mut tokens.block, after_last_stanza)?;
+            tokens.scan(&classify).map(|()| more)
+        };
+        pipeline(produce, |tokens| {
+            let mut stanzas = tokens.stanzas();
+            stanzas
+                .try_for_each(|stanza| each(&stanza).map_err(|error| error.at_line(stanza.block.line_at(stanza.start))))
+        })
+    })
+}

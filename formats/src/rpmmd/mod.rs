@@ -1,0 +1,12 @@
+//! rpm-md, the XML metadata of Fedora's and SUSE's repositories.
+
+mod deltainfo;
+mod details;
+mod packages;
+mod repomd;
+mod updateinfo;
+
+pub use deltainfo::add_deltainfoxml;
+pub use packages::add_rpmmd;
+pub use repomd::add_repomdxml;
+pub use updateinfo::add_updateinfoxml;

@@ -1,0 +1,100 @@
+//! The small spellings that several formats share.
+
+use solv_core::store::{Attributes, ChecksumKind};
+use solv_core::{Id, Pool};
+
+use crate::error::excerpt;
+use crate::{Error, Result};
+
+/// The leading decimal digits, or 0 if there are none.
+pub(crate) fn leading_number(text: &[u8]) -> u64 {
+    let digits = text.trim_ascii_start().iter().take_while(|byte| byte.is_ascii_digit());
+    digits.fold(0u64, |number, digit| number.saturating_mul(10).saturating_add(u64::from(digit - b'0')))
+}
+
+/// The bytes that at most 128 hex digits stand for.
+pub(crate) fn unhex<'a>(hex: &[u8], bytes: &'a mut [u8; 64]) -> Option<&'a [u8]> {
+    let ((pairs, []), mut valid) = (hex.as_chunks(), true) else { return None };
+    let bytes = bytes.get_mut(..pairs.len())?;
+    // Without branches, this compiles to vector instructions.
+    for (byte, &[high, low]) in bytes.iter_mut().zip(pairs) {
+        let value = |digit: u8| ((digit & 15) + 9 * (digit >> 6)) & 15;
+        valid &= high.is_ascii_hexdigit() & low.is_ascii_hexdigit();
+        *byte = value(high) << 4 | value(low);
+    }
+    valid.then_some(bytes)
+}
+
+pub(crate) fn checksum_kind(name: &[u8]) -> Result<ChecksumKind> {
+    ChecksumKind::from_name(name).ok_or_else(|| Error::invalid(format!("unknown checksum type: {}", excerpt(name))))
+}
+
+pub(crate) fn set_hex_checksum(attributes: &mut Attributes, key: Id, kind: ChecksumKind, hex: &[u8]) -> Result<()> {
+    let mut bytes = [0; 64];
+    let digest = unhex(hex.trim_ascii(), &mut bytes).filter(|digest| digest.len() == kind.digest_len());
+    let invalid = || Error::invalid(format!("invalid {} checksum {}", kind.name(), excerpt(hex)));
+    attributes.set_checksum(key, kind, digest.ok_or_else(invalid)?);
+    Ok(())
+}
+
+/// Interns `[epoch:]version[-release]`, or gives the empty string if no part is there.
+///
+/// A zero epoch is left out, unless the version would then seem to have one.
+pub(crate) fn intern_evr(pool: &mut Pool, [epoch, version, release]: [Option<&[u8]>; 3], text: &mut Vec<u8>) -> Id {
+    let version = version.unwrap_or_default();
+    let digits = version.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let epoch = epoch.filter(|epoch| !matches!(*epoch, b"" | b"0"));
+    text.clear();
+    if let Some(epoch) = epoch.or((digits > 0 && version.get(digits) == Some(&b':')).then_some(b"0")) {
+        text.extend_from_slice(epoch);
+        text.push(b':');
+    }
+    text.extend_from_slice(version);
+    if let Some(release) = release {
+        text.push(b'-');
+        text.extend_from_slice(release);
+    }
+    pool.intern(text)
+}
+
+/// Seconds since 1970, from that number itself or from `YYYY-MM-DD[ HH:MM:SS]` in UTC. Any text may follow a date.
+pub(crate) fn timestamp(text: &[u8]) -> Option<u64> {
+    if text.iter().all(u8::is_ascii_digit) {
+        return Some(leading_number(text)).filter(|&seconds| seconds != 0);
+    }
+    let mut parts = text.split(|byte| !byte.is_ascii_digit()).map_while(|part| str::from_utf8(part).ok()?.parse().ok());
+    let (year, month, day): (u64, u64, u64) = (parts.next()?, parts.next()?, parts.next()?);
+    let [hour, minute, second] = [(); 3].map(|()| parts.next().unwrap_or(0));
+    let in_range = (1970..10000).contains(&year) && (1..=12).contains(&month) && (1..=31).contains(&day);
+    if !in_range || hour > 23 || minute > 59 || second > 61 {
+        return None;
+    }
+    // Counting from March puts the leap day last.
+    let (year, month) = if month > 2 { (year, month - 3) } else { (year - 1, month + 9) };
+    let days = year * 365 + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + day - 719_469;
+    Some(((days * 24 + hour) * 60 + minute) * 60 + second)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn dates() {
+        assert_eq!(timestamp(b"1970-01-01 00:00:01"), Some(1));
+        assert_eq!(timestamp(b"2024-02-29 12:30:05 UTC"), Some(1_709_209_805));
+        assert_eq!(timestamp(b"2000-03-01"), Some(951_868_800));
+        assert_eq!(timestamp(b"1234"), Some(1234));
+        assert_eq!(timestamp(b"2024-13-01"), None);
+        assert_eq!(timestamp(b"soon"), None);
+    }
+
+    #[test]
+    fn hex() {
+        assert_eq!(unhex(b"09aF", &mut [0; 64]), Some(&[0x09, 0xaf][..]));
+        assert_eq!(unhex(b"0g", &mut [0; 64]), None);
+        assert_eq!(unhex(b"abc", &mut [0; 64]), None);
+        assert_eq!(unhex(&[0xff; 2], &mut [0; 64]), None);
+        assert_eq!(unhex(&[b'0'; 130], &mut [0; 64]), None);
+    }
+}
