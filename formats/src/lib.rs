@@ -5,8 +5,10 @@
 pub mod debian;
 mod error;
 pub mod io;
+pub mod pickle;
 mod rich;
 pub mod rpmmd;
+pub mod solv;
 pub mod suse;
 mod text;
 pub mod xml;
@@ -14,5 +16,7 @@ pub mod xml;
 pub use debian::{add_debdb, add_debpackages};
 pub use error::{Cause, Error, Result};
 pub use io::{Compression, Input, Output};
+pub use pickle::{pool_from_bytes, pool_to_bytes};
 pub use rich::parse_rich_dependency;
 pub use rpmmd::{add_deltainfoxml, add_repomdxml, add_rpmmd, add_updateinfoxml};
+pub use solv::{Content, add_solv, write_solv};

@@ -3,7 +3,7 @@
 use std::hash::{Hash, Hasher};
 
 use super::Arena;
-use crate::{Id, RelKind, Relation};
+use crate::{Error, Id, RelKind, Relation, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct StoredRelation {
@@ -17,6 +17,17 @@ pub(crate) struct StoredRelation {
 impl StoredRelation {
     pub(crate) fn new(Relation { left, kind, right }: Relation, operators: u16) -> Self {
         Self { left, right, kind, operators }
+    }
+
+    /// `stored` gives the relation at an index.
+    #[inline]
+    pub(crate) fn measured<'a>(relation: Relation, stored: impl Fn(usize) -> &'a Self) -> Result<Self> {
+        let operators = |id: Id| if id.is_relation() { stored(id.index()).operators } else { 0 };
+        let total = 1 + operators(relation.left) + operators(relation.right);
+        if usize::from(total) > Relation::MAX_OPERATORS {
+            return Err(Error::DependencyTooLarge);
+        }
+        Ok(Self::new(relation, total))
     }
 
     #[inline]

@@ -5,6 +5,7 @@ mod areas;
 mod batch;
 mod caches;
 mod display;
+mod distinct;
 mod draft;
 mod file_lists;
 mod file_provides;
@@ -24,6 +25,7 @@ pub use batch::Batch;
 use bstr::BStr;
 use caches::{Caches, Change};
 pub use display::Shown;
+pub use distinct::Distinct;
 pub use draft::Draft;
 pub(crate) use file_lists::FileFilter;
 pub use file_lists::is_standard_path;
@@ -37,7 +39,7 @@ use settings::Settings;
 pub use settings::{DistType, PoolFlag};
 
 use crate::intern::{Interner, Relations, StoredRelation, Strings};
-use crate::{Error, Id, RelKind, Relation, RepoId, Result, known};
+use crate::{Id, RelKind, Relation, RepoId, Result, known};
 
 /// Everything known about a set of packages.
 ///
@@ -102,16 +104,22 @@ impl Pool {
     /// The id of a relation, which is added if it is new.
     ///
     /// # Errors
-    /// [`Error::DependencyTooLarge`] if the whole would have too many operators.
+    /// [`Error::DependencyTooLarge`](crate::Error::DependencyTooLarge) if the whole would have too many operators.
     #[inline]
     pub fn relate(&mut self, left: Id, kind: RelKind, right: Id) -> Result<Id> {
         let relation = self.measured(Relation { left, kind, right })?;
         let (limit, index) = (self.relation_limit(), self.relations.intern(&relation));
-        // A cache that is still to be made must not be shared with clones that give this id to another relation.
-        if index == limit && self.caches.resolved.get().is_none() && Arc::strong_count(&self.caches.resolved) > 1 {
-            self.caches.resolved = Arc::default();
+        if index == limit {
+            self.before_new_relation();
         }
         Ok(Id::of_relation(index))
+    }
+
+    /// A cache that is still to be made must not be shared with clones that give the next id to another relation.
+    fn before_new_relation(&mut self) {
+        if self.caches.resolved.get().is_none() && Arc::strong_count(&self.caches.resolved) > 1 {
+            self.caches.resolved = Arc::default();
+        }
     }
 
     /// The id of a relation, if the pool has it.
@@ -121,12 +129,7 @@ impl Pool {
 
     #[inline]
     fn measured(&self, relation: Relation) -> Result<StoredRelation> {
-        let operators = |id: Id| if id.is_relation() { self.relations.get(id.index()).operators } else { 0 };
-        let total = 1 + operators(relation.left) + operators(relation.right);
-        if usize::from(total) > Relation::MAX_OPERATORS {
-            return Err(Error::DependencyTooLarge);
-        }
-        Ok(StoredRelation::new(relation, total))
+        StoredRelation::measured(relation, |index| self.relations.get(index))
     }
 
     /// The parts of a relation; `None` for a string.

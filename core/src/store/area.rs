@@ -87,6 +87,11 @@ impl Area {
         self.state
     }
 
+    /// Whether it is a stub, or began as one.
+    pub fn was_stub(&self) -> bool {
+        self.was_stub
+    }
+
     /// Tells this area from those that get its number after the repository was emptied.
     pub fn generation(&self) -> u32 {
         self.generation

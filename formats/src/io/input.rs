@@ -48,6 +48,11 @@ impl<'a> Input<'a> {
         Self { name: name.to_string(), reader: Box::new(reader), compression: None, ahead: Vec::new(), file: None }
     }
 
+    /// Reads a stream as it is, even if it looks compressed.
+    pub fn plain(name: impl ToString, reader: impl Read + Send + 'a) -> Self {
+        Self { compression: Some(None), ..Self::new(name, reader) }
+    }
+
     /// The name that messages use.
     pub fn name(&self) -> &str {
         &self.name
@@ -75,7 +80,6 @@ impl<'a> Input<'a> {
         result.map(|len| &self.ahead[..len])
     }
 
-    #[allow(dead_code)]
     /// Gives bytes back, so that they are read next.
     pub(crate) fn unread(&mut self, bytes: &[u8]) {
         self.ahead.splice(..0, bytes.iter().copied());
@@ -95,7 +99,6 @@ impl<'a> Input<'a> {
         Ok(compression)
     }
 
-    #[allow(dead_code)]
     /// If the input is a plain regular file: that file, with its position at the next byte to be read.
     pub(crate) fn seekable(&mut self) -> Option<Arc<File>> {
         self.recognise().ok()?.is_none().then_some(())?;

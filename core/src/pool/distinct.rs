@@ -1,0 +1,40 @@
+//! Interning a table of strings and relations that has no repeats.
+
+use super::Pool;
+use crate::intern::{DistinctRun, Relations, StoredRelation, Strings};
+use crate::{Id, RelKind, Relation, Result};
+
+/// Interns strings and relations that all differ from each other, as those of a cache file do.
+///
+/// They are compared only with what the pool had before, and are entered in its hash tables when something is next
+/// sought by value. If one is given twice after all, it gets two ids.
+pub struct Distinct<'a> {
+    strings: DistinctRun<'a, Strings>,
+    relations: DistinctRun<'a, Relations>,
+}
+
+impl Pool {
+    /// Starts interning strings and relations that all differ from each other.
+    pub fn distinct(&mut self) -> Distinct<'_> {
+        self.before_new_relation();
+        Distinct { strings: self.strings.distinct(), relations: self.relations.distinct() }
+    }
+}
+
+impl Distinct<'_> {
+    /// As [`Pool::intern`].
+    #[inline]
+    pub fn intern(&mut self, text: &[u8]) -> Id {
+        Id::from_raw(self.strings.intern(text) as u32)
+    }
+
+    /// As [`Pool::relate`].
+    ///
+    /// # Errors
+    /// [`Error::DependencyTooLarge`](crate::Error::DependencyTooLarge) if the whole would have too many operators.
+    #[inline]
+    pub fn relate(&mut self, left: Id, kind: RelKind, right: Id) -> Result<Id> {
+        let relation = StoredRelation::measured(Relation { left, kind, right }, |index| self.relations.get(index))?;
+        Ok(Id::of_relation(self.relations.intern(&relation)))
+    }
+}

@@ -1,0 +1,68 @@
+//! Reading the strings and relations of a file, which share one range of numbers.
+
+use solv_core::store::varint;
+use solv_core::{Id, Pool, RelKind};
+
+use super::FLAG_FRONT_CODED;
+use super::stream::{Stream, number};
+use super::tables::Header;
+use crate::{Error, Result};
+
+/// What the ids of a file stand for.
+pub(super) struct FileIds {
+    ids: Vec<Id>,
+    /// If there is one, `ids` are its own, and only those that values use enter the real pool.
+    local: Option<Pool>,
+}
+
+pub(super) fn out_of_range(what: &str, number: u32) -> Error {
+    Error::invalid(format!("there is no {what} number {number}"))
+}
+
+impl FileIds {
+    pub(super) fn read(stream: &mut Stream<'_, '_>, header: &Header, pool: &mut Pool, is_local: bool) -> Result<Self> {
+        let (mut ids, mut local) = (vec![Id::NULL], (is_local && header.relations == 0).then(Pool::new));
+        let mut distinct = local.as_mut().unwrap_or(pool).distinct();
+        read_strings(stream, header, |text| ids.push(distinct.intern(text)))?;
+        for _ in 0..header.relations {
+            let (left, right, kind) =
+                stream.parse(11, |bytes| Some((number(bytes)?, number(bytes)?, *bytes.split_off_first()?)))?;
+            let operand = |id: u32| ids.get(id as usize).copied().ok_or_else(|| out_of_range("earlier id", id));
+            ids.push(distinct.relate(operand(left)?, RelKind(kind), operand(right)?)?);
+        }
+        Ok(Self { ids, local })
+    }
+
+    #[inline]
+    fn raw(&self, id: u32) -> Result<Id> {
+        self.ids.get(id as usize).copied().ok_or_else(|| out_of_range("id", id))
+    }
+
+    #[inline]
+    pub(super) fn get(&self, pool: &mut Pool, id: u32) -> Result<Id> {
+        let id = self.raw(id)?;
+        Ok(self.local.as_ref().filter(|_| !id.is_null()).map_or(id, |local| pool.intern(local.str(id))))
+    }
+
+    pub(super) fn text<'a>(&'a self, pool: &'a Pool, id: u32) -> Result<&'a [u8]> {
+        Ok(self.local.as_ref().unwrap_or(pool).str(self.raw(id)?))
+    }
+}
+
+/// With front coding, each string starts with the number of bytes that it shares with the one before.
+fn read_strings(stream: &mut Stream<'_, '_>, header: &Header, mut each: impl FnMut(&[u8])) -> Result<()> {
+    let is_front_coded = header.flags & FLAG_FRONT_CODED != 0;
+    let mut expanded_left = stream.u32()? as usize;
+    let stored_len = if is_front_coded { stream.u32()? as usize } else { expanded_left };
+    let (mut rest, mut text) = (stream.take(stored_len)?, Vec::new());
+    let damaged = || Error::invalid("the strings do not have the declared number or size");
+    for _ in 1..header.strings {
+        let shared = if is_front_coded { usize::from(*rest.split_off_first().ok_or_else(damaged)?) } else { 0 };
+        let own = varint::read_terminated(&mut rest).filter(|_| shared <= text.len()).ok_or_else(damaged)?;
+        text.truncate(shared);
+        text.extend_from_slice(own);
+        expanded_left = expanded_left.checked_sub(text.len() + 1).ok_or_else(damaged)?;
+        each(&text);
+    }
+    if rest.is_empty() && expanded_left == 0 { Ok(()) } else { Err(damaged()) }
+}

@@ -1,0 +1,85 @@
+//! Binary input, buffered. A length that the file claims is never allocated before the bytes have arrived.
+
+use std::io::Read;
+
+use solv_core::store::varint;
+
+use crate::{Error, Input, Result};
+
+const READ_AHEAD: usize = 128 << 10;
+
+pub(super) fn truncated() -> Error {
+    Error::invalid("unexpected end of file")
+}
+
+pub(super) struct Stream<'i, 'a> {
+    input: &'i mut Input<'a>,
+    buffer: Vec<u8>,
+    /// How much of the buffer is used up.
+    start: usize,
+}
+
+impl<'i, 'a> Stream<'i, 'a> {
+    pub(super) fn new(input: &'i mut Input<'a>) -> Self {
+        Self { input, buffer: Vec::new(), start: 0 }
+    }
+
+    /// At least the next `len` bytes, unless the input ends first.
+    #[inline]
+    pub(super) fn peek(&mut self, len: usize) -> Result<&[u8]> {
+        if self.buffer.len() - self.start < len {
+            self.refill(len)?;
+        }
+        Ok(&self.buffer[self.start..])
+    }
+
+    fn refill(&mut self, len: usize) -> Result<()> {
+        self.buffer.drain(..std::mem::take(&mut self.start));
+        self.buffer.reserve(2 * READ_AHEAD);
+        let wanted = (len - self.buffer.len()).saturating_add(READ_AHEAD);
+        self.input.take(wanted as u64).read_to_end(&mut self.buffer)?;
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn consume(&mut self, len: usize) {
+        self.start += len;
+    }
+
+    /// Parses something that is at most `longest` bytes long.
+    #[inline]
+    pub(super) fn parse<T>(&mut self, longest: usize, parse: impl FnOnce(&mut &[u8]) -> Option<T>) -> Result<T> {
+        let mut rest = self.peek(longest)?;
+        let len = rest.len();
+        let failure = || if len < longest { truncated() } else { Error::invalid("a number is too large") };
+        let parsed = parse(&mut rest).ok_or_else(failure)?;
+        self.start += len - rest.len();
+        Ok(parsed)
+    }
+
+    pub(super) fn take(&mut self, len: usize) -> Result<&[u8]> {
+        self.peek(len)?.get(..len).ok_or_else(truncated)?;
+        self.start += len;
+        Ok(&self.buffer[self.start - len..self.start])
+    }
+
+    pub(super) fn u32(&mut self) -> Result<u32> {
+        self.parse(4, |bytes| Some(u32::from_be_bytes(bytes.split_off(..4)?.try_into().ok()?)))
+    }
+
+    pub(super) fn number(&mut self) -> Result<u32> {
+        self.parse(5, number)
+    }
+
+    /// The input, at the first byte that has not been used.
+    pub(super) fn release(&mut self) -> &mut Input<'a> {
+        self.input.unread(&self.buffer[std::mem::take(&mut self.start)..]);
+        self.buffer.clear();
+        self.input
+    }
+}
+
+#[inline]
+pub(super) fn number(bytes: &mut &[u8]) -> Option<u32> {
+    varint::read(bytes)?.try_into().ok()
+}
