@@ -10,6 +10,7 @@ mod rich;
 pub mod rpmmd;
 pub mod solv;
 pub mod suse;
+pub mod testcase;
 mod text;
 pub mod xml;
 

@@ -145,18 +145,21 @@ impl Outcome {
 
     /// The decision about a package, and all earlier ones that it rests on, in the order made.
     pub fn decision_chain(&self, id: SolvableId) -> Vec<Decision> {
+        self.joint_decision_chain(&[id])
+    }
+
+    /// The [chains](Self::decision_chain) of several packages, merged. Undecided packages come first.
+    pub fn joint_decision_chain(&self, ids: &[SolvableId]) -> Vec<Decision> {
         let trail = &self.found.trail;
-        let Some(end) = trail.position(id) else {
-            return vec![self.decision(id)];
-        };
-        let mut needed: SolvableSet = [id].into_iter().collect();
+        let mut needed: SolvableSet = ids.iter().copied().collect();
         let mut chain = Vec::new();
-        for entry in trail.entries()[1..=end].iter().rev() {
+        for entry in trail.entries()[1..].iter().rev() {
             if needed.contains(entry.literal.solvable()) {
                 chain.push(Decision::of(entry));
                 needed.extend(self.grounds(entry));
             }
         }
+        chain.extend(ids.iter().rev().filter(|&&id| trail.position(id).is_none()).map(|&id| self.decision(id)));
         chain.reverse();
         chain
     }
