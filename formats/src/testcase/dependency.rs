@@ -35,6 +35,8 @@ const OPERATORS: [(&str, RelKind); 22] = [
     ("<CONDA>", RelKind::CONDA),
 ];
 
+const LONGEST_OPERATOR: usize = "<FILECONFLICT>".len();
+
 pub(super) fn operator_text(kind: RelKind) -> String {
     OPERATORS
         .iter()
@@ -86,12 +88,19 @@ impl<'a> Parser<'a> {
         word
     }
 
+    /// The longest operator that stands here. It needs no space after it.
+    fn operator(&mut self) -> Option<RelKind> {
+        let text = self.rest.trim_ascii_start();
+        let (kind, len) =
+            (1..=text.len().min(LONGEST_OPERATOR)).rev().find_map(|len| Some((parse_operator(&text[..len])?, len)))?;
+        self.rest = &text[len..];
+        Some(kind)
+    }
+
     fn chain(&mut self) -> Result<Id> {
         let mut earlier = Vec::new();
         let mut last = self.operand(true)?;
-        while let word @ [_, ..] = self.word() {
-            let kind = if word == b"compat" && self.skip(">=") { Some(RelKind::COMPAT) } else { parse_operator(word) };
-            let kind = kind.ok_or_else(|| self.malformed())?;
+        while let Some(kind) = self.operator() {
             if kind.comparison().is_some() {
                 let version = self.version()?;
                 last = self.pool.relate(last, kind, version)?;

@@ -35,12 +35,13 @@ pub fn add_testtags(pool: &mut Pool, repo: RepoId, input: &mut Input) -> Result<
     input.named(|input| {
         let mut reader =
             Reader { batch: pool.batch(repo), draft: Draft::default(), version: 0, adds_self: true, open_list: None };
-        let (mut blocks, mut block) = (Blocks::new(input), Block::default());
-        while blocks.next(&mut block, after_last_line)? {
+        let (mut blocks, mut block, mut more) = (Blocks::new(input), Block::default(), true);
+        while more {
+            more = blocks.next(&mut block, after_last_line)?;
             let mut offset = 0;
             for line in block.text.lines_with_terminator() {
                 reader
-                    .line(line.trim_end_with(|end| end == '\n' || end == '\r'))
+                    .line(line.strip_suffix(b"\n").unwrap_or(line))
                     .map_err(|error| error.at_line(block.line_at(offset)))?;
                 offset += line.len();
             }
