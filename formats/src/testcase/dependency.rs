@@ -56,7 +56,8 @@ pub(super) fn parse_operator(word: &[u8]) -> Option<RelKind> {
 pub fn parse_dep(pool: &mut Pool, text: &[u8]) -> Result<Id> {
     let mut parser = Parser { pool, whole: text, rest: text, depth: 0 };
     let dep = parser.chain()?;
-    if parser.rest.trim_ascii().is_empty() { Ok(dep) } else { Err(parser.malformed()) }
+    // Old SUSE metadata has names that end in a stray parenthesis.
+    if parser.rest.iter().all(|&byte| byte == b')' || byte <= b' ') { Ok(dep) } else { Err(parser.malformed()) }
 }
 
 struct Parser<'a> {

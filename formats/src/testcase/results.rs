@@ -314,7 +314,7 @@ impl Report<'_> {
             self.lines.push(format!("proof {name} {number:3} {what}"));
             for literal in literals {
                 let arrow = if step.literal == Some(literal) { "-->" } else { "   " };
-                self.lines.push(format!("proof {name} {number:3}: {arrow}{}", self.literal(literal)));
+                self.lines.push(format!("proof {name} {number:3}: {arrow} {}", self.literal(literal)));
             }
         }
     }
