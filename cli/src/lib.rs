@@ -1,5 +1,6 @@
 //! The `solv` command, as a library so that the Python wheel can carry it.
 
+mod installcheck;
 mod testsolv;
 
 use std::ffi::OsString;
@@ -21,6 +22,8 @@ struct Cli {
 enum Command {
     /// Run libsolv test cases
     Testsolv(testsolv::Args),
+    /// List the packages that cannot be installed on an empty system
+    Installcheck(installcheck::Args),
 }
 
 /// The exit status of libsolv's tools for any kind of failure.
@@ -45,6 +48,7 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> u8 {
     let mut out = BufWriter::new(io::stdout().lock());
     let result = match command {
         Command::Testsolv(args) => testsolv::run(&args, &mut out),
+        Command::Installcheck(args) => installcheck::run(&args, &mut out),
     };
     report(out.flush().map_err(Into::into).and(result))
 }

@@ -113,11 +113,11 @@ pub(super) fn proofs(outcome: &Outcome, out: &mut dyn Write) -> Result<()> {
 
 fn steps(outcome: &Outcome, steps: Vec<Decision>, learnt: &[RuleId], out: &mut dyn Write) -> Result<()> {
     for set in outcome.decision_sets(&outcome.sorted_steps(steps)) {
-        let first = set.decisions[0];
-        let learnt_number = learnt.iter().position(|&rule| Some(rule) == first.rule);
+        let [.., last] = *set.decisions else { continue };
+        let learnt_number = learnt.iter().position(|&rule| Some(rule) == last.rule);
         let reason =
             learnt_number.map_or_else(|| outcome.set_reason_text(&set), |at| format!("learnt rule #{}", at + 1));
-        match first.literal {
+        match last.literal {
             None => writeln!(out, "unsolvable: {reason}")?,
             Some(_) if set.info.kind == RuleKind::SameName => {}
             Some(literal) => {

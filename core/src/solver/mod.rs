@@ -14,6 +14,7 @@
 //! 5. `search` decides packages, ranking candidates with `policy`, and records problems.
 //! 6. `outcome` answers questions about the result, and finds solutions to the problems.
 
+mod check;
 mod clauses;
 mod cleandeps;
 mod condition;
@@ -28,6 +29,7 @@ mod suspend;
 mod task;
 mod trail;
 
+pub use check::InstallCheck;
 pub use flags::SolverFlag;
 pub use literal::Literal;
 pub use outcome::*;

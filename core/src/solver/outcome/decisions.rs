@@ -148,7 +148,7 @@ impl Outcome {
         self.joint_decision_chain(&[id])
     }
 
-    /// The [chains](Self::decision_chain) of several packages, merged. Undecided packages come first.
+    /// The [chains](Self::decision_chain) of several packages, merged. Undecided packages come last.
     pub fn joint_decision_chain(&self, ids: &[SolvableId]) -> Vec<Decision> {
         let trail = &self.found.trail;
         let mut needed: SolvableSet = ids.iter().copied().collect();
@@ -159,8 +159,8 @@ impl Outcome {
                 needed.extend(self.grounds(entry));
             }
         }
-        chain.extend(ids.iter().rev().filter(|&&id| trail.position(id).is_none()).map(|&id| self.decision(id)));
         chain.reverse();
+        chain.extend(ids.iter().filter(|&&id| trail.position(id).is_none()).map(|&id| self.decision(id)));
         chain
     }
 

@@ -13,12 +13,14 @@ mod installed;
 mod learn;
 mod leftovers;
 mod pick;
+mod screen;
 mod watches;
 mod weak;
 
 pub(crate) use branches::Branch;
 pub use branches::Cause;
 use dependencies::{Focus, Pending};
+pub(crate) use screen::screen;
 use watches::Watches;
 
 use super::package::PackageRules;

@@ -1,0 +1,55 @@
+//! Finding the packages of a repository that cannot be installed.
+
+use super::search::{State, screen};
+use super::task::Task;
+use super::{Outcome, Solver};
+use crate::{Action, Interrupt, Job, JobFlags, Pool, Result, SolvableId, Target};
+
+/// The packages that a quick look could not show to be installable, and the means to solve for each alone.
+pub struct InstallCheck {
+    suspects: Vec<SolvableId>,
+    jobs: Vec<Job>,
+    /// The last solve. Each follows the one before, so that all share one scope and one set of rules.
+    latest: Outcome,
+}
+
+impl InstallCheck {
+    /// Looks for a plan for each candidate that also meets `jobs`. This is far quicker than a solve for each.
+    ///
+    /// # Errors
+    /// As [`Solver::solve_with`].
+    pub fn new(
+        solver: Solver,
+        pool: &Pool,
+        candidates: &[SolvableId],
+        jobs: &[Job],
+        interrupt: &mut Interrupt,
+    ) -> Result<Self> {
+        let all: Vec<_> =
+            candidates.iter().map(|&id| install(id).with(JobFlags::WEAK)).chain(jobs.iter().cloned()).collect();
+        let task = Task::new(pool.clone(), solver, &all);
+        let mut state = State::new(&task, None, interrupt)?;
+        let (suspects, found) = screen(&task, &mut state, candidates, interrupt)?;
+        pool.check_file_lists()?;
+        Ok(Self { suspects, jobs: jobs.to_vec(), latest: Outcome::new(task, state, found) })
+    }
+
+    /// The candidates without a plan, in the order given.
+    pub fn suspects(&self) -> &[SolvableId] {
+        &self.suspects
+    }
+
+    /// Solves for one package. The outcome's problems say why it cannot be installed.
+    ///
+    /// # Errors
+    /// As [`Solver::solve_with`].
+    pub fn examine(&mut self, id: SolvableId, interrupt: &mut Interrupt) -> Result<&mut Outcome> {
+        let jobs = [&[install(id)], self.jobs.as_slice()].concat();
+        self.latest = self.latest.solver().solve_with(self.latest.pool(), &jobs, Some(&self.latest), interrupt)?;
+        Ok(&mut self.latest)
+    }
+}
+
+fn install(id: SolvableId) -> Job {
+    Job::new(Action::Install, Target::Solvable(id))
+}
