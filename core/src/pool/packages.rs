@@ -263,6 +263,11 @@ impl Pool {
         self.packages.solvables.get(id.index()).is_some_and(|solvable| solvable.repo != 0)
     }
 
+    /// The [generation](Solvable::generation) that a new package or repository would get. It never falls.
+    pub fn generation(&self) -> u32 {
+        self.packages.generation
+    }
+
     /// One more than the highest package id.
     pub fn solvable_limit(&self) -> usize {
         self.packages.solvables.len()

@@ -103,12 +103,12 @@ pub(super) fn provided_names(pool: &Pool, text: &[u8], flags: SelectFlags) -> Ve
     found.into_iter().map(element).collect()
 }
 
-/// The disabled packages and those of a bad architecture that the flags ask for.
+/// The packages outside the provider index that the flags ask for. `WITH_SOURCE` alone does not count.
 fn extras(pool: &Pool, flags: SelectFlags) -> Vec<SolvableId> {
     if !flags.intersects(SelectFlags::WITH_DISABLED | SelectFlags::WITH_BADARCH) {
         return Vec::new();
     }
-    pool.solvables().filter(|&id| flags.admits_as_extra(pool, id) && !pool.solvable(id).is_source()).collect()
+    pool.solvables().filter(|&id| flags.admits_as_extra(pool, id)).collect()
 }
 
 /// Spells out the elements that have providers which the index leaves out.

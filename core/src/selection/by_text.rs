@@ -3,14 +3,15 @@
 use bstr::ByteSlice;
 
 use super::suffix::{self, Suffix};
-use super::{Element, SelectFlags, Selection, by_name};
+use super::{Element, SelectFlags, Selection, by_file, by_name};
 use crate::{DistType, JobFlags, Pool, RelKind, Result};
 
 pub(super) fn select(pool: &mut Pool, text: &[u8], flags: SelectFlags) -> Result<Selection> {
     let mut found = Selection::default();
-    for method in [SelectFlags::NAME, SelectFlags::PROVIDES, SelectFlags::CANON] {
+    for method in [SelectFlags::FILELIST, SelectFlags::NAME, SelectFlags::PROVIDES, SelectFlags::CANON] {
         if found.is_empty() && flags.contains(method) {
             found = match method {
+                SelectFlags::FILELIST => by_file::select(pool, text, flags)?,
                 SelectFlags::CANON => by_full_name(pool, text, flags)?,
                 _ => by_name_and_version(pool, text, method, flags)?,
             };

@@ -14,6 +14,7 @@
 //! ```
 
 mod by_dep;
+mod by_file;
 mod by_name;
 mod by_text;
 mod combine;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use fixedbitset::FixedBitSet;
 
-use crate::{DepKind, Id, Part, Pool, Result, SolvableId, Target, known};
+use crate::{DepKind, Id, Part, Pool, Result, SolvableId, Target, is_own_key, known};
 
 /// A part of one of a package's dependency lists. The key [`known::SOLVABLE_NAME`] means the package itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,7 +31,8 @@ impl DepList {
     pub(super) fn any(self, pool: &Pool, id: SolvableId, test: impl Fn(Id) -> bool) -> Result<bool> {
         let entries = match DepKind::from_key(self.key) {
             Some(kind) => Cow::Borrowed(pool.deps(id, kind)),
-            None => Cow::Borrowed(&[][..]),
+            None if is_own_key(self.key) => return Ok(false),
+            None => Cow::Owned(pool.lookup_ids(id, self.key)?),
         };
         Ok(self.part.of(&entries).iter().any(|&entry| test(entry)))
     }

@@ -68,6 +68,19 @@ impl Transaction {
         partners
     }
 
+    /// The transaction that changes nothing.
+    pub fn empty(pool: &Pool) -> Self {
+        let (members, multiversion, partners) = Default::default();
+        Self { pool: pool.clone(), steps: Vec::new(), members, multiversion, partners }
+    }
+
+    /// The same steps on a later state of their pool, to see attributes that have been loaded since.
+    /// It must still have all the packages, and the same installed repository.
+    #[must_use]
+    pub fn on(self, later: Pool) -> Self {
+        Self { pool: later, ..self }
+    }
+
     /// The pool as it was at the solve.
     pub fn pool(&self) -> &Pool {
         &self.pool
