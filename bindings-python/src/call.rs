@@ -1,0 +1,137 @@
+//! One call of a member, and the interpreter as `solv-api` sees it during that call.
+
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyDict, PyInt};
+use solv_api::{Arg, Args, Foreign, Host, Member, Object, Slot, Value, Work};
+
+use crate::convert::{Origin, Pins, argument, bytes_of};
+use crate::errors::exception;
+use crate::instance::{Contents, wrap};
+
+pub(crate) struct Call<'a, 'py> {
+    pub(crate) origin: Origin<'a, 'py>,
+    pub(crate) receiver: Option<&'a Object>,
+}
+
+/// A keyword and its argument.
+pub(crate) type Keyword<'py> = (Bound<'py, PyAny>, Bound<'py, PyAny>);
+
+impl<'py> Call<'_, 'py> {
+    #[inline]
+    pub(crate) fn run(
+        &self,
+        member: &Member,
+        positional: &[Bound<'py, PyAny>],
+        keywords: &[Keyword<'py>],
+    ) -> PyResult<Value> {
+        let pins = Pins::default();
+        let mut args = Args::new();
+        for (at, value) in positional.iter().enumerate() {
+            args.push(member.params.get(at).map_or(Ok(Arg::Null), |param| argument(value, param.ty, &pins))?);
+        }
+        for (name, value) in keywords {
+            let at = keyword_position(member, name, &mut args)?;
+            args[at] = argument(value, member.params[at].ty, &pins)?;
+        }
+        self.run_with(member, &mut args)
+    }
+
+    #[inline]
+    pub(crate) fn run_with(&self, member: &Member, args: &mut Args<'_>) -> PyResult<Value> {
+        let mut host = Interpreter { origin: &self.origin, raised: None };
+        member.call(&mut host, self.receiver, args).map_err(|error| exception(error, host.raised))
+    }
+}
+
+/// The place of a keyword argument, which is made to exist in `args`.
+fn keyword_position(member: &Member, name: &Bound<'_, PyAny>, args: &mut Args<'_>) -> PyResult<usize> {
+    let name: &str = name.extract()?;
+    let Some(at) = member.params.iter().position(|param| param.name == name) else {
+        return Err(PyTypeError::new_err(format!("{member} has no parameter '{name}'")));
+    };
+    args.resize(args.len().max(at + 1), Arg::Absent);
+    match args[at] {
+        Arg::Absent => Ok(at),
+        _ => Err(PyTypeError::new_err(format!("{member} got two values for '{name}'"))),
+    }
+}
+
+/// The anchor of the first argument that has one.
+pub(crate) fn anchor_among<'py>(
+    positional: &[Bound<'py, PyAny>],
+    keywords: &[Keyword<'py>],
+) -> Option<Bound<'py, PyDict>> {
+    let mut values = positional.iter().chain(keywords.iter().map(|(_, value)| value));
+    values.find_map(|value| Some(Contents::of(value)?.anchor(value.py())?.to_owned()))
+}
+
+struct Interpreter<'o, 'a, 'py> {
+    origin: &'o Origin<'a, 'py>,
+    raised: Option<PyErr>,
+}
+
+impl<'py> Interpreter<'_, '_, 'py> {
+    /// Runs Python code, and keeps what it raises.
+    fn attempt<T>(&mut self, code: impl FnOnce(&Origin<'_, 'py>) -> PyResult<T>) -> solv_api::Result<T> {
+        code(self.origin).map_err(|error| {
+            self.raised = Some(error);
+            solv_api::Error::Raised
+        })
+    }
+}
+
+fn python_value(py: Python<'_>, value: Foreign) -> Bound<'_, PyAny> {
+    // SAFETY: `argument` made the number from an argument of the running call, which the caller keeps alive.
+    unsafe { Bound::from_borrowed_ptr(py, std::ptr::with_exposed_provenance_mut(value.0)) }
+}
+
+impl Host for Interpreter<'_, '_, '_> {
+    fn keep(&mut self, slot: Slot, value: Option<Foreign>) -> solv_api::Result<()> {
+        self.attempt(|&Origin { py, anchor, .. }| match (anchor, value) {
+            (Some(anchor), Some(value)) => anchor.set_item(slot.0, python_value(py, value)),
+            (Some(anchor), None) if anchor.contains(slot.0)? => anchor.del_item(slot.0),
+            _ => Ok(()),
+        })
+    }
+
+    fn call(&mut self, slot: Slot, argument: Object) -> solv_api::Result<bool> {
+        self.attempt(|origin| {
+            let function = origin.result(Value::Kept(slot))?;
+            if function.is_none() {
+                return Ok(false);
+            }
+            let answer = function.call1((wrap(origin.py, argument, origin.anchor)?,))?;
+            Ok(answer.is_instance_of::<PyInt>() && answer.is_truthy()?)
+        })
+    }
+
+    fn read(&mut self, file: Foreign) -> solv_api::Result<Vec<u8>> {
+        self.attempt(|origin| bytes_of(&python_value(origin.py, file).call_method0("read")?))
+    }
+
+    fn write(&mut self, file: Foreign, mut bytes: &[u8]) -> solv_api::Result<()> {
+        self.attempt(|&Origin { py, .. }| {
+            let file = python_value(py, file);
+            // An unbuffered file may take only a part, and says how much.
+            while !bytes.is_empty() {
+                let taken = file.call_method1("write", (PyBytes::new(py, bytes),))?.extract::<usize>().ok();
+                bytes = taken.filter(|&taken| taken > 0).and_then(|taken| bytes.get(taken..)).unwrap_or_default();
+            }
+            file.getattr_opt("flush")?.map_or(Ok(()), |flush| flush.call0().map(drop))
+        })
+    }
+
+    fn detached(&mut self, work: &mut Work<'_>) -> solv_api::Result<()> {
+        self.attempt(|origin| {
+            let mut raised = None;
+            let mut must_stop = || {
+                // No handler runs while the interpreter is shutting down.
+                raised = raised.take().or_else(|| Python::try_attach(|py| py.check_signals().err()).flatten());
+                raised.is_some()
+            };
+            origin.py.detach(|| work(&mut must_stop));
+            raised.map_or(Ok(()), Err)
+        })
+    }
+}

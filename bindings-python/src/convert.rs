@@ -1,0 +1,140 @@
+//! Python values to arguments, and results to Python values.
+
+use std::borrow::Cow;
+
+use pyo3::ffi;
+use pyo3::prelude::*;
+use pyo3::types::{PyBool, PyByteArray, PyBytes, PyDict, PyFloat, PyInt, PyList, PyMemoryView, PyString, PyTuple};
+use solv_api::{Arg, Foreign, Type, Value};
+
+use crate::instance::{Contents, wrap};
+
+/// Copies of the lists among the arguments. They keep the items alive even if a callback empties the original.
+pub(crate) type Pins<'py> = std::cell::RefCell<Vec<Bound<'py, PyList>>>;
+
+/// The argument for a parameter of type `ty`. A value that does not fit is passed on for `solv-api` to refuse.
+#[inline]
+pub(crate) fn argument<'a, 'py>(value: &'a Bound<'py, PyAny>, ty: Type, pins: &'a Pins<'py>) -> PyResult<Arg<'a>> {
+    let foreign = Foreign(value.as_ptr().expose_provenance());
+    let has = |name| value.hasattr(name);
+    Ok(match ty.required() {
+        Type::Any => Arg::Foreign(foreign),
+        _ if let Ok(number) = value.cast::<PyInt>() => Arg::Int(integer(number)),
+        _ if value.is_none() => Arg::Null,
+        Type::Str | Type::Bytes if let Ok(text) = value.cast::<PyString>() => Arg::Bytes(utf8(text)?),
+        Type::Bytes if let Ok(bytes) = value.cast::<PyBytes>() => Arg::Bytes(bytes.as_bytes().into()),
+        Type::Bytes if value.is_instance_of::<PyByteArray>() || value.is_instance_of::<PyMemoryView>() => {
+            Arg::Bytes(bytes_of(&value.py().get_type::<PyBytes>().call1((value,))?)?.into())
+        }
+        Type::Float if let Ok(number) = value.cast::<PyFloat>() => Arg::Float(number.value()),
+        Type::Callback if value.is_callable() => Arg::Callable(foreign),
+        Type::List(item) if !is_string(value) && has("__iter__")? => Arg::List(items(value, *item, pins)?),
+        _ if let Some(contents) = Contents::of(value) => Arg::Object(contents.object()?),
+        Type::Path | Type::File if is_string(value) || has("__fspath__")? => {
+            Arg::Bytes(bytes_of(&value.py().import("os")?.call_method1("fsencode", (value,))?)?.into())
+        }
+        Type::File if has("read")? || has("write")? => Arg::File(foreign),
+        _ => Arg::Foreign(foreign),
+    })
+}
+
+fn is_string(value: &Bound<'_, PyAny>) -> bool {
+    value.is_instance_of::<PyString>() || value.is_instance_of::<PyBytes>()
+}
+
+#[inline]
+fn integer(number: &Bound<'_, PyInt>) -> i128 {
+    let mut overflow = 0;
+    // SAFETY: the pointer is a live `int`, for which the call cannot fail.
+    let small = unsafe { ffi::PyLong_AsLongLongAndOverflow(number.as_ptr(), &raw mut overflow) };
+    if overflow == 0 { small.into() } else { number.extract().unwrap_or(i128::MAX) }
+}
+
+/// Bytes that are not UTF-8 travel through Python as lone surrogates, as in file names.
+fn utf8<'a>(text: &'a Bound<'_, PyString>) -> PyResult<Cow<'a, [u8]>> {
+    match text.to_str() {
+        Ok(text) => Ok(text.as_bytes().into()),
+        Err(_) => Ok(bytes_of(&text.call_method1("encode", ("utf-8", "surrogateescape"))?)?.into()),
+    }
+}
+
+/// The content of a `bytes` or `str`.
+pub(crate) fn bytes_of(value: &Bound<'_, PyAny>) -> PyResult<Vec<u8>> {
+    match value.cast::<PyString>() {
+        Ok(text) => Ok(utf8(text)?.into_owned()),
+        Err(_) => Ok(value.cast::<PyBytes>()?.as_bytes().to_vec()),
+    }
+}
+
+fn items<'a, 'py>(iterable: &Bound<'py, PyAny>, ty: Type, pins: &'a Pins<'py>) -> PyResult<Vec<Arg<'a>>> {
+    let copy = PyList::new(iterable.py(), iterable.try_iter()?.collect::<PyResult<Vec<_>>>()?)?;
+    pins.borrow_mut().push(copy.clone());
+    let item = |item: Bound<'py, PyAny>| match ty {
+        Type::Class(_) if Contents::of(&item).is_some() => {
+            // SAFETY: it is one of our objects, and `pins` keeps it alive for `'a`.
+            unsafe { Contents::of_unchecked(item.as_ptr()) }.object().map(Arg::Object)
+        }
+        _ => Ok(item.cast::<PyInt>().map_or(Arg::Null, |number| Arg::Int(integer(number)))),
+    };
+    copy.iter().map(item).collect()
+}
+
+/// Where a result comes from.
+pub(crate) struct Origin<'a, 'py> {
+    pub(crate) py: Python<'py>,
+    pub(crate) this: Option<&'a Bound<'py, PyAny>>,
+    pub(crate) anchor: Option<&'a Bound<'py, PyDict>>,
+}
+
+impl<'py> Origin<'_, 'py> {
+    #[inline]
+    pub(crate) fn result(&self, value: Value) -> PyResult<Bound<'py, PyAny>> {
+        let py = self.py;
+        match value {
+            Value::Null => Ok(py.None().into_bound(py)),
+            Value::Bool(value) => Ok(PyBool::new(py, value).to_owned().into_any()),
+            Value::Int(number) => Ok(PyInt::new(py, number).into_any()),
+            Value::Str(text) => string(py, &text),
+            Value::Object(object) => wrap(py, object, self.anchor),
+            other => self.compound_result(other),
+        }
+    }
+
+    fn compound_result(&self, value: Value) -> PyResult<Bound<'py, PyAny>> {
+        let py = self.py;
+        let each = |values: Vec<Value>| values.into_iter().map(|value| Converted(self, value));
+        let found = match value {
+            Value::Unsigned(number) => Some(PyInt::new(py, number).into_any()),
+            Value::Bytes(bytes) => Some(PyBytes::new(py, &bytes).into_any()),
+            Value::Fork(pool) => Some(wrap(py, pool, self.anchor.map(PyDictMethods::copy).transpose()?.as_ref())?),
+            Value::List(values) => Some(PyList::new(py, each(values))?.into_any()),
+            Value::Tuple(values) => Some(PyTuple::new(py, each(values))?.into_any()),
+            Value::This => self.this.cloned(),
+            Value::Kept(slot) => self.anchor.map_or(Ok(None), |anchor| anchor.get_item(slot.0))?,
+            simple => Some(self.result(simple)?),
+        };
+        Ok(found.unwrap_or_else(|| py.None().into_bound(py)))
+    }
+}
+
+/// Lets pyo3 convert the items straight into a list.
+struct Converted<'o, 'a, 'py>(&'o Origin<'a, 'py>, Value);
+
+impl<'py> IntoPyObject<'py> for Converted<'_, '_, 'py> {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, _: Python<'py>) -> PyResult<Self::Output> {
+        self.0.result(self.1)
+    }
+}
+
+#[inline]
+fn string<'py>(py: Python<'py>, text: &[u8]) -> PyResult<Bound<'py, PyAny>> {
+    // SAFETY: the pointer and length are those of a slice, and the call gives an owned reference or null.
+    unsafe {
+        let decoded = ffi::PyUnicode_DecodeUTF8(text.as_ptr().cast(), text.len() as isize, c"surrogateescape".as_ptr());
+        Bound::from_owned_ptr_or_err(py, decoded)
+    }
+}

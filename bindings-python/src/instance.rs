@@ -1,0 +1,131 @@
+//! The memory of an object, which is the same for all classes.
+
+use std::cell::{Cell, OnceCell};
+use std::ffi::{c_int, c_void};
+use std::ptr::null_mut;
+
+use pyo3::ffi::{self, PyObject, PyTypeObject};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use solv_api::Object;
+
+use crate::classes::registry;
+use crate::errors::Error;
+
+#[repr(C)]
+pub(crate) struct Instance {
+    header: PyObject,
+    /// Scripts give objects attributes of their own, and refer to them weakly.
+    pub(crate) dict: *mut PyObject,
+    pub(crate) weak_references: *mut PyObject,
+    contents: Contents,
+}
+
+/// Both are set once, and then stay until the object dies. So a call can borrow them.
+pub(crate) struct Contents {
+    /// An owned reference to the pool's anchor, which is a dict. Null if the object belongs to no pool.
+    anchor: Cell<*mut PyObject>,
+    object: OnceCell<Object>,
+}
+
+impl Contents {
+    /// The contents of `value`, if it is one of our objects.
+    pub(crate) fn of<'a>(value: &'a Bound<'_, PyAny>) -> Option<&'a Self> {
+        // SAFETY: `value` is alive for `'a`, and has our layout if its class derives from our base class.
+        unsafe {
+            let is_ours = ffi::PyObject_TypeCheck(value.as_ptr(), registry(value.py()).base.as_ptr().cast()) != 0;
+            is_ours.then(|| Self::of_unchecked(value.as_ptr()))
+        }
+    }
+
+    /// # Safety
+    /// `this` is one of our objects, and is alive for `'a`.
+    #[inline]
+    pub(crate) unsafe fn of_unchecked<'a>(this: *mut PyObject) -> &'a Self {
+        // SAFETY: `allocate` has initialised the field.
+        unsafe { &(*this.cast::<Instance>()).contents }
+    }
+
+    #[inline]
+    pub(crate) fn object(&self) -> PyResult<&Object> {
+        self.object.get().ok_or_else(|| Error::new_err("the object is not initialised: call super().__init__()"))
+    }
+
+    #[inline]
+    pub(crate) fn anchor<'a, 'py>(&'a self, py: Python<'py>) -> Option<Borrowed<'a, 'py, PyDict>> {
+        // SAFETY: the pointer is null or a dict that `self` keeps alive.
+        unsafe { Borrowed::from_ptr_or_opt(py, self.anchor.get()).map(|anchor| anchor.cast_unchecked()) }
+    }
+
+    /// Fills an empty object. It shares `anchor`, or is the first of its pool.
+    #[inline]
+    pub(crate) fn fill(&self, py: Python<'_>, object: Object, anchor: Option<&Bound<'_, PyDict>>) -> PyResult<()> {
+        let has_pool = object.has_pool();
+        self.object.set(object).map_err(|_| Error::new_err("the object is initialised already"))?;
+        if has_pool {
+            self.anchor.set(anchor.map_or_else(|| PyDict::new(py).into_ptr(), |anchor| anchor.clone().into_ptr()));
+        }
+        Ok(())
+    }
+}
+
+/// A new Python object for `object`.
+#[inline]
+pub(crate) fn wrap<'py>(
+    py: Python<'py>,
+    object: Object,
+    anchor: Option<&Bound<'py, PyDict>>,
+) -> PyResult<Bound<'py, PyAny>> {
+    let class = registry(py).classes[object.class() as usize].python.as_ptr();
+    // SAFETY: the class is one of ours, and `allocate` gives an owned reference to one of its objects, or null.
+    unsafe {
+        let wrapper = Bound::from_owned_ptr_or_err(py, allocate(class.cast(), null_mut(), null_mut()))?;
+        Contents::of_unchecked(wrapper.as_ptr()).fill(py, object, anchor)?;
+        Ok(wrapper)
+    }
+}
+
+/// `tp_new`
+#[inline]
+pub(crate) unsafe extern "C" fn allocate(
+    class: *mut PyTypeObject,
+    _: *mut PyObject,
+    _: *mut PyObject,
+) -> *mut PyObject {
+    // SAFETY: the class derives from our base class, so the zeroed memory has room for an `Instance`.
+    unsafe {
+        let this = ffi::PyType_GenericAlloc(class, 0);
+        if !this.is_null() {
+            let empty = Contents { anchor: Cell::new(null_mut()), object: OnceCell::new() };
+            (&raw mut (*this.cast::<Instance>()).contents).write(empty);
+        }
+        this
+    }
+}
+
+/// `tp_traverse`. There is no `tp_clear`: every cycle goes through one of the two dicts, which break it.
+pub(crate) unsafe extern "C" fn traverse(this: *mut PyObject, visit: ffi::visitproc, arg: *mut c_void) -> c_int {
+    // SAFETY: the collector passes one of our objects, whose three references are valid or null.
+    unsafe {
+        let held =
+            [(*this.cast::<Instance>()).dict, Contents::of_unchecked(this).anchor.get(), ffi::Py_TYPE(this).cast()];
+        held.into_iter().filter(|it| !it.is_null()).map(|it| visit(it, arg)).find(|&stop| stop != 0).unwrap_or(0)
+    }
+}
+
+/// `tp_dealloc`
+pub(crate) unsafe extern "C" fn deallocate(this: *mut PyObject) {
+    // SAFETY: the last reference to one of our objects is gone. It owns its fields and a reference to its class.
+    unsafe {
+        let (instance, class) = (this.cast::<Instance>(), ffi::Py_TYPE(this));
+        ffi::PyObject_GC_UnTrack(this.cast());
+        if !(*instance).weak_references.is_null() {
+            ffi::PyObject_ClearWeakRefs(this);
+        }
+        ffi::Py_XDECREF((*instance).dict);
+        ffi::Py_XDECREF((*instance).contents.anchor.get());
+        (&raw mut (*instance).contents).drop_in_place();
+        ffi::PyObject_GC_Del(this.cast());
+        ffi::Py_DECREF(class.cast());
+    }
+}

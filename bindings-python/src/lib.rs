@@ -1,0 +1,27 @@
+//! The Python module. It names no class or member: all are made from the table of `solv-api` at import.
+//!
+//! The classes are built with Python's C interface, because pyo3 can only make those that it sees at compile time.
+//! Every `extern "C"` function here is called by the interpreter, with its lock held.
+
+mod call;
+mod classes;
+mod convert;
+mod errors;
+mod instance;
+mod slots;
+
+use pyo3::prelude::*;
+
+/// Runs the `solv` command, and gives its exit status.
+#[pyfunction]
+fn run_command(py: Python<'_>, args: Vec<std::ffi::OsString>) -> u8 {
+    py.detach(|| solv_cli::run(args))
+}
+
+#[pymodule(gil_used = true)]
+fn _solv(module: &Bound<'_, PyModule>) -> PyResult<()> {
+    errors::add_to(module)?;
+    classes::add_to(module)?;
+    module.setattr("_run_command", wrap_pyfunction!(run_command, module)?)?;
+    module.setattr("__version__", env!("CARGO_PKG_VERSION"))
+}
