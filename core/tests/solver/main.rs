@@ -1,0 +1,5 @@
+//! Seeded property tests of the solver, judged by a model that shares no code with it.
+
+mod limits;
+mod model;
+mod properties;
