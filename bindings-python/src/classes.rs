@@ -75,7 +75,8 @@ impl Registry {
     fn make_class(&mut self, py: Python<'_>, class: &Class) -> PyResult<Py<PyAny>> {
         let (mut methods, mut attributes) = (Vec::new(), Vec::new());
         let mut doc = class.doc.to_owned();
-        let mut slots = vec![slot(ffi::Py_tp_init, slots::CONSTRUCTOR_ENTRIES[self.classes.len()] as _)];
+        let init = slot(ffi::Py_tp_init, slots::CONSTRUCTOR_ENTRIES[self.classes.len()] as _);
+        let mut slots = Vec::from_iter(class.find(Kind::Constructor).map(|_| init));
         for member in class.members(Language::Python) {
             match member.kind {
                 Kind::Constructor => {
@@ -152,6 +153,8 @@ fn base_class(py: Python<'_>) -> PyResult<Py<PyAny>> {
 }
 
 fn new_class(py: Python<'_>, name: &str, mut slots: Vec<PyType_Slot>, base: *mut ffi::PyObject) -> PyResult<Py<PyAny>> {
+    let has_constructor = base.is_null() || slots.iter().any(|slot| slot.slot == ffi::Py_tp_init);
+    let restriction = if has_constructor { 0 } else { ffi::Py_TPFLAGS_DISALLOW_INSTANTIATION };
     slots.push(slot(ffi::Py_tp_dealloc, instance::deallocate as _));
     slots.push(slot(ffi::Py_tp_traverse, instance::traverse as _));
     slots.push(PyType_Slot::default());
@@ -159,7 +162,7 @@ fn new_class(py: Python<'_>, name: &str, mut slots: Vec<PyType_Slot>, base: *mut
         name: leaked(format!("solv.{name}")),
         basicsize: size_of::<Instance>() as c_int,
         itemsize: 0,
-        flags: (ffi::Py_TPFLAGS_DEFAULT | ffi::Py_TPFLAGS_BASETYPE | ffi::Py_TPFLAGS_HAVE_GC) as _,
+        flags: (ffi::Py_TPFLAGS_DEFAULT | ffi::Py_TPFLAGS_BASETYPE | ffi::Py_TPFLAGS_HAVE_GC | restriction) as _,
         slots: slots.as_mut_ptr(),
     };
     // SAFETY: each slot has the type that its number demands, and what the class keeps a pointer to is leaked.

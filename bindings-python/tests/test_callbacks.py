@@ -2,9 +2,9 @@ import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from helpers import add, add_stub, find, plan
 
 import solv
+from helpers import add, add_stub, find, plan
 
 URL = "https://example.org/words"
 

@@ -5,9 +5,9 @@ import inspect
 import random
 
 import pytest
-from helpers import INSTALL, NAME, add, find, jobs, plan
 
 import solv
+from helpers import INSTALL, NAME, add, find, jobs, plan
 
 ONE = INSTALL | solv.Job.SOLVER_SOLVABLE
 

@@ -5,9 +5,9 @@ import os
 import tempfile
 
 import pytest
-from helpers import names
 
 import solv
+from helpers import names
 
 STANZA = b"Package: a\nVersion: 1\nArchitecture: all\n"
 

@@ -6,9 +6,9 @@ import pydoc
 import weakref
 
 import pytest
-from helpers import NAME, add, find, names
 
 import solv
+from helpers import NAME, add, find, names
 
 
 def test_keywords_and_defaults(pool):
@@ -29,7 +29,7 @@ def test_keywords_and_defaults(pool):
         (lambda pool: pool.setpooljobs([None]), r"type \[Job\]"),
         (lambda pool: setattr(pool, "installed", 1), "Pool.installed must be"),
         (lambda pool: pool.set_loadcallback(1), "callable"),
-        (lambda pool: solv.Repo(), "no constructor"),
+        (lambda pool: solv.Repo(), "cannot create"),
     ],
 )
 def test_wrong_arguments_are_named(pool, call, message):

@@ -1,7 +1,7 @@
 import pytest
-from helpers import INSTALL, NAME, add, find, names
 
 import solv
+from helpers import INSTALL, NAME, add, find, names
 from solv import Dataiterator, Job, Selection
 
 

@@ -1,8 +1,8 @@
 """Searches a Debian repository, or plans an install from it. Nothing is ever installed.
 
-    python plan.py search editor
-    python plan.py install notepad
-    python plan.py install studio      # conflicts with an installed package
+python plan.py search editor
+python plan.py install notepad
+python plan.py install studio      # conflicts with an installed package
 """
 
 import argparse
@@ -90,8 +90,9 @@ def install(pool: solv.Pool, specs: Iterable[str]) -> bool:
 
 def print_problem(problem: solv.Problem) -> None:
     print(f"Problem {problem.id}: {problem}")
-    for rule in problem.findallproblemrules():
-        print(f"  because {rule.info()}")
+    # An installed package and its twin in the repository give the same line.
+    for reason in dict.fromkeys(str(rule.info()) for rule in problem.findallproblemrules()):
+        print(f"  because {reason}")
     for solution in problem.solutions():
         print(f"  Solution {solution.id}:", "; ".join(map(str, solution.elements(True))))
 

@@ -1,7 +1,7 @@
 //! Python's signatures and type stubs.
 
 use super::NOTICE;
-use crate::{CLASSES, Class, Kind, Language, Literal, MODULE, Member, Param, Protocol, Type};
+use crate::{CLASSES, Class, ClassId, Kind, Language, Literal, MODULE, Member, Param, Protocol, Type};
 
 const PRELUDE: &str = r#"import builtins
 import os
@@ -53,6 +53,9 @@ fn class_stub(class: &Class) -> String {
     }
     if class.find(Kind::Protocol(Protocol::Eq)).is_some() && class.find(Kind::Protocol(Protocol::Hash)).is_none() {
         body += "__hash__: ClassVar[None]  # type: ignore[assignment]\n";
+    }
+    if class.name == ClassId::Pool.class().name {
+        body += "def __copy__(self, /) -> Self: ...\ndef __deepcopy__(self, memo: dict[int, Any], /) -> Self: ...\n";
     }
     for member in class.members(Language::Python) {
         body += &match member.kind {

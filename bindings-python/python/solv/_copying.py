@@ -34,13 +34,13 @@ def _set_state(pool: solv.Pool, state: dict[str, Any]) -> None:
         repo.appdata = state["repo_appdata"][repo.id]
 
 
-def _copy(pool: solv.Pool) -> solv.Pool:
+def _copy(pool: solv.Pool, /) -> solv.Pool:
     twin = _as_class(pool.clone(), type(pool))
     vars(twin).update(vars(pool))
     return twin
 
 
-def _deep_copy(pool: solv.Pool, memo: dict[int, Any]) -> solv.Pool:
+def _deep_copy(pool: solv.Pool, memo: dict[int, Any], /) -> solv.Pool:
     twin = memo[id(pool)] = _copy(pool)
     _set_state(twin, copy.deepcopy(_state(pool), memo))
     return twin

@@ -1,0 +1,48 @@
+"""The examples and the programs in the manual run, and agree with the type stubs."""
+
+import re
+import subprocess
+import sys
+
+import pytest
+
+
+def run(*args, cwd=None):
+    done = subprocess.run([sys.executable, *args], capture_output=True, text=True, cwd=cwd)
+    return done.returncode, done.stdout + done.stderr
+
+
+@pytest.mark.parametrize(
+    ("words", "status", "line"),
+    [
+        (["search", "EDITOR"], 0, "studio-7.0-1.amd64: video editor"),
+        (["install", "notepad"], 0, "upgrade   libbase-2.1-1.amd64 (from 2.0-1)"),
+        (["install", "studio"], 1, "  Solution 2: do not ask to install studio"),
+        (["install", "nothing"], 1, "Nothing matches 'nothing'."),
+    ],
+)
+def test_plan_gives_the_same_answer_from_its_cache(examples, tmp_path, words, status, line):
+    first, cached = (run(examples / "python" / "plan.py", "--cache", tmp_path, *words) for _ in range(2))
+    assert first == cached
+    assert first[0] == status
+    assert line in first[1].splitlines()
+    assert len(list(tmp_path.glob("*.solv"))) == 2
+
+
+def test_demo(examples):
+    status, output = run(examples / "python" / "demo.py")
+    assert status == 0, output
+    assert "allow deinstallation of jukebox" in output
+
+
+def test_the_programs_in_the_manual(examples, tmp_path):
+    blocks = re.findall(r"```python\n(.*?)```", (examples.parent / "docs" / "python.md").read_text(), re.S)
+    (tmp_path / "examples").symlink_to(examples)
+    status, output = run("-c", "\n".join(blocks), cwd=tmp_path)
+    assert status == 0, output
+    assert "quickspell-1.0-3.amd64" in output
+
+
+def test_the_stubs_are_true(tmp_path):
+    status, output = run("-m", "mypy.stubtest", "solv", cwd=tmp_path)
+    assert status == 0, output
