@@ -37,7 +37,7 @@ pub(crate) fn set_hex_checksum(attributes: &mut Attributes, key: Id, kind: Check
     Ok(())
 }
 
-/// Interns `[epoch:]version[-release]`, or gives the empty string if no part is there.
+/// Interns `[epoch:]version[-release]`, or gives the null id if no part is there.
 ///
 /// A zero epoch is left out, unless the version would then seem to have one.
 pub(crate) fn intern_evr(pool: &mut Pool, [epoch, version, release]: [Option<&[u8]>; 3], text: &mut Vec<u8>) -> Id {
@@ -54,7 +54,7 @@ pub(crate) fn intern_evr(pool: &mut Pool, [epoch, version, release]: [Option<&[u
         text.push(b'-');
         text.extend_from_slice(release);
     }
-    pool.intern(text)
+    if text.is_empty() { Id::NULL } else { pool.intern(text) }
 }
 
 /// Seconds since 1970, from that number itself or from `YYYY-MM-DD[ HH:MM:SS]` in UTC. Any text may follow a date.
