@@ -6,6 +6,7 @@ pub mod debian;
 mod error;
 pub mod io;
 pub mod pickle;
+mod recent;
 mod rich;
 pub mod rpmmd;
 pub mod solv;

@@ -192,11 +192,20 @@ impl<A: Arena> DistinctRun<'_, A> {
 
     #[inline]
     pub(crate) fn intern(&mut self, value: &A::Value) -> usize {
-        let layer = &mut *self.layer;
-        layer.find_in(&layer.slots, value, hash(self.hasher, value)).unwrap_or_else(|| {
-            layer.values.push(value);
-            layer.backlog += 1;
-            layer.values.len() - 1
-        })
+        self.layer.find_in(&self.layer.slots, value, hash(self.hasher, value)).unwrap_or_else(|| self.push(value))
+    }
+
+    /// Adds a value that is certain to be new.
+    #[inline]
+    pub(crate) fn push(&mut self, value: &A::Value) -> usize {
+        self.layer.values.push(value);
+        self.layer.backlog += 1;
+        self.layer.values.len() - 1
+    }
+
+    /// Whether this run has added the value with this number.
+    #[inline]
+    pub(crate) fn has_added(&self, index: usize) -> bool {
+        index >= self.layer.values.len() - self.layer.backlog
     }
 }

@@ -35,6 +35,7 @@ impl Distinct<'_> {
     #[inline]
     pub fn relate(&mut self, left: Id, kind: RelKind, right: Id) -> Result<Id> {
         let relation = StoredRelation::measured(Relation { left, kind, right }, |index| self.relations.get(index))?;
-        Ok(Id::of_relation(self.relations.intern(&relation)))
+        let is_new = !right.is_relation() && self.strings.has_added(right.index());
+        Ok(Id::of_relation(if is_new { self.relations.push(&relation) } else { self.relations.intern(&relation) }))
     }
 }

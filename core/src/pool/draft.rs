@@ -72,11 +72,23 @@ impl Draft {
 }
 
 /// Keeps the first of each entry, unless `taken` has it.
-#[inline]
+#[inline(always)]
 fn drop_repeats(list: &mut Vec<Id>, taken: &[Id], seen: &mut HashSet<Id>) {
-    if list.is_empty() {
-        return;
+    if !list.is_empty() && list.len() + taken.len() > 1 && may_have_repeats(list, taken) {
+        remove_repeats(list, taken, seen);
     }
+}
+
+/// Most lists have none, and mostly the low bits of the ids are enough to show it.
+fn may_have_repeats(list: &[Id], taken: &[Id]) -> bool {
+    let mut bits = [0u64; 16];
+    list.iter().chain(taken).any(|dep| {
+        let (word, bit) = (&mut bits[dep.index() / 64 % 16], 1 << (dep.index() % 64));
+        std::mem::replace(word, *word | bit) & bit != 0
+    })
+}
+
+fn remove_repeats(list: &mut Vec<Id>, taken: &[Id], seen: &mut HashSet<Id>) {
     if list.len() + taken.len() > SHORT_LIST {
         seen.clear();
         seen.shrink_to(8 * (list.len() + taken.len()));

@@ -10,7 +10,7 @@ use crate::{Id, Result, SolvableId, known};
 
 /// The directory, if there is one, and the file name.
 pub fn split_location(path: &[u8]) -> (Option<&[u8]>, &[u8]) {
-    match path.rsplit_once_str("/") {
+    match memchr::memrchr(b'/', path).map(|at| (&path[..at], &path[at + 1..])) {
         None => (None, path),
         Some((b"", file)) => (Some(b"/"), file),
         Some((dir, file)) => {

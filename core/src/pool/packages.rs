@@ -201,7 +201,9 @@ impl Packages {
         (solvable.repo, solvable.generation) = (repo.index() as u32, *generation);
         solvable.bounds[0] = deps.len() as u32;
         for (list, end) in lists.iter().zip(&mut solvable.bounds[1..]) {
-            deps.extend_from_slice(list);
+            if !list.is_empty() {
+                deps.extend_from_slice(list);
+            }
             *end = deps.len() as u32;
         }
         solvables.push(solvable);

@@ -31,8 +31,8 @@ pub use found::{Element, Found};
 pub use matcher::{MatchMode, Matcher};
 use visit::{Memory, Visit};
 
-use crate::store::Subject;
-use crate::{Id, Pool, RepoId, Result, SolvableId};
+use crate::store::{AreaState, Entry, Subject};
+use crate::{Id, Pool, RepoId, Result, SolvableId, is_own_key};
 
 /// Whose attributes are searched.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,6 +113,9 @@ impl Search {
     pub fn next(&mut self, pool: &Pool) -> Result<Option<Found>> {
         while self.results.is_empty() {
             let Some(subject) = self.next_subject(pool) else { break };
+            if self.skip_other_texts(pool, subject) {
+                continue;
+            }
             let mut visit = Visit { pool, query: &self.query, memory: &mut self.memory, results: &mut self.results };
             visit.subject(subject).inspect_err(|_| self.results.clear())?;
             match self.scope {
@@ -126,6 +129,26 @@ impl Search {
     /// All results that are left. It fails as [`next`](Self::next) does.
     pub fn collect(mut self, pool: &Pool) -> Result<Vec<Found>> {
         std::iter::from_fn(|| self.next(pool).transpose()).collect()
+    }
+
+    /// The quick way for the commonest search: a pattern in the texts of one key, which just one area has.
+    /// Passes the packages from `subject` on that are certain not to match, and tells whether there were any.
+    fn skip_other_texts(&mut self, pool: &Pool, subject: Subject) -> bool {
+        let (Scope::Packages | Scope::Repo(_), Subject::Solvable(first)) = (self.scope, subject) else { return false };
+        let Query { key: Some(key), matcher: Some(ref matcher), ref within, .. } = self.query else { return false };
+        let repo = RepoId::from_index(self.next_repo);
+        let mut areas = pool.areas(repo).map(|(_, area)| area).filter(|area| area.has_key(key));
+        let (Some(area), None) = (areas.next(), areas.next()) else { return false };
+        if !within.is_empty() || is_own_key(key) || area.state() != AreaState::Ready {
+            return false;
+        }
+        let may_match = |index: &usize| {
+            let slot = area.record(Entry::Solvable(SolvableId::from_index(*index))).and_then(|record| record.slot(key));
+            slot.is_some_and(|slot| slot.text().is_none_or(|text| matcher.matches(text)))
+        };
+        let end = pool.repo(repo).range().end;
+        self.next_solvable = (first.index()..end).find(may_match).unwrap_or(end);
+        self.next_solvable > first.index()
     }
 
     #[inline]

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use hashbrown::HashSet;
 
-use super::record::Key;
+use super::record::PackedKey;
 use super::writing::Pending;
 use super::{Dirs, Entry, Offsets, Position, Record, Source, Value};
 use crate::intern::{Interner, Slices};
@@ -37,7 +37,7 @@ pub struct Area {
     pub(crate) has_local_pool: bool,
     pub(crate) dirs: Dirs,
     pub(crate) source: Option<Arc<dyn Source>>,
-    pub(super) schemata: Interner<Slices<Key>>,
+    pub(super) schemata: Interner<Slices<PackedKey>>,
     /// The keys that occur in the schemata.
     pub(super) keys: HashSet<Id>,
     /// Offset 0 stands for no record.

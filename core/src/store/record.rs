@@ -2,9 +2,7 @@
 //!
 //! A record is the number of its schema, then each value as a length and that many bytes, so that a value is skipped
 //! without a look at its type. Numbers and ids are little-endian. A list of structures is a run of records, each
-//! behind its length. A value that stays on disk is replaced by its offset and length there.
-
-use std::hash::{Hash, Hasher};
+//! behind its length. A value that stays on disk is replaced by its length and offset there.
 
 use bstr::ByteSlice;
 
@@ -19,10 +17,30 @@ pub(crate) struct Key {
     pub(super) on_disk: bool,
 }
 
-impl Hash for Key {
+/// A key as one number, with its name in the low half. Schemata are hashed and compared as plain memory this way.
+pub(super) type PackedKey = u64;
+
+impl Key {
     #[inline]
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u32(self.name.raw() << 6 ^ self.value_type.id().raw());
+    pub(super) fn in_memory(name: Id, value_type: ValueType) -> Self {
+        Self { name, value_type, on_disk: false }
+    }
+
+    #[inline]
+    pub(super) fn pack(self) -> PackedKey {
+        u64::from(self.on_disk) << 40 | u64::from(self.value_type.id().raw()) << 32 | u64::from(self.name.raw())
+    }
+
+    #[inline]
+    pub(super) fn unpack(packed: PackedKey) -> Self {
+        let value_type = ValueType::from_id(Id::from_raw((packed >> 32) as u8 as u32)).unwrap_or(ValueType::Deleted);
+        Self { name: Id::from_raw(packed as u32), value_type, on_disk: packed >> 40 != 0 }
+    }
+
+    /// Whether more can be appended to the value.
+    #[inline]
+    pub(super) fn is_list(self) -> bool {
+        self.value_type.is_list() && !self.on_disk
     }
 }
 
@@ -36,7 +54,7 @@ pub struct Record<'a> {
 impl<'a> Record<'a> {
     /// The schema, and the area's bytes from the first value on.
     #[inline]
-    fn open(self) -> (&'a [Key], &'a [u8]) {
+    fn open(self) -> (&'a [PackedKey], &'a [u8]) {
         let mut bytes = &self.area.bytes[self.offset..];
         (self.area.schemata.get(varint::read(&mut bytes).unwrap_or_default() as usize), bytes)
     }
@@ -47,19 +65,19 @@ impl<'a> Record<'a> {
         let (keys, mut rest) = self.open();
         keys.iter().map(move |&key| {
             let bytes = varint::read_bytes(&mut rest).unwrap_or_default();
-            Slot { area: self.area, key, bytes, end: self.area.bytes.len() - rest.len() }
+            Slot { area: self.area, key: Key::unpack(key), bytes, end: self.area.bytes.len() - rest.len() }
         })
     }
 
     #[inline]
     pub(crate) fn slot(self, name: Id) -> Option<Slot<'a>> {
         let (keys, mut rest) = self.open();
-        let at = keys.iter().position(|key| key.name == name)?;
+        let at = keys.iter().position(|&key| key as u32 == name.raw())?;
         for _ in 0..at {
             varint::read_bytes(&mut rest)?;
         }
         let bytes = varint::read_bytes(&mut rest)?;
-        Some(Slot { area: self.area, key: keys[at], bytes, end: self.area.bytes.len() - rest.len() })
+        Some(Slot { area: self.area, key: Key::unpack(keys[at]), bytes, end: self.area.bytes.len() - rest.len() })
     }
 
     pub(super) fn bytes(self) -> &'a [u8] {
@@ -92,6 +110,12 @@ pub(crate) struct Slot<'a> {
 }
 
 impl<'a> Slot<'a> {
+    /// The value, if it is a text in memory.
+    #[inline]
+    pub(crate) fn text(self) -> Option<&'a [u8]> {
+        (self.key.value_type == ValueType::Str && !self.key.on_disk).then_some(self.bytes)
+    }
+
     #[inline]
     pub(crate) fn visible_value(self) -> Result<Option<Value<'a>>> {
         if self.key.value_type == ValueType::Deleted { Ok(None) } else { self.value().map(Some) }
@@ -101,7 +125,7 @@ impl<'a> Slot<'a> {
     pub(crate) fn value(self) -> Result<Value<'a>> {
         let (area, value_type) = (self.area, self.key.value_type);
         let bytes = if self.key.on_disk { self.fetch()? } else { self.bytes };
-        let number = || bytes.iter().rev().fold(0, |number, &byte| number << 8 | u64::from(byte));
+        let number = || little_endian(bytes);
         Ok(match value_type {
             ValueType::Void => Value::Void,
             ValueType::Constant => Value::Constant(number() as u32),
@@ -123,16 +147,17 @@ impl<'a> Slot<'a> {
     }
 
     fn fetch(self) -> Result<&'a [u8]> {
-        let mut place = self.bytes;
-        let (Some(source), Some(offset), Some(len)) =
-            (&self.area.source, varint::read(&mut place), varint::read(&mut place))
-        else {
+        let (Some(source), Some((len, offset))) = (&self.area.source, self.bytes.split_first_chunk()) else {
             return Err(Error::Unreadable("the file that holds the value is not known".into()));
         };
-        let bytes = source.bytes(offset, len as usize)?;
+        let bytes = source.bytes(little_endian(offset), u32::from_le_bytes(*len) as usize)?;
         let is_text = self.key.value_type == ValueType::Str;
         Ok(bytes.strip_suffix(b"\0").filter(|_| is_text).unwrap_or(bytes))
     }
+}
+
+fn little_endian(bytes: &[u8]) -> u64 {
+    bytes.iter().rev().fold(0, |number, &byte| number << 8 | u64::from(byte))
 }
 
 /// A list of structures.

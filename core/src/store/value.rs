@@ -74,6 +74,7 @@ macro_rules! value_types {
             }
 
             /// The type whose name has this id.
+            #[inline]
             pub fn from_id(id: Id) -> Option<Self> {
                 match id {
                     $(known::$id => Some(Self::$name),)*

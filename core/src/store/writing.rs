@@ -44,10 +44,13 @@ impl Offsets {
             self.first_solvable = first;
         }
         let at = id.index() - self.first_solvable;
-        if at >= self.solvables.len() {
-            self.solvables.resize(at + 1, 0);
+        if at > self.solvables.len() {
+            self.solvables.resize(at, 0);
         }
-        self.solvables[at] = offset;
+        match self.solvables.get_mut(at) {
+            Some(slot) => *slot = offset,
+            None => self.solvables.push(offset),
+        }
     }
 
     fn iter(&self) -> impl Iterator<Item = (Entry, usize)> + '_ {
@@ -83,7 +86,7 @@ fn handles(list: &[u8]) -> impl Iterator<Item = usize> + '_ {
 
 impl Pending {
     fn children(&self, handle: usize) -> impl Iterator<Item = usize> + '_ {
-        let fields = self.open.get(&Entry::Handle(handle)).into_iter().flat_map(|own| own.keys.iter().zip(&own.values));
+        let fields = self.open.get(&Entry::Handle(handle)).into_iter().flat_map(Attributes::iter);
         fields.filter(|(key, _)| key.value_type == ValueType::FlexArray).flat_map(|(_, list)| handles(list))
     }
 
@@ -130,12 +133,10 @@ impl Area {
         let offset = self.bytes.len();
         let (known, schema) = (self.schemata.len(), self.schemata.intern(&attributes.keys));
         if schema == known {
-            self.keys.extend(attributes.keys.iter().map(|key| key.name));
+            self.keys.extend(attributes.iter().map(|(key, _)| key.name));
         }
         varint::write(&mut self.bytes, schema as u64);
-        for value in &attributes.values[..attributes.keys.len()] {
-            varint::write_bytes(&mut self.bytes, value);
-        }
+        attributes.write_values(&mut self.bytes);
         offset
     }
 
@@ -168,8 +169,11 @@ impl Area {
         });
         let mut merged = Attributes::default();
         for slot in kept.chain(new.slots()) {
-            let extend = lists == Lists::Extend && slot.key.value_type.is_list() && !slot.key.on_disk;
-            merged.buffer(slot.key, extend).extend_from_slice(slot.bytes);
+            if lists == Lists::Extend && slot.key.is_list() {
+                merged.list(slot.key.name, slot.key.value_type).extend_from_slice(slot.bytes);
+            } else {
+                merged.put(slot.key, slot.bytes);
+            }
         }
         self.garbage += old.bytes().len() + new.bytes().len();
         self.append(&merged)
@@ -218,14 +222,14 @@ impl Area {
     /// `attributes` with the structures themselves in place of their handles.
     fn resolved(&mut self, attributes: &Attributes, open: &BTreeMap<Entry, Attributes>) -> Attributes {
         let mut resolved = Attributes::default();
-        for (&key, value) in attributes.keys.iter().zip(&attributes.values) {
+        for (key, value) in attributes.iter() {
             if key.value_type == ValueType::FlexArray {
                 for child in handles(value).filter_map(|handle| open.get(&Entry::Handle(handle))) {
                     let child = self.resolved(child, open);
                     self.add_structure(&mut resolved, key.name, key.value_type, &child);
                 }
             } else {
-                resolved.buffer(key, false).extend_from_slice(value);
+                resolved.put(key, value);
             }
         }
         resolved

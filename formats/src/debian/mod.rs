@@ -1,5 +1,6 @@
 //! Debian's package indexes, and dpkg's list of installed packages.
 
+mod names;
 mod package;
 mod relations;
 mod stanza;
@@ -7,7 +8,7 @@ mod stanza;
 use std::path::Path;
 
 use package::{Key, PackageReader};
-pub use relations::parse_dependencies;
+pub use relations::DependencyParser;
 use solv_core::{DistType, LoadFlags, Pool, RepoId};
 pub use stanza::{Field, Stanza, read_stanzas};
 

@@ -1,10 +1,11 @@
 //! What the fields of a package's stanza mean.
 
 use bstr::ByteSlice;
+use hashbrown::HashMap;
 use solv_core::store::ChecksumKind;
 use solv_core::{Batch, DepKind, Draft, Id, Pool, known};
 
-use super::{ESSENTIAL_KEY, Field, PRIORITY_KEY, Stanza, parse_dependencies};
+use super::{DependencyParser, ESSENTIAL_KEY, Field, PRIORITY_KEY, Stanza};
 use crate::text::{leading_number, set_hex_checksum};
 use crate::{Error, Result};
 
@@ -32,7 +33,6 @@ pub(super) enum Key {
 }
 
 impl Key {
-    #[inline]
     pub(super) fn from_name(name: &[u8]) -> Option<Self> {
         let mut buffer = [0; 16];
         buffer.get_mut(..name.len())?.copy_from_slice(name);
@@ -71,6 +71,9 @@ impl Key {
 #[derive(Default)]
 pub(super) struct PackageReader {
     draft: Draft,
+    dependencies: DependencyParser,
+    /// For `keep_true_obsoletes`.
+    meanings: HashMap<Id, Id>,
     priority_key: Option<Id>,
 }
 
@@ -79,14 +82,23 @@ impl PackageReader {
         if stanza.fields().any(|field| field.key() == Key::Status && is_absent(&field.value())) {
             return Ok(());
         }
+        let mut checksum = None::<(ChecksumKind, Field<'_, Key>)>;
         for field in stanza.fields() {
-            self.set(batch, field.key(), &field.value()).map_err(|error| error.at_line(field.line()))?;
+            let value = field.value();
+            self.set(batch, field.key(), &value).map_err(|error| error.at_line(field.line()))?;
+            // The longest kind of digest that has the right length counts.
+            if let Key::Checksum(kind) = field.key()
+                && value.len() == 2 * kind.digest_len()
+                && checksum.is_none_or(|(best, _)| best < kind)
+            {
+                checksum = Some((kind, field));
+            }
         }
         let draft = &mut self.draft;
         if draft.solvable.name <= Id::EMPTY {
             return Err(Error::invalid("the stanza names no package"));
         }
-        if let Some((kind, field)) = best_checksum(stanza) {
+        if let Some((kind, field)) = checksum {
             let result = set_hex_checksum(&mut draft.attributes, known::SOLVABLE_CHECKSUM, kind, &field.value());
             result.map_err(|error| error.at_line(field.line()))?;
         }
@@ -98,7 +110,7 @@ impl PackageReader {
         }
         draft.solvable.evr = draft.solvable.evr.or_empty();
         draft.provide_self(batch)?;
-        keep_true_obsoletes(batch, draft);
+        keep_true_obsoletes(batch, draft, &mut self.meanings);
         batch.add(draft);
         Ok(())
     }
@@ -115,10 +127,11 @@ impl PackageReader {
             Key::Package => solvable.name = pool.intern(value),
             Key::Version => solvable.evr = pool.intern(value),
             Key::Architecture => solvable.arch = pool.intern(value),
-            Key::Deps(kind) => parse_dependencies(pool, value, self.draft.deps_mut(kind))?,
-            Key::PreDepends => parse_dependencies(pool, value, prerequires)?,
+            Key::Deps(kind) => self.dependencies.parse(pool, value, self.draft.deps_mut(kind))?,
+            Key::PreDepends => self.dependencies.parse(pool, value, prerequires)?,
             Key::Description => {
-                let (summary, description) = value.split_once_str("\n").unwrap_or((value, value));
+                let (summary, description) =
+                    value.find_byte(b'\n').map_or((value, value), |at| (&value[..at], &value[at + 1..]));
                 attributes.set_str(known::SOLVABLE_DESCRIPTION, description);
                 attributes.set_str(known::SOLVABLE_SUMMARY, summary);
             }
@@ -145,7 +158,7 @@ impl PackageReader {
     /// `name` or `name (version)`.
     fn set_source(&mut self, pool: &mut Pool, value: &[u8]) {
         let Draft { solvable, attributes, .. } = &mut self.draft;
-        let (name, rest) = value.split_at(value.find_byteset(" \t(").unwrap_or(value.len()));
+        let (name, rest) = value.split_at(memchr::memchr3(b' ', b'\t', b'(', value).unwrap_or(value.len()));
         match pool.intern(name) {
             name if name == solvable.name => attributes.set_void(known::SOLVABLE_SOURCENAME),
             name => attributes.set_id(known::SOLVABLE_SOURCENAME, name),
@@ -162,17 +175,8 @@ fn is_absent(status: &[u8]) -> bool {
     state.eq_ignore_ascii_case(b"config-files") || state.eq_ignore_ascii_case(b"not-installed")
 }
 
-/// The longest kind of digest that has the right length.
-fn best_checksum<'a>(stanza: &Stanza<'a, Key>) -> Option<(ChecksumKind, Field<'a, Key>)> {
-    let checksums = stanza.fields().filter_map(|field| match field.key() {
-        Key::Checksum(kind) if field.value().len() == 2 * kind.digest_len() => Some((kind, field)),
-        _ => None,
-    });
-    checksums.max_by_key(|&(kind, _)| kind)
-}
-
 /// `Replaces` alone only allows overwriting files. A package takes another's place if it also conflicts with it.
-fn keep_true_obsoletes(pool: &Pool, draft: &mut Draft) {
+fn keep_true_obsoletes(pool: &Pool, draft: &mut Draft, meanings: &mut HashMap<Id, Id>) {
     let mut replaces = std::mem::take(draft.deps_mut(DepKind::Obsoletes));
     if !replaces.is_empty() {
         let conflicts = draft.deps(DepKind::Conflicts);
@@ -181,7 +185,8 @@ fn keep_true_obsoletes(pool: &Pool, draft: &mut Draft) {
         };
         // Later pairs win: the entry itself, or else the first conflict with some versions of it.
         let pairs = conflicts.iter().rev().filter_map(by_name).chain(conflicts.iter().map(|&same| (same, same)));
-        let meanings: hashbrown::HashMap<Id, Id> = pairs.collect();
+        meanings.clear();
+        meanings.extend(pairs);
         replaces.retain_mut(|entry| meanings.get(entry).inspect(|&&conflict| *entry = conflict).is_some());
     }
     *draft.deps_mut(DepKind::Obsoletes) = replaces;

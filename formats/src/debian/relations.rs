@@ -3,6 +3,7 @@
 use solv_core::{Id, Pool, RelKind};
 
 use crate::error::excerpt;
+use crate::recent::Recent;
 use crate::{Error, Result};
 
 /// The bytes that end a name or version.
@@ -15,30 +16,42 @@ const SEPARATORS: [bool; 256] = {
     table
 };
 
-/// Parses the value of a field like `Depends`, and appends its entries to `list`. Alternatives nest to the right.
-///
-/// # Errors
-/// If an entry is malformed, or has the architecture or profile restrictions that only source packages may have.
-pub fn parse_dependencies(pool: &mut Pool, mut text: &[u8], list: &mut Vec<Id>) -> Result<()> {
+/// Parses fields like `Depends` for one pool.
+#[derive(Default)]
+pub struct DependencyParser {
+    recent: Recent,
+    alternatives: Vec<Id>,
+}
+
+impl DependencyParser {
+    /// Appends the entries of a field's value to `list`. Alternatives nest to the right.
+    ///
+    /// # Errors
+    /// If an entry is malformed, or has the architecture or profile restrictions that only source packages may have.
+    pub fn parse(&mut self, pool: &mut Pool, text: &[u8], list: &mut Vec<Id>) -> Result<()> {
+        let mut next = 0;
+        for end in memchr::memchr_iter(b',', text).chain([text.len()]) {
+            let text = text[std::mem::replace(&mut next, end + 1)..end].trim_ascii_start();
+            if !text.is_empty() {
+                list.push(self.recent.get(text, || entry(pool, text, &mut self.alternatives))?);
+            }
+        }
+        Ok(())
+    }
+}
+
+fn entry(pool: &mut Pool, whole: &[u8], earlier: &mut Vec<Id>) -> Result<Id> {
+    let (mut text, malformed) = (whole, || Error::invalid(format!("bad dependency {}", excerpt(whole))));
+    earlier.clear();
     loop {
-        while take(&mut text, b',') {}
-        if text.is_empty() {
-            return Ok(());
-        }
-        let (entry, first) = (text, list.len());
-        let malformed = || Error::invalid(format!("bad dependency {}", excerpt(entry)));
-        let mut dep = alternative(pool, &mut text)?.ok_or_else(malformed)?;
-        while take(&mut text, b'|') {
-            list.push(dep);
-            dep = alternative(pool, &mut text)?.ok_or_else(malformed)?;
-        }
-        if !text.is_empty() && !take(&mut text, b',') {
+        let dep = alternative(pool, &mut text)?.ok_or_else(malformed)?;
+        if take(&mut text, b'|') {
+            earlier.push(dep);
+        } else if text.is_empty() {
+            return Ok(earlier.iter().try_rfold(dep, |right, &left| pool.relate(left, RelKind::OR, right))?);
+        } else {
             return Err(malformed());
         }
-        while let Some(left) = (list.len() > first).then(|| list.pop()).flatten() {
-            dep = pool.relate(left, RelKind::OR, dep)?;
-        }
-        list.push(dep);
     }
 }
 

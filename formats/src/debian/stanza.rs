@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use bstr::ByteSlice;
 
+use super::names::Names;
 use crate::error::excerpt;
 use crate::io::{Block, Blocks, pipeline};
 use crate::{Error, Input, Result};
@@ -32,14 +33,13 @@ impl<'a, K: Copy> Field<'a, K> {
 
     /// The name as written.
     pub fn name(&self) -> &'a [u8] {
-        &self.block.text[self.span.start as usize..self.span.value_start as usize - 1]
+        self.block.text[self.span.start as usize..].split_str(":").next().unwrap_or_default()
     }
 
     /// The value without the blanks around it. A continuation keeps its newline and loses its first character.
     #[inline]
     pub fn value(&self) -> Cow<'a, [u8]> {
         let raw = self.block.text[self.span.value_start as usize..self.span.end as usize].trim_ascii_end();
-        let raw = &raw[raw.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count()..];
         if self.span.is_folded { unfolded(raw).into() } else { raw.into() }
     }
 
@@ -91,8 +91,8 @@ enum Last {
     Ignored,
 }
 
-impl<K> Tokens<K> {
-    fn scan(&mut self, classify: impl Fn(&[u8]) -> Option<K>) -> Result<()> {
+impl<K: Copy> Tokens<K> {
+    fn scan(&mut self, names: &mut Names<K, impl Fn(&[u8]) -> Option<K>>) -> Result<()> {
         let Self { block, spans, stanzas } = self;
         spans.clear();
         stanzas.clear();
@@ -113,14 +113,15 @@ impl<K> Tokens<K> {
                     }
                 }
                 _ => {
-                    let name = field_name(line).ok_or_else(malformed)?;
+                    let (name_len, key) = names.classify(line, &block.text[start..]).ok_or_else(malformed)?;
                     if last == Last::Nothing {
                         stanzas.push((start, spans.len()));
                     }
-                    let (start, value_start, end) = (start as u32, (start + name.len() + 1) as u32, end as u32);
-                    let span = classify(name).map(|key| Span { key, start, value_start, end, is_folded: false });
-                    last = if span.is_some() { Last::Kept } else { Last::Ignored };
-                    spans.extend(span);
+                    last = if key.is_some() { Last::Kept } else { Last::Ignored };
+                    if let Some(key) = key {
+                        let value_start = (end - line[name_len + 1..].trim_ascii_start().len()) as u32;
+                        spans.push(Span { key, start: start as u32, value_start, end: end as u32, is_folded: false });
+                    }
                 }
             }
         }
@@ -132,12 +133,6 @@ impl<K> Tokens<K> {
         let stanza = |(&(start, first), end)| Stanza { spans: &self.spans[first..end], block: &self.block, start };
         self.stanzas.iter().zip(ends).map(stanza)
     }
-}
-
-#[inline]
-fn field_name(line: &[u8]) -> Option<&[u8]> {
-    let len = line.iter().position(|&byte| byte == b':' || !byte.is_ascii_graphic())?;
-    (len > 0 && line[len] == b':').then(|| &line[..len])
 }
 
 fn is_blank(line: &[u8]) -> bool {
@@ -161,10 +156,10 @@ pub fn read_stanzas<K: Copy + Send>(
     mut each: impl FnMut(&Stanza<'_, K>) -> Result<()>,
 ) -> Result<()> {
     input.named(|input| {
-        let mut blocks = Blocks::new(input);
+        let (mut blocks, mut names) = (Blocks::new(input), Names::new(&classify));
         let produce = |tokens: &mut Tokens<K>| {
             let more = blocks.next(&mut tokens.block, after_last_stanza)?;
-            tokens.scan(&classify).map(|()| more)
+            tokens.scan(&mut names).map(|()| more)
         };
         pipeline(produce, |tokens| {
             let mut stanzas = tokens.stanzas();

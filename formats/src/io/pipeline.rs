@@ -6,7 +6,7 @@ use std::thread;
 use crate::Result;
 
 /// How many pieces may wait for the second step. They even out the pace of the two.
-const WAITING: usize = 4;
+const WAITING: usize = 3;
 
 /// Has `produce` fill pieces until it returns false with the last one, and hands each to `consume` in order.
 ///

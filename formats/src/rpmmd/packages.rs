@@ -131,7 +131,7 @@ impl Handler for Reader<'_, '_> {
         let Draft { solvable, attributes, .. } = &mut state.draft;
         match element {
             Element::File => {
-                let (dir, name) = text.rsplit_once_str("/").unwrap_or((b"", text));
+                let (dir, name) = text.rfind_byte(b'/').map_or((&b""[..], text), |at| (&text[..at], &text[at + 1..]));
                 attributes.add_file(known::SOLVABLE_FILELIST, state.dirs.get(batch, dir), name);
             }
             Element::Package => self.end_package()?,

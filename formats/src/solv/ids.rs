@@ -4,9 +4,11 @@ use solv_core::store::varint;
 use solv_core::{Id, Pool, RelKind};
 
 use super::FLAG_FRONT_CODED;
-use super::stream::{Stream, number};
+use super::stream::{Stream, number, truncated};
 use super::tables::Header;
 use crate::{Error, Result};
+
+const PIECE_LEN: usize = 64 << 10;
 
 /// What the ids of a file stand for.
 pub(super) struct FileIds {
@@ -15,6 +17,7 @@ pub(super) struct FileIds {
     local: Option<Pool>,
 }
 
+#[cold]
 pub(super) fn out_of_range(what: &str, number: u32) -> Error {
     Error::invalid(format!("there is no {what} number {number}"))
 }
@@ -38,10 +41,10 @@ impl FileIds {
         self.ids.get(id as usize).copied().ok_or_else(|| out_of_range("id", id))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn get(&self, pool: &mut Pool, id: u32) -> Result<Id> {
         let id = self.raw(id)?;
-        Ok(self.local.as_ref().filter(|_| !id.is_null()).map_or(id, |local| pool.intern(local.str(id))))
+        Ok(self.local.as_ref().map_or(id, |local| shared(pool, local, id)))
     }
 
     pub(super) fn text<'a>(&'a self, pool: &'a Pool, id: u32) -> Result<&'a [u8]> {
@@ -49,20 +52,45 @@ impl FileIds {
     }
 }
 
+#[cold]
+fn shared(pool: &mut Pool, local: &Pool, id: Id) -> Id {
+    if id.is_null() { id } else { pool.intern(local.str(id)) }
+}
+
 /// With front coding, each string starts with the number of bytes that it shares with the one before.
 fn read_strings(stream: &mut Stream<'_, '_>, header: &Header, mut each: impl FnMut(&[u8])) -> Result<()> {
     let is_front_coded = header.flags & FLAG_FRONT_CODED != 0;
     let mut expanded_left = stream.u32()? as usize;
-    let stored_len = if is_front_coded { stream.u32()? as usize } else { expanded_left };
-    let (mut rest, mut text) = (stream.take(stored_len)?, Vec::new());
+    let mut stored_left = if is_front_coded { stream.u32()? as usize } else { expanded_left };
+    let (mut text, mut count) = (Vec::new(), header.strings.saturating_sub(1));
     let damaged = || Error::invalid("the strings do not have the declared number or size");
-    for _ in 1..header.strings {
-        let shared = if is_front_coded { usize::from(*rest.split_off_first().ok_or_else(damaged)?) } else { 0 };
-        let own = varint::read_terminated(&mut rest).filter(|_| shared <= text.len()).ok_or_else(damaged)?;
-        text.truncate(shared);
-        text.extend_from_slice(own);
-        expanded_left = expanded_left.checked_sub(text.len() + 1).ok_or_else(damaged)?;
-        each(&text);
+    // The bytes are looked at piece by piece. A piece in which no string ends is tried again twice as long.
+    let mut piece_len = PIECE_LEN;
+    while stored_left > 0 {
+        let len = piece_len.min(stored_left);
+        let mut rest = stream.peek(len)?.get(..len).ok_or_else(truncated)?;
+        while let Some((shared, own)) = next_string(&mut rest, is_front_coded) {
+            count = count.checked_sub(1).filter(|_| shared <= text.len()).ok_or_else(damaged)?;
+            text.truncate(shared);
+            text.extend_from_slice(own);
+            expanded_left = expanded_left.checked_sub(text.len() + 1).ok_or_else(damaged)?;
+            each(&text);
+        }
+        let used = len - rest.len();
+        if used == 0 && len == stored_left {
+            return Err(damaged());
+        }
+        stream.consume(used);
+        (stored_left, piece_len) = (stored_left - used, if used == 0 { 2 * len } else { PIECE_LEN });
     }
-    if rest.is_empty() && expanded_left == 0 { Ok(()) } else { Err(damaged()) }
+    if count == 0 && expanded_left == 0 { Ok(()) } else { Err(damaged()) }
+}
+
+#[inline]
+fn next_string<'a>(bytes: &mut &'a [u8], is_front_coded: bool) -> Option<(usize, &'a [u8])> {
+    let mut rest = *bytes;
+    let shared = if is_front_coded { usize::from(*rest.split_off_first()?) } else { 0 };
+    let own = varint::read_terminated(&mut rest)?;
+    *bytes = rest;
+    Some((shared, own))
 }

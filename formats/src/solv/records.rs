@@ -1,13 +1,13 @@
 //! Reading the records of a file into a batch.
 
 use solv_core::store::{Attributes, DirId, DiskUsage, MAX_NESTING, ValueType, varint};
-use solv_core::{Batch, DepKind, Field, Id, Solvable, SolvableId, is_own_key, known};
+use solv_core::{Batch, DepKind, Id, Solvable, SolvableId, known};
 
 use super::Storage;
 use super::ids::{FileIds, out_of_range};
 use super::pages::Pages;
-use super::stream::number;
-use super::tables::{Key, Tables};
+use super::stream::{item, number};
+use super::tables::{Key, Role, Tables};
 use crate::{Error, Result};
 
 const SIZE_KEYS: [Id; 3] = [known::SOLVABLE_INSTALLSIZE, known::SOLVABLE_DOWNLOADSIZE, known::DELTA_DOWNLOADSIZE];
@@ -15,6 +15,7 @@ const SIZE_KEYS: [Id; 3] = [known::SOLVABLE_INSTALLSIZE, known::SOLVABLE_DOWNLOA
 /// Values and structures that take no bytes cost time all the same. No real file has this many for each of its bytes.
 const STEPS_PER_BYTE: usize = 64;
 
+#[cold]
 pub(super) fn cut_short() -> Error {
     Error::invalid("a record is damaged or cut short")
 }
@@ -56,7 +57,7 @@ impl<'r, 'p> Records<'r, 'p> {
         // Each key is compared with the earlier ones, which shows only in an absurdly long schema.
         let steps = 1 + schema.len() + schema.len().pow(2) / 64;
         self.steps_left = self.steps_left.checked_sub(steps).ok_or_else(too_many)?;
-        Ok(schema.iter().map(move |&key| &tables.keys[key]))
+        Ok(schema.iter())
     }
 
     /// Starts a record.
@@ -76,16 +77,12 @@ impl<'r, 'p> Records<'r, 'p> {
         lists.iter_mut().for_each(Vec::clear);
         attributes.clear();
         for key in self.keys(bytes)? {
-            if !is_own_key(key.name) {
-                self.value(bytes, key, attributes, 0)?;
-                continue;
-            }
-            match (Field::from_key(key.name), DepKind::from_key(key.name), key.value_type) {
-                _ if key.storage == Storage::Vertical => return Err(self.misplaced(key)),
-                (Some(field), _, ValueType::Id) => solvable.set_field(field, self.string(bytes)?),
-                (_, Some(kind), ValueType::Ids) => self.id_list(bytes, key, |id| lists[kind as usize].push(id))?,
-                (None, None, ValueType::Num) => solvable.rpmdb_id = number(bytes).ok_or_else(cut_short)?,
-                _ => return Err(self.misplaced(key)),
+            match key.role {
+                Role::Attribute => self.value(bytes, key, attributes, 0)?,
+                Role::Field(field) => solvable.set_field(field, self.string(bytes)?),
+                Role::Deps(kind) => self.id_list(bytes, key, |id| lists[kind as usize].push(id))?,
+                Role::RpmdbId => solvable.rpmdb_id = number(bytes).ok_or_else(cut_short)?,
+                Role::Misplaced => return Err(self.misplaced(key)),
             }
         }
         let id = extended.unwrap_or_else(|| self.batch.push(solvable, lists.each_ref().map(Vec::as_slice)));
@@ -97,7 +94,7 @@ impl<'r, 'p> Records<'r, 'p> {
         Error::invalid(format!("the key '{}' has the wrong type or storage", self.batch.str(key.name)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn id(&mut self, bytes: &mut &[u8]) -> Result<Id> {
         self.ids.get(self.batch, number(bytes).ok_or_else(cut_short)?)
     }
@@ -116,24 +113,23 @@ impl<'r, 'p> Records<'r, 'p> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn id_list(&mut self, bytes: &mut &[u8], key: &Key, mut push: impl FnMut(Id)) -> Result<()> {
         let (mut previous, mut more, in_block) = (0u32, true, key.storage == Storage::IdBlock);
         while more {
-            let item;
-            (item, more) = if in_block { varint::read_item(&mut self.id_block) } else { varint::read_item(bytes) }
-                .ok_or_else(cut_short)?;
-            previous = match item {
+            let next;
+            (next, more) = if in_block { item(&mut self.id_block) } else { item(bytes) }.ok_or_else(cut_short)?;
+            previous = match next {
                 0 if key.is_sorted => {
                     DepKind::from_key(key.name).and_then(DepKind::marker).filter(|_| more).map(&mut push);
                     previous = 0;
                     continue;
                 }
-                _ if key.is_sorted => previous.saturating_add(item - 1),
+                _ if key.is_sorted => previous.saturating_add(next - 1),
                 // Near the previous id, even numbers count up from it and odd ones down.
-                _ if in_block && item / 2 < previous && item % 2 == 0 => previous + item / 2,
-                _ if in_block && item / 2 < previous => previous - item.div_ceil(2),
-                _ => item,
+                _ if in_block && next / 2 < previous && next % 2 == 0 => previous + next / 2,
+                _ if in_block && next / 2 < previous => previous - next.div_ceil(2),
+                _ => next,
             };
             if previous != 0 {
                 push(self.ids.get(self.batch, previous)?);
@@ -143,63 +139,76 @@ impl<'r, 'p> Records<'r, 'p> {
     }
 
     /// Reads the value of a key that lies within `depth` structures.
-    #[inline]
+    #[inline(always)]
     pub(super) fn value(&mut self, bytes: &mut &[u8], key: &Key, out: &mut Attributes, depth: usize) -> Result<()> {
-        if key.storage != Storage::Vertical {
-            return self.decode(bytes, key, out, depth);
+        let name = key.name;
+        match key.value_type {
+            _ if key.storage == Storage::Vertical => self.vertical(bytes, key, out)?,
+            ValueType::Str => out.set_str(name, varint::read_terminated(bytes).ok_or_else(cut_short)?),
+            ValueType::Void => out.set_void(name),
+            ValueType::Id => out.set_id(name, self.id(bytes)?),
+            ValueType::Num => {
+                let unit = if self.sizes_in_kib && SIZE_KEYS.contains(&name) { 1024 } else { 1 };
+                out.set_num(name, varint::read(bytes).ok_or_else(cut_short)?.saturating_mul(unit));
+            }
+            ValueType::Deleted => out.unset(name),
+            ValueType::Constant => out.set_constant(name, key.size),
+            ValueType::ConstantId => out.set_constant_id(name, self.ids.get(self.batch, key.size)?),
+            ValueType::Dir => out.set_dir(name, self.dir(number(bytes).ok_or_else(cut_short)?)?),
+            ValueType::Binary => out.set_binary(name, varint::read_bytes(bytes).ok_or_else(cut_short)?),
+            ValueType::Checksum(kind) => {
+                out.set_checksum(name, kind, bytes.split_off(..kind.digest_len()).ok_or_else(cut_short)?);
+            }
+            _ => *bytes = self.list(bytes, key, out, depth)?,
         }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn vertical(&mut self, bytes: &mut &[u8], key: &Key, out: &mut Attributes) -> Result<()> {
         let (offset, len) = number(bytes).zip(number(bytes)).ok_or_else(cut_short)?;
         if u64::from(offset) + u64::from(len) > key.size.into() {
             return Err(Error::invalid("a value lies outside the vertical data"));
         }
-        let (offset, len) = (key.vertical_start + u64::from(offset), len as usize);
+        let offset = key.vertical_start + u64::from(offset);
         match self.pages {
             _ if len == 0 => {}
             Some(pages) if !key.value_type.can_stay_on_disk() => {
-                self.decode(&mut pages.value(offset, len)?, key, out, depth)?
+                self.fetch(pages.value(offset, len as usize)?, key, out)?
             }
             // A length comes before the bytes, so only they are the value.
             _ if key.value_type == ValueType::Binary => {
                 let own = (1..=5).map(|prefix| len.saturating_sub(prefix)).find(|&own| own + varint_len(own) == len);
                 let own = own.ok_or_else(cut_short)?;
-                out.set_on_disk(key.name, key.value_type, offset + (len - own) as u64, own);
+                out.set_on_disk(key.name, key.value_type, offset + u64::from(len - own), own);
             }
             _ => out.set_on_disk(key.name, key.value_type, offset, len),
         }
         Ok(())
     }
 
-    #[inline]
-    fn decode(&mut self, bytes: &mut &[u8], key: &Key, out: &mut Attributes, depth: usize) -> Result<()> {
+    #[cold]
+    fn fetch(&mut self, mut bytes: &[u8], key: &Key, out: &mut Attributes) -> Result<()> {
+        self.value(&mut bytes, &Key { storage: Storage::InCore, ..*key }, out, 0)
+    }
+
+    /// Gives the bytes that follow.
+    #[inline(never)]
+    fn list<'b>(&mut self, mut bytes: &'b [u8], key: &Key, out: &mut Attributes, depth: usize) -> Result<&'b [u8]> {
         let name = key.name;
         match key.value_type {
-            ValueType::Str => out.set_str(name, varint::read_terminated(bytes).ok_or_else(cut_short)?),
-            ValueType::Void => out.set_void(name),
-            ValueType::Deleted => out.unset(name),
-            ValueType::Constant => out.set_constant(name, key.size),
-            ValueType::ConstantId => out.set_constant_id(name, self.ids.get(self.batch, key.size)?),
-            ValueType::Id => out.set_id(name, self.id(bytes)?),
-            ValueType::Num => {
-                let unit = if self.sizes_in_kib && SIZE_KEYS.contains(&name) { 1024 } else { 1 };
-                out.set_num(name, varint::read(bytes).ok_or_else(cut_short)?.saturating_mul(unit));
-            }
-            ValueType::Dir => out.set_dir(name, self.dir(number(bytes).ok_or_else(cut_short)?)?),
-            ValueType::Binary => out.set_binary(name, varint::read_bytes(bytes).ok_or_else(cut_short)?),
-            ValueType::Checksum(kind) => {
-                out.set_checksum(name, kind, bytes.split_off(..kind.digest_len()).ok_or_else(cut_short)?);
-            }
             ValueType::Ids => {
                 out.set_ids(name, []);
-                self.id_list(bytes, key, |id| out.add_id(name, id))?;
+                self.id_list(&mut bytes, key, |id| out.add_id(name, id))?;
             }
-            ValueType::Files => while self.file(bytes, name, out)? {},
-            ValueType::DiskUsage => while self.disk_usage(bytes, name, out)? {},
-            ValueType::FixArray | ValueType::FlexArray => {
-                let (count, schema) = list_head(bytes, key)?;
-                (0..count).try_for_each(|_| self.structure(bytes, key, schema, out, depth))?;
+            ValueType::Files => while self.file(&mut bytes, name, out)? {},
+            ValueType::DiskUsage => while self.disk_usage(&mut bytes, name, out)? {},
+            _ => {
+                let (count, schema) = list_head(&mut bytes, key)?;
+                (0..count).try_for_each(|_| self.structure(&mut bytes, key, schema, out, depth))?;
             }
         }
-        Ok(())
+        Ok(bytes)
     }
 
     /// Reads one element, and tells whether another follows.
@@ -248,6 +257,6 @@ pub(super) fn list_head(bytes: &mut &[u8], key: &Key) -> Result<(u32, Option<u32
     Ok((count, is_uniform.then(|| number(bytes).ok_or_else(cut_short)).transpose()?))
 }
 
-fn varint_len(number: usize) -> usize {
-    number.max(1).ilog2() as usize / 7 + 1
+fn varint_len(number: u32) -> u32 {
+    number.max(1).ilog2() / 7 + 1
 }

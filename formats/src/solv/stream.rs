@@ -79,7 +79,22 @@ impl<'i, 'a> Stream<'i, 'a> {
     }
 }
 
-#[inline]
+/// The lengths of ids follow no pattern, so short numbers are read without a branch on their length.
+#[inline(always)]
 pub(super) fn number(bytes: &mut &[u8]) -> Option<u32> {
-    varint::read(bytes)?.try_into().ok()
+    let word = bytes.first_chunk().map_or(u32::MAX, |four| u32::from_be_bytes(*four));
+    let ends = !word & 0x8080_8080;
+    if ends == 0 {
+        return varint::read(bytes)?.try_into().ok();
+    }
+    let len = ends.leading_zeros() / 8 + 1;
+    let groups = word >> (32 - 8 * len);
+    *bytes = &bytes[len as usize..];
+    Some(groups & 0x7f | groups >> 1 & 0x7f << 7 | groups >> 2 & 0x7f << 14 | groups >> 3 & 0x7f << 21)
+}
+
+/// An element of a list, and whether another follows.
+#[inline(always)]
+pub(super) fn item(bytes: &mut &[u8]) -> Option<(u32, bool)> {
+    number(bytes).map(|raw| (raw >> 7 << 6 | raw & 0x3f, raw & 0x40 != 0))
 }

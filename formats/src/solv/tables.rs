@@ -1,7 +1,7 @@
 //! Reading the header, and the tables that records refer to.
 
 use solv_core::store::{DirId, Dirs, ValueType, varint};
-use solv_core::{Id, Pool, known};
+use solv_core::{DepKind, Field, Id, Pool, is_own_key, known};
 
 use super::compress::expand;
 use super::ids::{FileIds, out_of_range};
@@ -47,9 +47,34 @@ impl Header {
     }
 }
 
+/// What a key is to a package.
+#[derive(Clone, Copy)]
+pub(super) enum Role {
+    Attribute,
+    Field(Field),
+    Deps(DepKind),
+    RpmdbId,
+    /// One of its own fields, but with the wrong type or storage.
+    Misplaced,
+}
+
+impl Role {
+    fn of(name: Id, value_type: ValueType, storage: Storage) -> Self {
+        match (Field::from_key(name), DepKind::from_key(name), value_type) {
+            _ if !is_own_key(name) => Self::Attribute,
+            _ if storage == Storage::Vertical => Self::Misplaced,
+            (Some(field), _, ValueType::Id) => Self::Field(field),
+            (_, Some(kind), ValueType::Ids) => Self::Deps(kind),
+            (None, None, ValueType::Num) => Self::RpmdbId,
+            _ => Self::Misplaced,
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Key {
     pub(super) name: Id,
+    pub(super) role: Role,
     pub(super) value_type: ValueType,
     /// Whether a list of ids is stored as ascending differences.
     pub(super) is_sorted: bool,
@@ -63,8 +88,7 @@ pub(super) struct Tables {
     pub(super) dirs: Dirs,
     /// Key 0 is left out.
     pub(super) keys: Vec<Key>,
-    /// Lists of positions in `keys`.
-    pub(super) schemata: Vec<Vec<usize>>,
+    pub(super) schemata: Vec<Vec<Key>>,
     pub(super) id_block: Vec<u8>,
     pub(super) vertical_len: u64,
 }
@@ -80,7 +104,7 @@ impl Tables {
         let _capacity = stream.number()?;
         let mut schemata = vec![Vec::new()];
         for _ in 1..header.schemata {
-            schemata.push(read_schema(stream, keys.len())?);
+            schemata.push(read_schema(stream, &keys)?);
         }
         let id_block = if header.flags & FLAG_ID_BLOCK == 0 { Vec::new() } else { read_id_block(stream)? };
         Ok(Self { dirs, keys, schemata, id_block, vertical_len })
@@ -122,16 +146,16 @@ fn read_key(stream: &mut Stream<'_, '_>, ids: &FileIds, pool: &mut Pool, vertica
     if name.is_relation() {
         return Err(Error::invalid("the name of a key is not a string"));
     }
-    Ok(Key { name, value_type, is_sorted, storage, size, vertical_start })
+    Ok(Key { name, role: Role::of(name, value_type, storage), value_type, is_sorted, storage, size, vertical_start })
 }
 
-fn read_schema(stream: &mut Stream<'_, '_>, key_count: usize) -> Result<Vec<usize>> {
+fn read_schema(stream: &mut Stream<'_, '_>, keys: &[Key]) -> Result<Vec<Key>> {
     let mut schema = Vec::new();
     loop {
         let (key, more) = stream.parse(5, varint::read_item)?;
         match key as usize {
             0 if !more => {}
-            number if (1..=key_count).contains(&number) && schema.len() < key_count => schema.push(number - 1),
+            number if (1..=keys.len()).contains(&number) && schema.len() < keys.len() => schema.push(keys[number - 1]),
             _ => return Err(out_of_range("key", key)),
         }
         if !more {
