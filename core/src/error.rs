@@ -36,6 +36,9 @@ pub enum Error {
         /// What is wrong with it.
         cause: String,
     },
+    /// The pool is close to the size that its 32-bit ids can address.
+    #[error("the pool is full: it holds 3 GiB of strings, or a billion packages or dependencies")]
+    PoolFull,
     /// The caller's time limit has passed.
     #[error("the time limit was reached")]
     Timeout,

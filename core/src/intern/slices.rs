@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use super::Arena;
+use super::{Arena, Interner};
 
 pub(crate) type Strings = Slices<u8>;
 
@@ -11,6 +11,13 @@ pub(crate) struct Slices<T> {
     items: Vec<T>,
     /// Slice `n` is `items[bounds[n]..bounds[n + 1]]`.
     bounds: Vec<u32>,
+}
+
+impl<T> Interner<Slices<T>> {
+    /// The length of all slices together.
+    pub(crate) fn item_count(&self) -> usize {
+        self.base.values.items.len() + self.tail.values.items.len()
+    }
 }
 
 impl<T> Default for Slices<T> {

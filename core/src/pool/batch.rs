@@ -91,6 +91,19 @@ impl Batch<'_> {
         self.flags
     }
 
+    /// Checks that the pool can take another piece of input. Readers call this between packages.
+    ///
+    /// # Errors
+    /// [`Error::PoolFull`] when a table is close to what 32 bits can address.
+    #[inline]
+    pub fn check_room(&self) -> Result<()> {
+        const MOST_BYTES: usize = 3 << 30;
+        const MOST_IDS: usize = 1 << 30;
+        let ids = [self.string_limit(), self.relation_limit(), self.solvable_limit(), self.packages.deps.len()];
+        let is_full = self.strings.item_count().max(self.area.dirs.byte_len()) > MOST_BYTES;
+        if is_full || ids.iter().any(|&count| count > MOST_IDS) { Err(Error::PoolFull) } else { Ok(()) }
+    }
+
     /// Adds the package that a draft holds, and empties the draft.
     pub fn add(&mut self, draft: &mut Draft) -> SolvableId {
         draft.finish();

@@ -46,6 +46,10 @@ impl Dirs {
         self.0.len()
     }
 
+    pub(crate) fn byte_len(&self) -> usize {
+        self.0.item_count()
+    }
+
     /// The parent and the name. [`DirId::TOP`] and unknown numbers have none.
     pub fn split(&self, dir: DirId) -> Option<(DirId, &BStr)> {
         let index = Some(dir.0 as usize).filter(|index| (1..self.limit()).contains(index))?;

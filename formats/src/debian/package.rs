@@ -82,6 +82,7 @@ impl PackageReader {
         if stanza.fields().any(|field| field.key() == Key::Status && is_absent(&field.value())) {
             return Ok(());
         }
+        batch.check_room()?;
         let mut checksum = None::<(ChecksumKind, Field<'_, Key>)>;
         for field in stanza.fields() {
             let value = field.value();

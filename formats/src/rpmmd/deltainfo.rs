@@ -116,6 +116,7 @@ impl Handler for Reader<'_> {
     const FORMAT: &'static str = "a deltainfo.xml";
 
     fn start(&mut self, parent: Option<Element>, tag: &Tag<'_>) -> Result<Want<Element>> {
+        self.batch.check_room()?;
         Ok(match (parent, tag.name()) {
             (None, b"deltainfo" | b"prestodelta") => Want::Children(Element::Root),
             (Some(Element::Root), b"newpackage") => {

@@ -108,6 +108,7 @@ impl Handler for Reader<'_, '_> {
 
     #[inline]
     fn start(&mut self, parent: Option<Element>, tag: &Tag<'_>) -> Result<Want<Element>> {
+        self.batch.check_room()?;
         match (parent, tag.name()) {
             (Some(Element::Deps(list)), b"rpm:entry") => self.add_dependency(list, tag)?,
             (Some(Element::Package | Element::Format), b"file") => return Ok(Want::Text(Element::File)),

@@ -62,6 +62,7 @@ impl Handler for Reader<'_> {
 
     fn start(&mut self, parent: Option<Element>, tag: &Tag<'_>) -> Result<Want<Element>> {
         use Element::*;
+        self.batch.check_room()?;
         let checksum = |key| Ok(Want::Text(Checksum(key, checksum_kind(tag.require("type")?)?)));
         let cpeid = tag.get("cpeid");
         Ok(match (parent, tag.name()) {

@@ -125,6 +125,7 @@ impl Handler for Reader<'_> {
 
     fn start(&mut self, parent: Option<Element>, tag: &Tag<'_>) -> Result<Want<Element>> {
         use Element::*;
+        self.batch.check_room()?;
         Ok(match (parent, tag.name()) {
             (None, b"updates") => Want::Children(Updates),
             (None | Some(Updates), b"update") => {

@@ -8,6 +8,8 @@ use super::stream::{Stream, number, truncated};
 use super::tables::Header;
 use crate::{Error, Result};
 
+/// A pool that is not full has room for this many more.
+const STRING_BYTES_LIMIT: usize = 1 << 30;
 const PIECE_LEN: usize = 64 << 10;
 
 /// What the ids of a file stand for.
@@ -61,6 +63,9 @@ fn shared(pool: &mut Pool, local: &Pool, id: Id) -> Id {
 fn read_strings(stream: &mut Stream<'_, '_>, header: &Header, mut each: impl FnMut(&[u8])) -> Result<()> {
     let is_front_coded = header.flags & FLAG_FRONT_CODED != 0;
     let mut expanded_left = stream.u32()? as usize;
+    if expanded_left >= STRING_BYTES_LIMIT {
+        return Err(Error::invalid("the strings take 1 GiB or more"));
+    }
     let mut stored_left = if is_front_coded { stream.u32()? as usize } else { expanded_left };
     let (mut text, mut count) = (Vec::new(), header.strings.saturating_sub(1));
     let damaged = || Error::invalid("the strings do not have the declared number or size");

@@ -40,6 +40,7 @@ fn read(pool: &mut Pool, repo: RepoId, stream: &mut Stream<'_, '_>, flags: LoadF
     let extends = flags.contains(LoadFlags::EXTEND_SOLVABLES);
     let extended = extends.then(|| first_extended(pool, repo, header.solvables)).transpose()?;
     let mut batch = pool.batch_with(repo, flags - LoadFlags::REUSE_AREA - LoadFlags::NO_INTERNALIZE)?;
+    batch.check_room()?;
     let ids = FileIds::read(stream, &header, &mut batch, flags.contains(LoadFlags::LOCAL_POOL))?;
     let tables = Tables::read(stream, &header, &ids, &mut batch)?;
     let (look_ahead, left) = (stream.number()? as usize + SLACK, stream.number()? as usize);
