@@ -198,7 +198,7 @@ fn released_by_install(
 fn is_excused(task: &Task, old: SolvableId, new: SolvableId, set: JobFlags) -> bool {
     let excuses = [JobFlags::SET_EVR, JobFlags::SET_ARCH, JobFlags::SET_VENDOR, JobFlags::SET_NAME];
     let excused =
-        IllegalChange::all().iter().zip(excuses).filter(|&(_, flag)| set.contains(flag)).map(|(change, _)| change);
+        IllegalChange::ALL.into_iter().zip(excuses).filter(|&(_, flag)| set.contains(flag)).map(|(change, _)| change);
     let objections = task.illegal_changes(old, new) - excused.collect();
     let [old, new] = [old, new].map(|id| task.pool.str(task.pool.solvable(id).evr));
     let versions_differ = || task.pool.scheme().compare_without_release(old, new).is_ne();

@@ -3,6 +3,7 @@
 //! Every rule starts with a negative literal, whose package is its *home*. In sorted order the homes descend.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use hashbrown::HashMap;
 
@@ -74,6 +75,8 @@ pub(crate) struct Compiled {
     pub(crate) assertions: Vec<u32>,
     /// The rules with three or more literals. Only these can leave a choice.
     pub(crate) long_rules: Vec<u32>,
+    /// Those of them that a choice rule may be made from. The first solve that needs this fills it in.
+    pub(crate) steerable_rules: OnceLock<Vec<u32>>,
 }
 
 impl Compiled {
@@ -185,7 +188,17 @@ impl Builder {
             (0..).zip(&rules).filter(|(_, rule)| test(rule)).map(|(at, _)| at).collect()
         };
         let (assertions, long_rules) = (those(|rule| rule.second == Literal::NONE), those(StoredRule::is_long));
-        Compiled { covered, rules, lists, home_ends, watcher_bounds, watchers, assertions, long_rules }
+        Compiled {
+            covered,
+            rules,
+            lists,
+            home_ends,
+            watcher_bounds,
+            watchers,
+            assertions,
+            long_rules,
+            steerable_rules: OnceLock::new(),
+        }
     }
 }
 

@@ -16,7 +16,7 @@ mod scope;
 
 use std::sync::Arc;
 
-pub(crate) use cache::RuleCache;
+pub(crate) use cache::{RuleCache, cached};
 pub(crate) use compiled::Compiled;
 pub(crate) use generate::{Config, Generator, Shape};
 

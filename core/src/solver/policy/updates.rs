@@ -20,16 +20,18 @@ bitflags::bitflags! {
 }
 
 impl IllegalChange {
+    pub(crate) const ALL: [Self; 4] = [Self::DOWNGRADE, Self::ARCH, Self::VENDOR, Self::NAME];
+
     /// Which of the changes in `self` going from `old` to `new` makes.
     fn made_by(self, pool: &Pool, old: SolvableId, new: SolvableId) -> Self {
         let (old, new) = (pool.solvable(old), pool.solvable(new));
-        let is_made = |&change: &Self| match change {
-            Self::DOWNGRADE => old.name == new.name && pool.compare_versions(old.evr, new.evr).is_gt(),
-            Self::ARCH => old.arch != new.arch && pool.is_arch_change(old.arch, new.arch),
-            Self::VENDOR => !pool.same_vendor_class(old.vendor, new.vendor),
-            _ => old.name != new.name,
-        };
-        self.iter().filter(is_made).collect()
+        let mut made = Self::empty();
+        let is_downgrade = || old.name == new.name && pool.compare_versions(old.evr, new.evr).is_gt();
+        made.set(Self::DOWNGRADE, self.contains(Self::DOWNGRADE) && is_downgrade());
+        made.set(Self::ARCH, old.arch != new.arch && pool.is_arch_change(old.arch, new.arch));
+        made.set(Self::VENDOR, self.contains(Self::VENDOR) && !pool.same_vendor_class(old.vendor, new.vendor));
+        made.set(Self::NAME, old.name != new.name);
+        made & self
     }
 
     /// One change in words, such as `downgrade of a-2.noarch to a-1.noarch`.
@@ -57,7 +59,12 @@ impl Task {
             true => [DupAllowDowngrade, DupAllowArchChange, DupAllowVendorChange, DupAllowNameChange],
             false => [AllowDowngrade, AllowArchChange, AllowVendorChange, AllowNameChange],
         };
-        IllegalChange::all().iter().zip(flags).filter(|&(_, flag)| self.flag(flag)).map(|(change, _)| change).collect()
+        IllegalChange::ALL
+            .into_iter()
+            .zip(flags)
+            .filter(|&(_, flag)| self.flag(flag))
+            .map(|(change, _)| change)
+            .collect()
     }
 
     /// What is wrong with replacing an installed package by another.

@@ -9,6 +9,7 @@ use hashbrown::HashMap;
 
 use super::{Origin, RuleId, RuleKind, Rules};
 use crate::solver::literal::Clause;
+use crate::solver::package::{Compiled, cached};
 use crate::solver::policy::{Hints, Ranking, Situation};
 use crate::solver::task::Task;
 use crate::solver::trail::Trail;
@@ -26,7 +27,7 @@ pub(super) fn add(task: &Task, rules: &mut Rules, interrupt: &mut Interrupt) -> 
     let empty = LazyCell::new(|| Trail::new(task.pool.solvable_limit()));
     let mut best_updates = HashMap::new();
     let mut made: Vec<(RuleId, Vec<Literal>)> = Vec::new();
-    for origin in rules.active(&rules.package.compiled.long_rules) {
+    for origin in rules.active(steerable_rules(task, &rules.package.compiled)) {
         interrupt.step()?;
         let clause = rules.clause(origin);
         let offers_best_update = |installed| {
@@ -56,6 +57,22 @@ pub(super) fn add(task: &Task, rules: &mut Rules, interrupt: &mut Interrupt) -> 
     Ok(())
 }
 
+/// The rules that offer both a package related to an installed one and an unrelated package.
+fn steerable_rules<'a>(task: &Task, compiled: &'a Compiled) -> &'a [u32] {
+    cached(&compiled.steerable_rules, || {
+        let mut related = HashMap::new();
+        let is_steerable = |&index: &u32| {
+            let mut seen = [false; 2];
+            compiled.clause(index as usize).positives().any(|id| {
+                seen[usize::from(*related.entry(id).or_insert_with(|| predecessor(task, id).is_some()))] = true;
+                seen == [true; 2]
+            })
+        };
+        compiled.long_rules.iter().copied().filter(is_steerable).collect()
+    })
+    .as_slice()
+}
+
 /// The installed package that a candidate is, or would replace.
 fn predecessor(task: &Task, id: SolvableId) -> Option<SolvableId> {
     let pool = &task.pool;
@@ -65,7 +82,7 @@ fn predecessor(task: &Task, id: SolvableId) -> Option<SolvableId> {
     pool.implicitly_obsoleted_by(id).chain(pool.obsoleted_by(id)).find(|&old| pool.is_installed(old))
 }
 
-/// The candidates that a choice rule keeps, each with its predecessor. None unless some candidate is unrelated.
+/// The candidates that a choice rule keeps, each with its predecessor.
 fn kept_candidates(
     task: &Task,
     clause: Clause,
@@ -74,9 +91,7 @@ fn kept_candidates(
 ) -> Vec<(SolvableId, SolvableId)> {
     let pool = &task.pool;
     let mut kept: Vec<_> = clause.positives().filter_map(|id| Some((id, predecessor(task, id)?))).collect();
-    if kept.len() == clause.positives().count() {
-        return Vec::new();
-    }
+
     kept.retain(|&(id, old)| id == old || task.illegal_changes(old, id).is_empty() && !vetoed.contains(id));
     if clause.negatives().any(|id| pool.is_installed(id) && !task.updates.covers(id)) {
         return kept;
