@@ -1,10 +1,6 @@
 //! Searches the packages' dependency lists.
 
-use std::borrow::Cow;
-
-use fixedbitset::FixedBitSet;
-
-use crate::{DepKind, Id, Part, Pool, Result, SolvableId, Target, is_own_key, known};
+use crate::{DepKind, Id, Part, Pool, Relation, Result, SolvableId, Target, is_own_key, known};
 
 /// A part of one of a package's dependency lists. The key [`known::SOLVABLE_NAME`] means the package itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,12 +25,15 @@ impl DepList {
     /// Whether an entry of a package's list passes `test`.
     #[inline]
     pub(super) fn any(self, pool: &Pool, id: SolvableId, test: impl Fn(Id) -> bool) -> Result<bool> {
-        let entries = match DepKind::from_key(self.key) {
-            Some(kind) => Cow::Borrowed(pool.deps(id, kind)),
-            None if is_own_key(self.key) => return Ok(false),
-            None => Cow::Owned(pool.lookup_ids(id, self.key)?),
+        // Most lists have no such entry at all, and then the marker need not be found.
+        let in_part = |entries: &[Id]| {
+            let first = entries.iter().position(|&entry| test(entry));
+            first.is_some_and(|at| self.part.of(entries).iter().any(|&entry| entry == entries[at] || test(entry)))
         };
-        Ok(self.part.of(&entries).iter().any(|&entry| test(entry)))
+        Ok(match DepKind::from_key(self.key) {
+            Some(kind) => in_part(pool.deps(id, kind)),
+            None => !is_own_key(self.key) && in_part(&pool.lookup_ids(id, self.key)?),
+        })
     }
 }
 
@@ -42,22 +41,25 @@ impl DepList {
 pub(super) struct Overlap<'a> {
     pool: &'a Pool,
     query: Id,
-    /// Entries overlap only if they share a name. These are the query's names, and the relations that have one.
-    names: FixedBitSet,
-    relations: FixedBitSet,
+    /// Entries overlap only if they share a name. This marks the query's names, and the relations that have one.
+    marks: Vec<bool>,
+}
+
+/// Strings and relations take turns, so that finding a mark needs no branch.
+#[inline]
+fn place(dep: Id) -> usize {
+    dep.raw().rotate_left(1) as usize
 }
 
 impl<'a> Overlap<'a> {
     pub(super) fn new(pool: &'a Pool, query: Id) -> Self {
-        let [names, relations] = [pool.string_limit(), pool.relation_limit()].map(FixedBitSet::with_capacity);
-        let mut overlap = Self { pool, query, names, relations };
+        let mut overlap = Self { pool, query, marks: vec![false; 2 * pool.string_limit().max(pool.relation_limit())] };
         overlap.mark_names(query);
         // A relation is younger than its operands, so one pass reaches all.
-        for index in 1..pool.relation_limit() {
-            if let Some(relation) = pool.relation(Id::of_relation(index))
-                && (overlap.is_marked(relation.left) || relation.kind.is_boolean() && overlap.is_marked(relation.right))
-            {
-                overlap.relations.insert(index);
+        for id in (1..pool.relation_limit()).map(Id::of_relation) {
+            if let Some(Relation { left, kind, right }) = pool.relation(id) {
+                overlap.marks[place(id)] =
+                    overlap.marks[place(left)] | (overlap.marks[place(right)] && kind.is_boolean());
             }
         }
         overlap
@@ -70,17 +72,12 @@ impl<'a> Overlap<'a> {
             }
             dep = relation.left;
         }
-        self.names.insert(dep.index());
-    }
-
-    #[inline]
-    fn is_marked(&self, dep: Id) -> bool {
-        if dep.is_relation() { &self.relations } else { &self.names }.contains(dep.index())
+        self.marks[place(dep)] = true;
     }
 
     #[inline]
     pub(super) fn with(&self, entry: Id) -> bool {
-        self.is_marked(entry) && self.pool.deps_overlap(entry, self.query)
+        self.marks[place(entry)] && self.pool.deps_overlap(entry, self.query)
     }
 }
 
