@@ -10,20 +10,26 @@ use crate::{Arg, Args, Error, Host, Kind, Member, Object, Result, Value, stubs};
 impl Member {
     /// Runs the member. `this` is the receiver, if its kind has one. Arguments that have a default may be missing.
     ///
+    /// The result is written in place, because passing it back by value costs as much as a small member's work.
+    ///
     /// # Errors
     /// Every failure, a panic included, comes back as an [`Error`].
     #[inline]
-    pub fn call(&self, host: &mut dyn Host, this: Option<&Object>, args: &mut Args<'_>) -> Result<Value> {
+    pub fn call(
+        &self,
+        host: &mut dyn Host,
+        this: Option<&Object>,
+        args: &mut Args<'_>,
+        result: &mut Value,
+    ) -> Result<()> {
         if !(args.is_empty() && self.params.is_empty()) {
             self.fill_in_defaults(args)?;
         }
         let attempts = || {
-            loop {
-                match (self.body)(host, this, args) {
-                    Ok(value) => return Ok(value),
-                    Err(stop) => self.recover(host, this, stop)?,
-                }
+            while let Err(stop) = (self.body)(host, this, args, result) {
+                self.recover(host, this, stop)?;
             }
+            Ok(())
         };
         catch_unwind(AssertUnwindSafe(attempts)).unwrap_or_else(|panic| Err(self.internal_error(&*panic)))
     }

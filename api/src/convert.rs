@@ -8,7 +8,7 @@ use bstr::BStr;
 use solv_core::{Id, RepoId, SolvableId};
 
 use crate::error::{Attempt, Stop};
-use crate::{Arg, Error, Foreign, Object, Slot, Text, Type, Value};
+use crate::{Arg, Error, Foreign, Object, Objects, Slot, Text, Type, Value};
 
 pub(crate) trait Typed {
     const TYPE: Type;
@@ -130,6 +130,7 @@ results! {
     String: Type::Str => |text| Value::Str(text.into_bytes().into());
     &'static str: Type::Str => |text| Value::Str(Text::new(text));
     Blob: Type::Bytes => |Blob(bytes)| Value::Bytes(bytes);
+    Objects: Vec::<crate::classes::Dep>::TYPE => |objects| Value::Objects(objects);
     This: Type::This => |This| Value::This;
     Slot: Type::Any => |slot| Value::Kept(slot);
     Fork: crate::classes::Pool::TYPE => |Fork(pool)| Value::Fork(pool.into());

@@ -72,4 +72,4 @@ pub use classes::{CLASSES, ClassId, MODULE, Object};
 pub use error::{Error, Result};
 pub use host::{Foreign, Host, Slot, Work};
 pub use table::{Class, Constant, Kind, Language, Literal, Member, Param, Protocol, Type};
-pub use value::{Arg, Args, Text, Value};
+pub use value::{Arg, Args, Objects, Text, Value};

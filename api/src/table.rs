@@ -74,7 +74,7 @@ pub struct Member {
     pub(crate) body: Body,
 }
 
-type Body = fn(&mut dyn Host, Option<&Object>, &[Arg<'_>]) -> Attempt<Value>;
+type Body = fn(&mut dyn Host, Option<&Object>, &[Arg<'_>], &mut Value) -> Attempt<()>;
 
 /// How a member is called.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

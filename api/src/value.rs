@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 
 use smallvec::SmallVec;
+use solv_core::Id;
 
+use crate::classes::{Dep, Pool};
 use crate::{Foreign, Literal, Object, Slot};
 
 /// The arguments of one call.
@@ -47,8 +49,10 @@ impl From<Literal> for Arg<'_> {
 }
 
 /// A result. It borrows nothing, so the host may run any code while it converts one.
+#[derive(Default)]
 pub enum Value {
     /// The host's null, or no result.
+    #[default]
     Null,
     /// True or false.
     Bool(bool),
@@ -66,12 +70,28 @@ pub enum Value {
     Fork(Object),
     /// A list.
     List(Vec<Value>),
+    /// A list of dependencies. These are the commonest lists, so their objects are made straight into the host's.
+    Objects(Objects),
     /// Several results.
     Tuple(Vec<Value>),
     /// The receiver itself.
     This,
     /// What the anchor holds in this slot, or null.
     Kept(Slot),
+}
+
+/// See [`Value::Objects`].
+pub struct Objects {
+    pub(crate) pool: Pool,
+    pub(crate) deps: SmallVec<[Id; 6]>,
+}
+
+impl Objects {
+    /// The items.
+    #[inline]
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Object> {
+        self.deps.iter().map(|&id| Dep { pool: self.pool.clone(), id }.into())
+    }
 }
 
 /// Text that need not be UTF-8. A short one needs no allocation.

@@ -18,13 +18,14 @@ pub(crate) struct Call<'a, 'py> {
 pub(crate) type Keyword<'py> = (Bound<'py, PyAny>, Bound<'py, PyAny>);
 
 impl<'py> Call<'_, 'py> {
-    #[inline]
-    pub(crate) fn run(
+    /// Runs a member on Python's values, and lets `finish` make what it needs of the result.
+    #[inline(always)]
+    pub(crate) fn run<T>(
         &self,
         member: &Member,
-        positional: &[Bound<'py, PyAny>],
-        keywords: &[Keyword<'py>],
-    ) -> PyResult<Value> {
+        (positional, keywords): (&[Bound<'py, PyAny>], &[Keyword<'py>]),
+        finish: impl FnOnce(&mut Value) -> PyResult<T>,
+    ) -> PyResult<T> {
         let pins = Pins::default();
         let mut args = Args::new();
         for (at, value) in positional.iter().enumerate() {
@@ -34,13 +35,21 @@ impl<'py> Call<'_, 'py> {
             let at = keyword_position(member, name, &mut args)?;
             args[at] = argument(value, member.params[at].ty, &pins)?;
         }
-        self.run_with(member, &mut args)
+        self.run_with(member, &mut args, finish)
     }
 
-    #[inline]
-    pub(crate) fn run_with(&self, member: &Member, args: &mut Args<'_>) -> PyResult<Value> {
-        let mut host = Interpreter { origin: &self.origin, raised: None };
-        member.call(&mut host, self.receiver, args).map_err(|error| exception(error, host.raised))
+    #[inline(always)]
+    pub(crate) fn run_with<T>(
+        &self,
+        member: &Member,
+        args: &mut Args<'_>,
+        finish: impl FnOnce(&mut Value) -> PyResult<T>,
+    ) -> PyResult<T> {
+        let (mut host, mut result) = (Interpreter { origin: &self.origin, raised: None }, Value::Null);
+        match member.call(&mut host, self.receiver, args, &mut result) {
+            Ok(()) => finish(&mut result),
+            Err(error) => Err(exception(error, host.raised)),
+        }
     }
 }
 
@@ -97,7 +106,7 @@ impl Host for Interpreter<'_, '_, '_> {
 
     fn call(&mut self, slot: Slot, argument: Object) -> solv_api::Result<bool> {
         self.attempt(|origin| {
-            let function = origin.result(Value::Kept(slot))?;
+            let function = origin.result(&mut Value::Kept(slot))?;
             if function.is_none() {
                 return Ok(false);
             }

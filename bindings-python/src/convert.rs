@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use pyo3::ffi;
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyByteArray, PyBytes, PyDict, PyFloat, PyInt, PyList, PyMemoryView, PyString, PyTuple};
+use pyo3::types::{PyBool, PyByteArray, PyBytes, PyDict, PyFloat, PyInt, PyList, PyMemoryView, PyString};
 use solv_api::{Arg, Foreign, Type, Value};
 
 use crate::instance::{Contents, wrap};
@@ -87,47 +87,50 @@ pub(crate) struct Origin<'a, 'py> {
 }
 
 impl<'py> Origin<'_, 'py> {
-    #[inline]
-    pub(crate) fn result(&self, value: Value) -> PyResult<Bound<'py, PyAny>> {
+    /// Uses up `value`.
+    #[inline(always)]
+    pub(crate) fn result(&self, value: &mut Value) -> PyResult<Bound<'py, PyAny>> {
         let py = self.py;
         match value {
             Value::Null => Ok(py.None().into_bound(py)),
-            Value::Bool(value) => Ok(PyBool::new(py, value).to_owned().into_any()),
-            Value::Int(number) => Ok(PyInt::new(py, number).into_any()),
-            Value::Str(text) => string(py, &text),
-            Value::Object(object) => wrap(py, object, self.anchor),
-            other => self.compound_result(other),
+            Value::Bool(value) => Ok(PyBool::new(py, *value).to_owned().into_any()),
+            Value::Int(number) => Ok(PyInt::new(py, *number).into_any()),
+            Value::Str(text) => string(py, text),
+            Value::Objects(objects) => list(py, objects.iter(), |object| wrap(py, object, self.anchor)),
+            other => self.owned_result(std::mem::take(other)),
         }
     }
 
-    fn compound_result(&self, value: Value) -> PyResult<Bound<'py, PyAny>> {
+    fn owned_result(&self, value: Value) -> PyResult<Bound<'py, PyAny>> {
         let py = self.py;
-        let each = |values: Vec<Value>| values.into_iter().map(|value| Converted(self, value));
-        let found = match value {
-            Value::Unsigned(number) => Some(PyInt::new(py, number).into_any()),
-            Value::Bytes(bytes) => Some(PyBytes::new(py, &bytes).into_any()),
-            Value::Fork(pool) => Some(wrap(py, pool, self.anchor.map(PyDictMethods::copy).transpose()?.as_ref())?),
-            Value::List(values) => Some(PyList::new(py, each(values))?.into_any()),
-            Value::Tuple(values) => Some(PyTuple::new(py, each(values))?.into_any()),
-            Value::This => self.this.cloned(),
-            Value::Kept(slot) => self.anchor.map_or(Ok(None), |anchor| anchor.get_item(slot.0))?,
-            simple => Some(self.result(simple)?),
-        };
-        Ok(found.unwrap_or_else(|| py.None().into_bound(py)))
+        let or_none = |found: Option<_>| found.unwrap_or_else(|| py.None().into_bound(py));
+        match value {
+            Value::Object(object) => wrap(py, object, self.anchor),
+            Value::Unsigned(number) => Ok(PyInt::new(py, number).into_any()),
+            Value::Bytes(bytes) => Ok(PyBytes::new(py, &bytes).into_any()),
+            Value::Fork(pool) => wrap(py, pool, self.anchor.map(PyDictMethods::copy).transpose()?.as_ref()),
+            Value::List(mut values) => list(py, values.iter_mut(), |value| self.result(value)),
+            Value::Tuple(values) => Ok(self.owned_result(Value::List(values))?.cast::<PyList>()?.to_tuple().into_any()),
+            Value::This => Ok(or_none(self.this.cloned())),
+            Value::Kept(slot) => self.anchor.map_or(Ok(None), |anchor| anchor.get_item(slot.0)).map(or_none),
+            mut borrowed => self.result(&mut borrowed),
+        }
     }
 }
 
-/// Lets pyo3 convert the items straight into a list.
-struct Converted<'o, 'a, 'py>(&'o Origin<'a, 'py>, Value);
-
-impl<'py> IntoPyObject<'py> for Converted<'_, '_, 'py> {
-    type Target = PyAny;
-    type Output = Bound<'py, PyAny>;
-    type Error = PyErr;
-
-    fn into_pyobject(self, _: Python<'py>) -> PyResult<Self::Output> {
-        self.0.result(self.1)
+#[inline(always)]
+fn list<'py, T>(
+    py: Python<'py>,
+    items: impl ExactSizeIterator<Item = T>,
+    convert: impl Fn(T) -> PyResult<Bound<'py, PyAny>>,
+) -> PyResult<Bound<'py, PyAny>> {
+    // SAFETY: the call gives an owned reference or null. A list with empty places can be dropped.
+    let list = unsafe { Bound::from_owned_ptr_or_err(py, ffi::PyList_New(items.len() as isize)) }?;
+    for (item, at) in items.zip(0..) {
+        // SAFETY: this is a list, and the call takes over the item's reference.
+        unsafe { ffi::PyList_SetItem(list.as_ptr(), at, convert(item)?.into_ptr()) };
     }
+    Ok(list)
 }
 
 #[inline]

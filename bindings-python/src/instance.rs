@@ -57,36 +57,63 @@ impl Contents {
         unsafe { Borrowed::from_ptr_or_opt(py, self.anchor.get()).map(|anchor| anchor.cast_unchecked()) }
     }
 
-    /// Fills an empty object. It shares `anchor`, or is the first of its pool.
-    #[inline]
+    /// Fills an empty object, for a constructor.
     pub(crate) fn fill(&self, py: Python<'_>, object: Object, anchor: Option<&Bound<'_, PyDict>>) -> PyResult<()> {
         let has_pool = object.has_pool();
         self.object.set(object).map_err(|_| Error::new_err("the object is initialised already"))?;
         if has_pool {
-            self.anchor.set(anchor.map_or_else(|| PyDict::new(py).into_ptr(), |anchor| anchor.clone().into_ptr()));
+            self.anchor.set(shared_or_new(py, anchor).into_ptr());
         }
         Ok(())
     }
 }
 
+/// The memory of dead objects, linked through `dict`. Most objects die at once, and so the next costs no allocation.
+/// The interpreter's lock guards it.
+struct Spares {
+    first: Cell<*mut Instance>,
+    count: Cell<usize>,
+}
+
+// SAFETY: it is used only with the interpreter's lock held, which this module asks for.
+unsafe impl Sync for Spares {}
+
+static SPARES: Spares = Spares { first: Cell::new(null_mut()), count: Cell::new(0) };
+const MOST_SPARES: usize = 256;
+
 /// A new Python object for `object`.
-#[inline]
+#[inline(always)]
 pub(crate) fn wrap<'py>(
     py: Python<'py>,
     object: Object,
     anchor: Option<&Bound<'py, PyDict>>,
 ) -> PyResult<Bound<'py, PyAny>> {
-    let class = registry(py).classes[object.class() as usize].python.as_ptr();
-    // SAFETY: the class is one of ours, and `allocate` gives an owned reference to one of its objects, or null.
+    let class = registry(py).classes[object.class() as usize].python.as_ptr().cast();
+    let anchor = object.has_pool().then(|| shared_or_new(py, anchor));
+    let mut this = SPARES.first.get();
+    // SAFETY: the class is one of ours. A spare was allocated for such a class, and is untracked. Either way we own
+    // the only reference, and the contents are written before anything else can see them.
     unsafe {
-        let wrapper = Bound::from_owned_ptr_or_err(py, allocate(class.cast(), null_mut(), null_mut()))?;
-        Contents::of_unchecked(wrapper.as_ptr()).fill(py, object, anchor)?;
-        Ok(wrapper)
+        if this.is_null() {
+            this = Bound::from_owned_ptr_or_err(py, ffi::PyType_GenericAlloc(class, 0))?.into_ptr().cast();
+        } else {
+            SPARES.first.set(std::mem::replace(&mut (*this).dict, null_mut()).cast());
+            SPARES.count.set(SPARES.count.get() - 1);
+            ffi::PyObject_GC_Track(ffi::PyObject_Init(this.cast(), class).cast());
+        }
+        let anchor = Cell::new(anchor.map_or(null_mut(), Bound::into_ptr));
+        (&raw mut (*this).contents).write(Contents { anchor, object: object.into() });
+        Ok(Bound::from_owned_ptr(py, this.cast()))
     }
 }
 
-/// `tp_new`
+/// An object that has no anchor to share is the first of its pool.
 #[inline]
+fn shared_or_new<'py>(py: Python<'py>, anchor: Option<&Bound<'py, PyDict>>) -> Bound<'py, PyDict> {
+    anchor.cloned().unwrap_or_else(|| PyDict::new(py))
+}
+
+/// `tp_new`
 pub(crate) unsafe extern "C" fn allocate(
     class: *mut PyTypeObject,
     _: *mut PyObject,
@@ -124,8 +151,17 @@ pub(crate) unsafe extern "C" fn deallocate(this: *mut PyObject) {
         }
         ffi::Py_XDECREF((*instance).dict);
         ffi::Py_XDECREF((*instance).contents.anchor.get());
+        // The objects of a subclass may be laid out otherwise.
+        let own_class = (*instance).contents.object.get().map(|object| object.class() as usize);
+        let is_plain =
+            own_class.is_some_and(|at| registry(Python::assume_attached()).classes[at].python.as_ptr() == class.cast());
         (&raw mut (*instance).contents).drop_in_place();
-        ffi::PyObject_GC_Del(this.cast());
+        if is_plain && SPARES.count.get() < MOST_SPARES {
+            (*instance).dict = SPARES.first.replace(instance).cast();
+            SPARES.count.set(SPARES.count.get() + 1);
+        } else {
+            ffi::PyObject_GC_Del(this.cast());
+        }
         ffi::Py_DECREF(class.cast());
     }
 }

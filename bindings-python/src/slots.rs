@@ -42,8 +42,8 @@ unsafe fn enter_object<T>(this: *mut PyObject, failure: T, body: impl FnOnce(&Ca
 }
 
 impl<'py> Call<'_, 'py> {
-    #[inline]
-    fn returning(&self, value: Value) -> PyResult<*mut PyObject> {
+    #[inline(always)]
+    fn returning(&self, value: &mut Value) -> PyResult<*mut PyObject> {
         self.origin.result(value).map(Bound::into_ptr)
     }
 
@@ -98,16 +98,13 @@ unsafe fn method(
         };
         let (positional, named): (&[Bound<'_, PyAny>], _) = values.split_at(count);
         let keywords: Vec<Keyword<'_>> = names.map_or(Vec::new(), |names| names.iter().zip(named.to_vec()).collect());
-        if member.kind == Kind::Static {
-            let call = Call { origin: Origin { py, this: None, anchor: None }, receiver: None };
-            return call.returning(call.run(member, positional, &keywords)?);
-        }
-        // SAFETY: the method's descriptor has checked the class of `this`.
-        let (this, contents) = unsafe { (Borrowed::from_ptr(py, this), Contents::of_unchecked(this)) };
-        let anchor = contents.anchor(py);
-        let origin = Origin { py, this: Some(&this), anchor: anchor.as_deref() };
-        let call = Call { origin, receiver: Some(contents.object()?) };
-        call.returning(call.run(member, positional, &keywords)?)
+        // SAFETY: the descriptor of a method has checked the class of `this`.
+        let object = (member.kind == Kind::Method)
+            .then(|| unsafe { (Borrowed::from_ptr(py, this), Contents::of_unchecked(this)) });
+        let anchor = object.and_then(|(_, contents)| contents.anchor(py));
+        let origin = Origin { py, this: object.as_ref().map(|(this, _)| &**this), anchor: anchor.as_deref() };
+        let call = Call { origin, receiver: object.map(|(_, contents)| contents.object()).transpose()? };
+        call.run(member, (positional, &keywords), |value| call.returning(value))
     })
 }
 
@@ -142,17 +139,17 @@ fn initialise(
     let keywords: Vec<_> = named.iter().flatten().collect();
     let anchor = anchor_among(&positional, &keywords);
     let call = Call { origin: Origin { py, this: None, anchor: anchor.as_ref() }, receiver: None };
-    match call.run(member, &positional, &keywords)? {
+    call.run(member, (&positional, &keywords), |made| match std::mem::take(made) {
         Value::Object(object) => contents.fill(py, object, anchor.as_ref()),
         _ => Err(refusal()),
-    }
+    })
 }
 
 pub(crate) unsafe extern "C" fn get(this: *mut PyObject, attribute: *mut c_void) -> *mut PyObject {
     // SAFETY: the descriptor has checked the class of `this`, and holds a leaked `Attribute`.
     unsafe {
         let getter = (*attribute.cast::<Attribute>()).getter;
-        enter_object(this, null_mut(), |call| call.returning(call.run_with(getter, &mut Args::new())?))
+        enter_object(this, null_mut(), |call| call.run_with(getter, &mut Args::new(), |value| call.returning(value)))
     }
 }
 
@@ -161,7 +158,7 @@ pub(crate) unsafe extern "C" fn set(this: *mut PyObject, value: *mut PyObject, a
     unsafe {
         let Attribute { getter, setter } = *attribute.cast::<Attribute>();
         enter_object(this, -1, |call| match setter {
-            Some(setter) if !value.is_null() => call.run(setter, &[call.borrow(value)], &[]).map(|_| 0),
+            Some(setter) if !value.is_null() => call.run(setter, (&[call.borrow(value)], &[]), |_| Ok(0)),
             _ => Err(PyAttributeError::new_err(format!("{getter} cannot be deleted"))),
         })
     }
@@ -172,7 +169,7 @@ pub(crate) unsafe extern "C" fn text<const PROTOCOL: usize>(this: *mut PyObject)
     // SAFETY: the slot belongs to one of our classes.
     unsafe {
         enter_object(this, null_mut(), |call| {
-            call.returning(call.run_with(call.protocol(Protocol::ALL[PROTOCOL])?, &mut Args::new())?)
+            call.run_with(call.protocol(Protocol::ALL[PROTOCOL])?, &mut Args::new(), |text| call.returning(text))
         })
     }
 }
@@ -182,10 +179,10 @@ pub(crate) unsafe extern "C" fn number<const PROTOCOL: usize>(this: *mut PyObjec
     // SAFETY: the slot belongs to one of our classes.
     unsafe {
         enter_object(this, -1, |call| {
-            match call.run_with(call.protocol(Protocol::ALL[PROTOCOL])?, &mut Args::new())? {
+            call.run_with(call.protocol(Protocol::ALL[PROTOCOL])?, &mut Args::new(), |value| match *value {
                 Value::Int(number) if number != -1 => Ok(number as isize),
                 _ => Ok(0),
-            }
+            })
         })
     }
 }
@@ -195,10 +192,10 @@ pub(crate) unsafe extern "C" fn next(this: *mut PyObject) -> *mut PyObject {
     // SAFETY: the slot belongs to one of our classes.
     unsafe {
         enter_object(this, null_mut(), |call| {
-            match call.run_with(call.protocol(Protocol::Next)?, &mut Args::new())? {
+            call.run_with(call.protocol(Protocol::Next)?, &mut Args::new(), |item| match item {
                 Value::Null => Ok(null_mut()),
                 item => call.returning(item),
-            }
+            })
         })
     }
 }
@@ -208,7 +205,7 @@ pub(crate) unsafe extern "C" fn index(this: *mut PyObject, key: *mut PyObject) -
     // SAFETY: the slot belongs to one of our classes, and the interpreter keeps `key` alive.
     unsafe {
         enter_object(this, null_mut(), |call| {
-            call.returning(call.run(call.protocol(Protocol::Index)?, &[call.borrow(key)], &[])?)
+            call.run(call.protocol(Protocol::Index)?, (&[call.borrow(key)], &[]), |item| call.returning(item))
         })
     }
 }
@@ -221,8 +218,9 @@ pub(crate) unsafe extern "C" fn compare(this: *mut PyObject, other: *mut PyObjec
         let peer = Contents::of(&other).and_then(|contents| contents.object().ok());
         match peer.filter(|peer| Some(peer.class()) == call.receiver.map(solv_api::Object::class)) {
             Some(peer) if matches!(operator, ffi::Py_EQ | ffi::Py_NE) => {
-                let answer = call.run_with(call.protocol(Protocol::Eq)?, &mut Args::from_iter([Arg::Object(peer)]))?;
-                let holds = matches!(answer, Value::Bool(true)) == (operator == ffi::Py_EQ);
+                let (member, mut args) = (call.protocol(Protocol::Eq)?, Args::from_iter([Arg::Object(peer)]));
+                let is_equal = call.run_with(member, &mut args, |answer| Ok(matches!(answer, Value::Bool(true))))?;
+                let holds = is_equal == (operator == ffi::Py_EQ);
                 Ok(PyBool::new(py, holds).to_owned().into_ptr())
             }
             _ => Ok(py.NotImplemented().into_ptr()),

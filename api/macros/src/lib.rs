@@ -75,7 +75,10 @@ fn table_entries(function: &mut ImplItemFn) -> Result<Vec<TokenStream>> {
                 result: <#result as crate::convert::Typed>::TYPE,
                 predicate: #predicate,
                 only: { #[allow(unused_imports)] use crate::Language::*; &[#only] },
-                body: |_host, _this, _args| crate::convert::IntoValue::into_value(Self::#ident(#(#arguments),*)),
+                body: |_host, _this, _args, result| {
+                    *result = crate::convert::IntoValue::into_value(Self::#ident(#(#arguments),*))?;
+                    Ok(())
+                },
             }
         }
     };

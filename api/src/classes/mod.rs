@@ -59,7 +59,9 @@ macro_rules! classes {
             members: &[$($class::$block),+],
         }),*];
 
+        /// With a tag of one byte, each move of an object would be a slow unaligned copy.
         #[derive(Clone)]
+        #[repr(u64)]
         enum Any {
             $($class($class)),*
         }

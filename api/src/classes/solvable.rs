@@ -2,13 +2,14 @@
 
 use bstr::BStr;
 use parking_lot::{RwLockReadGuard, RwLockWriteGuard};
+use smallvec::SmallVec;
 use solv_api_macros::{class, members};
 use solv_core::{DepKind, Element, Field, Id, SolvableId, Target};
 
-use super::{Dep, DepOrId, Pool, Repo, Selection};
-use crate::Text;
+use super::{DepOrId, Pool, Repo, Selection};
 use crate::error::{Attempt, ensure};
 use crate::state::{Checked, State};
+use crate::{Objects, Text};
 
 /// A package. libsolv calls it a solvable.
 ///
@@ -57,7 +58,7 @@ impl Solvable {
         state.check_target(&Target::Solvable(self.id), self.generation)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn read(&self) -> Attempt<RwLockReadGuard<'_, State>> {
         let state = self.pool.read()?;
         self.check(&state).map(|()| state)
@@ -69,7 +70,7 @@ impl Solvable {
         self.check(&state).map(|()| state)
     }
 
-    #[inline]
+    #[inline(always)]
     fn field_text(&self, field: Field) -> Attempt<Text> {
         let state = self.read()?;
         Ok(Text::new(state.str(state.solvable(self.id).field(field))))
@@ -287,29 +288,27 @@ impl Solvable {
 
 impl Solvable {
     #[inline]
-    fn map_list<T>(&self, keyname: i32, marker: i32, each: impl Fn(Id) -> T) -> Attempt<Vec<T>> {
+    fn with_list<T>(&self, keyname: i32, marker: i32, convert: impl FnOnce(&[Id]) -> T) -> Attempt<T> {
         let state = self.read()?;
         let list = state.checked_list(keyname, marker)?;
-        let map = |entries: &[Id]| list.part.of(entries).iter().map(|&id| each(id)).collect();
-        Ok(match DepKind::from_key(list.key) {
-            Some(kind) => map(state.deps(self.id, kind)),
-            None => {
-                state.loads.check_nobody_else_loads(list.key).and(Ok(map(&state.lookup_ids(self.id, list.key)?)))?
-            }
-        })
+        if let Some(kind) = DepKind::from_key(list.key) {
+            return Ok(convert(list.part.of(state.deps(self.id, kind))));
+        }
+        state.loads.check_nobody_else_loads(list.key)?;
+        Ok(convert(list.part.of(&state.lookup_ids(self.id, list.key)?)))
     }
 }
 
 #[members(DEPENDENCIES)]
 impl Solvable {
     /// A dependency list, such as `SOLVABLE_REQUIRES`.
-    fn lookup_deparray(&self, keyname: i32, #[default(-1)] marker: i32) -> Attempt<Vec<Dep>> {
-        self.map_list(keyname, marker, |id| Dep { pool: self.pool.clone(), id })
+    fn lookup_deparray(&self, keyname: i32, #[default(-1)] marker: i32) -> Attempt<Objects> {
+        self.with_list(keyname, marker, |ids| Objects { pool: self.pool.clone(), deps: SmallVec::from_slice(ids) })
     }
 
     /// A list of ids, which may be a dependency list.
     pub(crate) fn lookup_idarray(&self, keyname: i32, #[default(-1)] marker: i32) -> Attempt<Vec<Id>> {
-        self.map_list(keyname, marker, |id| id)
+        self.with_list(keyname, marker, <[Id]>::to_vec)
     }
 
     /// Whether the list `keyname` has an entry that overlaps the dependency. With `SOLVABLE_NAME`, whether the

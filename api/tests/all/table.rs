@@ -55,12 +55,13 @@ impl Host for Bare {
 #[test]
 fn a_call_checks_its_arguments_and_fills_in_defaults() {
     let class = ClassId::Pool.class();
-    let Ok(Value::Object(pool)) = class.find(Kind::Constructor).unwrap().call(&mut Bare, None, &mut Args::new()) else {
-        panic!("no pool");
-    };
+    let mut made = Value::Null;
+    class.find(Kind::Constructor).unwrap().call(&mut Bare, None, &mut Args::new(), &mut made).unwrap();
+    let Value::Object(pool) = made else { panic!("no pool") };
     let call = |name: &str, args: &[Arg<'_>]| {
         let member = class.all_members().find(|member| member.name == name).unwrap();
-        member.call(&mut Bare, Some(&pool), &mut args.into()).map_err(|error| error.to_string())
+        let mut result = Value::Null;
+        member.call(&mut Bare, Some(&pool), &mut args.into(), &mut result).map(|()| result).map_err(|it| it.to_string())
     };
     let text = || Arg::Bytes(b"new"[..].into());
     assert!(matches!(call("str2id", &[text(), Arg::Bool(false)]), Ok(Value::Int(0))));
