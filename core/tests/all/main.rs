@@ -2,3 +2,4 @@
 
 mod attribute_search;
 mod attributes;
+mod selection;
