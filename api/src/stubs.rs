@@ -44,7 +44,7 @@ impl Loads {
 /// Asks the callback for a stub. Afterwards it is a stub no more, so the member that needed it makes progress.
 pub(crate) fn load(host: &mut dyn Host, pool: &Pool, stub: AreaId) -> Attempt<()> {
     let Some(repodata) = begin(pool, stub)? else {
-        return Ok(());
+        return pause(host);
     };
     let loaded = host.call(Slot::LOAD_CALLBACK, repodata.clone().into());
     // The callback may have freed the repository, or the pool.

@@ -8,6 +8,7 @@ use pyo3::types::{PyBool, PyByteArray, PyBytes, PyDict, PyFloat, PyInt, PyList, 
 use solv_api::{Arg, Foreign, Type, Value};
 
 use crate::instance::{Contents, wrap};
+use crate::strings::string;
 
 /// Copies of the lists among the arguments. They keep the items alive even if a callback empties the original.
 pub(crate) type Pins<'py> = std::cell::RefCell<Vec<Bound<'py, PyList>>>;
@@ -131,13 +132,4 @@ fn list<'py, T>(
         unsafe { ffi::PyList_SetItem(list.as_ptr(), at, convert(item)?.into_ptr()) };
     }
     Ok(list)
-}
-
-#[inline]
-fn string<'py>(py: Python<'py>, text: &[u8]) -> PyResult<Bound<'py, PyAny>> {
-    // SAFETY: the pointer and length are those of a slice, and the call gives an owned reference or null.
-    unsafe {
-        let decoded = ffi::PyUnicode_DecodeUTF8(text.as_ptr().cast(), text.len() as isize, c"surrogateescape".as_ptr());
-        Bound::from_owned_ptr_or_err(py, decoded)
-    }
 }

@@ -9,6 +9,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use solv_api::Object;
 
+use crate::UnderGil;
 use crate::classes::registry;
 use crate::errors::Error;
 
@@ -69,16 +70,12 @@ impl Contents {
 }
 
 /// The memory of dead objects, linked through `dict`. Most objects die at once, and so the next costs no allocation.
-/// The interpreter's lock guards it.
 struct Spares {
     first: Cell<*mut Instance>,
     count: Cell<usize>,
 }
 
-// SAFETY: it is used only with the interpreter's lock held, which this module asks for.
-unsafe impl Sync for Spares {}
-
-static SPARES: Spares = Spares { first: Cell::new(null_mut()), count: Cell::new(0) };
+static SPARES: UnderGil<Spares> = UnderGil(Spares { first: Cell::new(null_mut()), count: Cell::new(0) });
 const MOST_SPARES: usize = 256;
 
 /// A new Python object for `object`.
@@ -90,15 +87,16 @@ pub(crate) fn wrap<'py>(
 ) -> PyResult<Bound<'py, PyAny>> {
     let class = registry(py).classes[object.class() as usize].python.as_ptr().cast();
     let anchor = object.has_pool().then(|| shared_or_new(py, anchor));
-    let mut this = SPARES.first.get();
+    let spares = SPARES.get(py);
+    let mut this = spares.first.get();
     // SAFETY: the class is one of ours. A spare was allocated for such a class, and is untracked. Either way we own
     // the only reference, and the contents are written before anything else can see them.
     unsafe {
         if this.is_null() {
             this = Bound::from_owned_ptr_or_err(py, ffi::PyType_GenericAlloc(class, 0))?.into_ptr().cast();
         } else {
-            SPARES.first.set(std::mem::replace(&mut (*this).dict, null_mut()).cast());
-            SPARES.count.set(SPARES.count.get() - 1);
+            spares.first.set(std::mem::replace(&mut (*this).dict, null_mut()).cast());
+            spares.count.set(spares.count.get() - 1);
             ffi::PyObject_GC_Track(ffi::PyObject_Init(this.cast(), class).cast());
         }
         let anchor = Cell::new(anchor.map_or(null_mut(), Bound::into_ptr));
@@ -144,6 +142,8 @@ pub(crate) unsafe extern "C" fn traverse(this: *mut PyObject, visit: ffi::visitp
 pub(crate) unsafe extern "C" fn deallocate(this: *mut PyObject) {
     // SAFETY: the last reference to one of our objects is gone. It owns its fields and a reference to its class.
     unsafe {
+        let py = Python::assume_attached();
+        let spares = SPARES.get(py);
         let (instance, class) = (this.cast::<Instance>(), ffi::Py_TYPE(this));
         ffi::PyObject_GC_UnTrack(this.cast());
         if !(*instance).weak_references.is_null() {
@@ -153,12 +153,11 @@ pub(crate) unsafe extern "C" fn deallocate(this: *mut PyObject) {
         ffi::Py_XDECREF((*instance).contents.anchor.get());
         // The objects of a subclass may be laid out otherwise.
         let own_class = (*instance).contents.object.get().map(|object| object.class() as usize);
-        let is_plain =
-            own_class.is_some_and(|at| registry(Python::assume_attached()).classes[at].python.as_ptr() == class.cast());
+        let is_plain = own_class.is_some_and(|at| registry(py).classes[at].python.as_ptr() == class.cast());
         (&raw mut (*instance).contents).drop_in_place();
-        if is_plain && SPARES.count.get() < MOST_SPARES {
-            (*instance).dict = SPARES.first.replace(instance).cast();
-            SPARES.count.set(SPARES.count.get() + 1);
+        if is_plain && spares.count.get() < MOST_SPARES {
+            (*instance).dict = spares.first.replace(instance).cast();
+            spares.count.set(spares.count.get() + 1);
         } else {
             ffi::PyObject_GC_Del(this.cast());
         }

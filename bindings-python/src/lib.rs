@@ -9,8 +9,21 @@ mod convert;
 mod errors;
 mod instance;
 mod slots;
+mod strings;
 
 use pyo3::prelude::*;
+
+/// A static that the interpreter's lock guards.
+struct UnderGil<T>(T);
+
+// SAFETY: it is reached only through `get`, and this module makes even a free-threaded interpreter use its lock.
+unsafe impl<T> Sync for UnderGil<T> {}
+
+impl<T> UnderGil<T> {
+    fn get<'py>(&'py self, _: Python<'py>) -> &'py T {
+        &self.0
+    }
+}
 
 /// Runs the `solv` command, and gives its exit status.
 #[pyfunction]

@@ -326,6 +326,8 @@ class Pool(_Object):
     """Accepted for compatibility. It has no effect."""
     POOL_FLAG_WHATPROVIDESWITHDISABLED: Final = 12
     """Disabled packages stay in the provider index."""
+    def __copy__(self, /) -> Self: ...
+    def __deepcopy__(self, memo: dict[int, Any], /) -> Self: ...
     def __init__(self) -> None:
         """Makes an empty pool that accepts every architecture."""
     def clone(self) -> _Pool:
