@@ -3,7 +3,7 @@
 /// A name of up to 15 bytes, as one number: those bytes, its colon, and zeros.
 type Short = u128;
 
-const SLOTS: usize = 256;
+const SLOTS: usize = 1024;
 
 pub(super) struct Names<K, F> {
     classify: F,
