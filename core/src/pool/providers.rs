@@ -5,7 +5,7 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
-use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::file_provides::PathCache;
 use super::{Change, DepKind, DistType, Pool, PoolFlag};
@@ -87,15 +87,33 @@ impl NameIndex {
 ///
 /// Later relations are resolved at each use: a clone of the pool may give their ids to other relations.
 pub(super) struct Resolved {
-    /// By relation: one of the constants below, or `FIRST_LIST` plus a position in `lists`.
-    slots: Vec<AtomicU32>,
+    /// By relation: 0, or a packed [`Answer`].
+    slots: Vec<AtomicU64>,
     lists: boxcar::Vec<Box<[SolvableId]>>,
 }
 
-const UNRESOLVED: u32 = 0;
-const NO_PROVIDER: u32 = 1;
-const AS_BASE_NAME: u32 = 2;
-const FIRST_LIST: u32 = 3;
+/// Where the providers of a relation are. Mostly they are a run of those of its name, and need no list of their own.
+enum Answer {
+    InNameIndex(Range<usize>),
+    List(usize),
+}
+
+impl Answer {
+    fn packed(self) -> u64 {
+        match self {
+            Self::InNameIndex(range) => (range.start as u64) << 32 | (range.end as u64 + 1),
+            Self::List(index) => (index as u64 + 1) << 32,
+        }
+    }
+
+    #[inline]
+    fn unpacked(slot: u64) -> Option<Self> {
+        match ((slot >> 32) as usize, slot as u32 as usize) {
+            (number, 0) => number.checked_sub(1).map(Self::List),
+            (start, end) => Some(Self::InNameIndex(start..end - 1)),
+        }
+    }
+}
 
 impl Pool {
     /// Builds the provider index now, in line with the present policy and considered set.
@@ -137,12 +155,10 @@ impl Pool {
     /// The packages that satisfy a dependency. For `and`, `if` and `unless`, those that can help to.
     #[inline]
     pub fn providers(&self, dep: Id) -> Cow<'_, [SolvableId]> {
-        match self.relation(dep) {
-            None => match &self.name_index().paths {
-                Some(cache) if self.is_looked_up(dep) => self.path_providers(cache, dep).into(),
-                _ => self.name_providers(dep).into(),
-            },
-            Some(relation) => self.relation_providers(dep, relation),
+        match &self.name_index().paths {
+            _ if dep.is_relation() => self.relation_providers(dep),
+            Some(cache) if self.is_looked_up(dep) => self.path_providers(cache, dep).into(),
+            _ => self.name_providers(dep).into(),
         }
     }
 
@@ -163,29 +179,33 @@ impl Pool {
         (0..providers.len()).map(move |at| providers[at])
     }
 
-    fn relation_providers(&self, dep: Id, relation: Relation) -> Cow<'_, [SolvableId]> {
+    #[inline]
+    fn relation_providers(&self, dep: Id) -> Cow<'_, [SolvableId]> {
         let cache = self.caches.resolved.get_or_init(|| Resolved {
-            slots: (0..self.relation_limit()).map(|_| AtomicU32::new(UNRESOLVED)).collect(),
+            slots: (0..self.relation_limit()).map(|_| AtomicU64::new(0)).collect(),
             lists: boxcar::Vec::new(),
         });
-        let Some(slot) = cache.slots.get(dep.index()) else {
-            return self.resolve(dep, relation);
-        };
-        let of_base_name = || self.name_providers(self.base_name(relation.left));
-        let mut answer = slot.load(Ordering::Acquire);
-        if answer == UNRESOLVED {
-            answer = match self.resolve(dep, relation) {
-                list if list.is_empty() => NO_PROVIDER,
-                list if *list == *of_base_name() => AS_BASE_NAME,
-                list => FIRST_LIST + cache.lists.push(list.into()) as u32,
-            };
-            slot.store(answer, Ordering::Release);
+        match cache.slots.get(dep.index()).and_then(|slot| Answer::unpacked(slot.load(Ordering::Acquire))) {
+            Some(Answer::InNameIndex(range)) => Cow::Borrowed(&self.name_index().providers[range]),
+            Some(Answer::List(index)) => Cow::Borrowed(&cache.lists[index]),
+            None => self.resolve_and_keep(cache, dep),
         }
-        Cow::Borrowed(match answer {
-            NO_PROVIDER => &[],
-            AS_BASE_NAME => of_base_name(),
-            list => &cache.lists[(list - FIRST_LIST) as usize],
-        })
+    }
+
+    #[inline(never)]
+    fn resolve_and_keep<'a>(&'a self, cache: &Resolved, dep: Id) -> Cow<'a, [SolvableId]> {
+        let providers = self.resolve(dep, self.relations.get(dep.index()).relation());
+        if let Some(slot) = cache.slots.get(dep.index()) {
+            let index = self.name_index();
+            let of_name = index.range(self.base_name(dep));
+            let skipped = index.providers[of_name.clone()].partition_point(|id| Some(id) < providers.first());
+            let run = of_name.start + skipped..of_name.start + skipped + providers.len();
+            let is_run = index.providers.get(run.clone()) == Some(&providers);
+            let answer =
+                if is_run { Answer::InNameIndex(run) } else { Answer::List(cache.lists.push((*providers).into())) };
+            slot.store(answer.packed(), Ordering::Release);
+        }
+        providers
     }
 
     fn resolve(&self, dep: Id, Relation { left, kind, right }: Relation) -> Cow<'_, [SolvableId]> {

@@ -130,9 +130,10 @@ impl<'a> Clause<'a> {
     /// The order of package rules, which steers the search: literal by literal, the end counting as 0, except that a
     /// rule of two comes before all longer ones that start alike.
     pub(crate) fn compare(self, other: Self) -> Ordering {
-        let whole = |clause: Self| clause.tail.iter().copied().chain([Literal::NONE]);
+        let common = self.tail.iter().zip(other.tail).take_while(|(a, b)| a == b).count();
+        let next = |clause: Self| clause.tail.get(common).copied().unwrap_or(Literal::NONE);
         (self.first_two(), self.tail.len() > 1)
             .cmp(&(other.first_two(), other.tail.len() > 1))
-            .then_with(|| whole(self).cmp(whole(other)))
+            .then(next(self).cmp(&next(other)))
     }
 }

@@ -49,9 +49,9 @@ impl Outcome {
         let now = Situation::new(task, self.rules(), trail);
         wanted.extend(
             pool.rule_cache()
-                .reverse_weak(pool)
-                .iter()
-                .copied()
+                .triggers(pool, reverse)
+                .of_all(trail.chosen().iter())
+                .into_iter()
                 .filter(|&id| pool.is_installable(id) && now.fulfils_any(id, reverse)),
         );
 

@@ -8,7 +8,8 @@ use std::sync::{Arc, OnceLock};
 use hashbrown::HashMap;
 use parking_lot::Mutex;
 
-use super::scope::{Hub, close, system_seeds};
+use super::reverse::Triggers;
+use super::scope::{Hub, Walk, system_seeds};
 use super::{Compiled, Config, Configs, Generator};
 use crate::solver::Literal;
 use crate::solver::task::Task;
@@ -20,7 +21,7 @@ const KEPT_CONFIGS: usize = 4;
 #[derive(Default)]
 pub(crate) struct RuleCache {
     obsoleters: OnceLock<HashMap<SolvableId, Vec<SolvableId>>>,
-    reverse_weak: OnceLock<Vec<SolvableId>>,
+    triggers: [OnceLock<Triggers>; 2],
     lesser_arch: OnceLock<Vec<SolvableId>>,
     held: OnceLock<SolvableSet>,
     absences: OnceLock<Arc<[Literal]>>,
@@ -57,16 +58,9 @@ impl RuleCache {
         index.get(&installed).map_or(&[], Vec::as_slice)
     }
 
-    /// The installed and installable packages that supplement or enhance something, ascending.
-    pub(crate) fn reverse_weak(&self, pool: &Pool) -> &[SolvableId] {
-        cached(&self.reverse_weak, || {
-            let has_entries =
-                |id| [DepKind::Supplements, DepKind::Enhances].iter().any(|&kind| !pool.deps(id, kind).is_empty());
-            pool.solvables()
-                .filter(|&id| has_entries(id) && (pool.is_installed(id) || pool.is_installable(id)))
-                .collect()
-        })
-        .as_slice()
+    /// The reverse index of supplements, or else of enhances.
+    pub(crate) fn triggers(&self, pool: &Pool, kind: DepKind) -> &Triggers {
+        cached(&self.triggers[usize::from(kind == DepKind::Supplements)], || Triggers::new(pool, kind))
     }
 
     /// The packages that are neither `noarch` nor in the best class that the pool has, ascending.
@@ -140,16 +134,18 @@ impl SharedRules {
         &self,
         task: &Task,
         configs: &Configs,
-        mut scope: SolvableSet,
+        inherited: Option<&SolvableSet>,
         requested: Vec<SolvableId>,
         interrupt: &mut Interrupt,
     ) -> Result<(SolvableSet, Arc<Compiled>)> {
         let (pool, latest) = (&task.pool, self.latest.lock().clone());
+        let walk =
+            |scope| Walk::new(Generator { pool, config: &self.config }, scope).with_rules(latest.compiled.as_deref());
         let system = match self.system.get() {
             Some(system) => system,
             None => {
-                let empty = SolvableSet::with_capacity(pool.solvable_limit());
-                let system = close(pool, &self.config, empty, system_seeds(task), None, interrupt)?;
+                let system =
+                    walk(SolvableSet::with_capacity(pool.solvable_limit())).close(system_seeds(task), interrupt)?;
                 self.system.get_or_init(|| system)
             }
         };
@@ -157,11 +153,14 @@ impl SharedRules {
         if self.hub.get().is_none()
             && let Some(package) = latest.compiled.as_ref().and_then(|compiled| compiled.most_needed())
         {
-            let scope = close(pool, &self.config, system.clone(), [package], None, interrupt)?;
+            let scope = walk(system.clone()).close([package], interrupt)?;
             self.hub.get_or_init(|| Hub { package, scope });
         }
-        scope.union_with(system);
-        let scope = close(pool, &self.config, scope, requested, self.hub.get(), interrupt)?;
+        let walk = match inherited {
+            Some(scope) => walk(scope.clone()),
+            None => walk(system.clone()).with_hub(self.hub.get()),
+        };
+        let scope = walk.close(requested, interrupt)?;
         let compiled = match &latest.compiled {
             Some(compiled) if scope.is_subset(&compiled.covered) => Arc::clone(compiled),
             _ => self.compile(pool, configs, &scope, latest, interrupt)?,

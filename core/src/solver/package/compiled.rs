@@ -2,6 +2,7 @@
 //!
 //! Every rule starts with a negative literal, whose package is its *home*. In sorted order the homes descend.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 use std::sync::OnceLock;
 
@@ -19,8 +20,7 @@ pub(crate) struct StoredRule {
     second: Literal,
     /// With three or more literals, the number of the list that has all but the head. Otherwise 0.
     list: u32,
-    /// The package whose dependency this is. It need not be the home.
-    pub(crate) maker: SolvableId,
+
     /// A strong recommends.
     pub(crate) weak: bool,
     /// Has the same literals as the rule before it, from another maker.
@@ -60,12 +60,28 @@ impl Lists {
         };
         Clause { head: rule.head, tail }
     }
+
+    #[inline]
+    fn compare(&self, a: &StoredRule, b: &StoredRule) -> Ordering {
+        let by_rest = || if a.list == b.list { Ordering::Equal } else { self.clause(a).compare(self.clause(b)) };
+        a.first_two().cmp(&b.first_two()).then_with(by_rest)
+    }
+
+    /// Among equal rules the weak ones come last, so that a solve sees a weak one only if all its makers agree.
+    #[inline]
+    fn order(&self, (a, maker_of_a): &Made, (b, maker_of_b): &Made) -> Ordering {
+        self.compare(a, b).then_with(|| (a.weak, maker_of_a).cmp(&(b.weak, maker_of_b)))
+    }
 }
 
 pub(crate) struct Compiled {
     /// The packages whose rules are here.
     pub(super) covered: SolvableSet,
     pub(crate) rules: Vec<StoredRule>,
+    /// Beside each rule, the package whose dependency it is. That need not be the home.
+    pub(super) makers: Vec<SolvableId>,
+    /// The makers of rules with a positive literal and another home.
+    far_reaching: SolvableSet,
     lists: Lists,
     /// For each package, how many rules have it or a higher one as their home.
     home_ends: Vec<u32>,
@@ -123,29 +139,38 @@ impl Compiled {
         self.at_home(clause.head.solvable()).filter(move |&index| self.clause(index) == clause)
     }
 
+    /// The tails of a package's rules that can have positive literals, each with its list's number, if they are all here.
+    pub(super) fn demands(&self, id: SolvableId) -> Option<impl Iterator<Item = (u32, &[Literal])>> {
+        let own = self.at_home(id).filter(move |&index| self.makers[index] == id);
+        let tails = own.map(|index| (self.rules[index].list, self.clause(index).tail));
+        (self.covered.contains(id) && !self.far_reaching.contains(id)).then_some(tails)
+    }
+
     /// The package that the most rules name as their first provider.
     pub(super) fn most_needed(&self) -> Option<SolvableId> {
         self.covered.iter().max_by_key(|&id| self.watchers(Literal::present(id)).len())
     }
 }
 
+/// A rule with its maker.
+type Made = (StoredRule, SolvableId);
+
+/// Takes packages by descending id. Most rules are at home with their maker, and so arrive in order.
 struct Builder {
-    rules: Vec<StoredRule>,
+    rules: Vec<Made>,
+    strays: Vec<Made>,
     lists: Lists,
     list_of_dep: HashMap<Id, u32>,
 }
 
 impl Builder {
     fn new() -> Self {
-        Self {
-            rules: Vec::new(),
-            lists: Lists { literals: Vec::new(), bounds: vec![0, 0] },
-            list_of_dep: HashMap::new(),
-        }
+        let lists = Lists { literals: Vec::new(), bounds: vec![0, 0] };
+        Self { rules: Vec::new(), strays: Vec::new(), lists, list_of_dep: HashMap::new() }
     }
 
     fn add_package(&mut self, generator: Generator, maker: SolvableId) -> Result<()> {
-        let own = Literal::absent(maker);
+        let (own, start) = (Literal::absent(maker), self.rules.len());
         generator.rules(maker, false, &mut |shape: Shape, kind, dep| {
             let (head, second, list) = match shape {
                 Shape::Never => (own, Literal::NONE, 0),
@@ -158,14 +183,36 @@ impl Builder {
                 Shape::Clause(&[head, second]) => (head, second, 0),
                 Shape::Clause(literals) => (literals[0], literals[1], self.lists.push(literals[1..].iter().copied())),
             };
-            let weak = kind == RuleKind::Recommends;
-            self.rules.push(StoredRule { head, second, list, maker, weak, repeats_previous: false });
-        })
+            let rule = StoredRule { head, second, list, weak: kind == RuleKind::Recommends, repeats_previous: false };
+            if head == own { &mut self.rules } else { &mut self.strays }.push((rule, maker));
+        })?;
+        self.rules[start..].sort_unstable_by(|a, b| self.lists.order(a, b));
+        let mut end = self.rules.len().min(start + 1);
+        for at in start + 1..self.rules.len() {
+            if self.lists.compare(&self.rules[at].0, &self.rules[end - 1].0).is_ne() {
+                self.rules[end] = self.rules[at];
+                end += 1;
+            }
+        }
+        self.rules.truncate(end);
+        Ok(())
     }
 
     fn finish(self, covered: SolvableSet, solvable_limit: usize) -> Compiled {
-        let Self { mut rules, lists, .. } = self;
-        sort_and_mark_repeats(&mut rules, &lists);
+        let Self { rules: mut made, mut strays, lists, .. } = self;
+        let reaches_far = |(rule, _): &&Made| lists.clause(rule).positives().next().is_some();
+        let far_reaching = strays.iter().filter(reaches_far).map(|&(_, maker)| maker).collect();
+        strays.sort_unstable_by(|a, b| lists.order(a, b));
+        made.append(&mut strays);
+        // This sort merges the two runs.
+        made.sort_by(|a, b| lists.order(a, b));
+        made.dedup_by(|(rule, maker), (previous, previous_maker)| {
+            rule.repeats_previous = lists.compare(rule, previous).is_eq();
+            rule.repeats_previous && maker == previous_maker
+        });
+        let makers = made.iter().map(|&(_, maker)| maker).collect();
+        let mut rules: Vec<_> = made.into_iter().map(|(rule, _)| rule).collect();
+        rules.shrink_to_fit();
         let mut home_ends = vec![0u32; solvable_limit + 1];
         rules.iter().for_each(|rule| home_ends[rule.head.solvable().index()] += 1);
         accumulate(home_ends.iter_mut().rev());
@@ -191,6 +238,8 @@ impl Builder {
         Compiled {
             covered,
             rules,
+            makers,
+            far_reaching,
             lists,
             home_ends,
             watcher_bounds,
@@ -208,19 +257,4 @@ fn accumulate<'a>(counts: impl Iterator<Item = &'a mut u32>) -> u32 {
         *count += total;
         *count
     })
-}
-
-/// Among equal rules the weak ones come last, so that a solve sees a weak one only if all its makers agree.
-fn sort_and_mark_repeats(rules: &mut Vec<StoredRule>, lists: &Lists) {
-    let by_literals = |a: &StoredRule, b: &StoredRule| {
-        a.first_two().cmp(&b.first_two()).then_with(|| {
-            if a.list == b.list { std::cmp::Ordering::Equal } else { lists.clause(a).compare(lists.clause(b)) }
-        })
-    };
-    rules.sort_unstable_by(|a, b| by_literals(a, b).then((a.weak, a.maker).cmp(&(b.weak, b.maker))));
-    rules.dedup_by(|rule, previous| {
-        rule.repeats_previous = by_literals(rule, previous).is_eq();
-        rule.repeats_previous && rule.maker == previous.maker
-    });
-    rules.shrink_to_fit();
 }

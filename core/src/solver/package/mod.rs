@@ -12,6 +12,7 @@
 mod cache;
 mod compiled;
 mod generate;
+mod reverse;
 mod scope;
 
 use std::sync::Arc;
@@ -57,14 +58,16 @@ impl PackageRules {
         }
         let installs = task.jobs.iter().filter(|job| job.action == Action::Install);
         let requested: Vec<_> = installs.flat_map(|job| selected(pool, &job.target).into_owned()).collect();
-        let inherited = previous.map(|previous| previous.scope.clone()).unwrap_or_default();
+        let inherited = previous.map(|previous| &previous.scope);
         let (scope, compiled) = if configs.earlier.is_empty() {
             pool.rule_cache()
                 .for_config(&configs.current)
                 .scope_and_rules(task, &configs, inherited, requested, interrupt)?
         } else {
             let seeds = scope::system_seeds(task).into_iter().chain(requested);
-            let scope = scope::close(pool, &configs.current, inherited, seeds, None, interrupt)?;
+            let scope =
+                scope::Walk::new(Generator { pool, config: &configs.current }, inherited.cloned().unwrap_or_default())
+                    .close(seeds, interrupt)?;
             let compiled = Compiled::new(pool, &configs, scope.clone(), interrupt)?;
             (scope, Arc::new(compiled))
         };
@@ -74,9 +77,9 @@ impl PackageRules {
     /// Whether a stored rule is part of this solve. Of equal rules, only the first whose maker is in scope is.
     #[inline]
     pub(crate) fn is_active(&self, index: usize) -> bool {
-        let rules = &self.compiled.rules;
+        let Compiled { rules, makers, .. } = &*self.compiled;
         let mut earlier = (0..index).rev().take_while(|&at| rules[at + 1].repeats_previous);
-        self.scope.contains(rules[index].maker) && !earlier.any(|at| self.scope.contains(rules[at].maker))
+        self.scope.contains(makers[index]) && !earlier.any(|at| self.scope.contains(makers[at]))
     }
 
     /// The namesakes that a package excludes through rules that are not stored, ascending.

@@ -93,7 +93,7 @@ impl Search<'_, '_> {
         self.fall_to(second_watch.as_ref().map_or(1, level_of));
         let rule = self.state.rules.learn(literals, antecedents);
         if let Some(second) = second_watch {
-            self.state.watches.watch_learnt(&self.task.pool, &self.state.rules, [forced, second]);
+            self.state.watches.watch_learnt(&self.state.rules, [forced, second]);
         }
         self.trail.force(forced, rule);
     }

@@ -4,7 +4,7 @@
 //! The order in which that happens fixes the trail, and through it learnt rules and problems. So it is libsolv's: each
 //! list starts in rule order, and a rule that comes to watch a literal goes to the front.
 //!
-//! Most lists are never visited, so a list gets its package rules only when it is first needed.
+//! Most lists are never visited. Until one is, it holds only the rules that came to it during the search.
 
 use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
@@ -31,7 +31,9 @@ pub(super) struct Watches {
     nodes: Vec<Node>,
     /// By literal: its first node.
     heads: Vec<u32>,
-    /// By literal: whether the list has its package rules yet.
+    /// The lists of the solve's own rules, until they are put behind the package rules.
+    own_heads: HashMap<Literal, u32>,
+    /// By literal: whether the list has the rules that it starts with.
     complete: FixedBitSet,
     /// By rule, for the longer ones that are in some list: both watched literals, mixed.
     watched: Vec<Literal>,
@@ -45,6 +47,7 @@ impl Watches {
         let mut watches = Self {
             nodes: vec![Node { rule: UNSTORED, other: Literal::NONE, next: END }],
             heads: vec![END; pool.solvable_limit() * 2],
+            own_heads: HashMap::with_capacity(2 * (rules.limit() - rules.stored_len())),
             complete: FixedBitSet::with_capacity(pool.solvable_limit() * 2),
             watched: vec![Literal::NONE; rules.limit()],
             inherited: HashMap::new(),
@@ -56,6 +59,11 @@ impl Watches {
                 watches.link_rule(rules, index, [first, second]);
             }
         }
+        for literal in rules.own_rules().flat_map(|rule| <[_; 2]>::from(rules.clause(rule).first_two())) {
+            if watches.heads[literal.index()] != END {
+                watches.own_heads.insert(literal, std::mem::replace(&mut watches.heads[literal.index()], END));
+            }
+        }
         if let Some((old_watches, old_rules)) = previous {
             watches.inherit(rules, old_watches, old_rules);
         }
@@ -64,10 +72,9 @@ impl Watches {
 
     fn inherit(&mut self, rules: &Rules, old: &Self, old_rules: &Rules) {
         let mut moved = old.inherited.clone();
-        for index in old.complete.ones() {
+        for index in (0..old.heads.len()).filter(|&index| old.heads[index] != END) {
             let literal = Literal::from_index(index);
-            let nodes = std::iter::successors(Some(old.heads[index]), |&at| Some(old.nodes[at as usize].next));
-            for node in nodes.take_while(|&at| at != END).map(|at| old.nodes[at as usize]) {
+            for node in old.list(old.heads[index]).map(|at| old.nodes[at as usize]) {
                 if node.other == Literal::NONE && (node.rule as usize) < old_rules.stored_len() {
                     moved.insert(node.rule, [literal, old.watched[node.rule as usize].mixed(literal)]);
                 }
@@ -102,17 +109,25 @@ impl Watches {
     }
 
     /// Puts the newest learnt rule at the front of two lists.
-    pub(super) fn watch_learnt(&mut self, pool: &Pool, rules: &Rules, literals: [Literal; 2]) {
+    pub(super) fn watch_learnt(&mut self, rules: &Rules, literals: [Literal; 2]) {
         self.watched.resize(rules.limit(), Literal::NONE);
-        literals.iter().for_each(|&literal| self.complete_list(pool, rules, literal));
+
         self.link_rule(rules, rules.limit() - 1, literals);
     }
 
-    #[inline]
+    /// Puts the rules that a list starts with behind those that have come to it since.
+    #[inline(never)]
     fn complete_list(&mut self, pool: &Pool, rules: &Rules, literal: Literal) {
-        if !self.complete.put(literal.index()) {
-            self.add_package_rules(pool, rules, literal);
+        let arrivals =
+            std::mem::replace(&mut self.heads[literal.index()], self.own_heads.remove(&literal).unwrap_or(END));
+        self.add_package_rules(pool, rules, literal);
+        if let Some(last) = self.list(arrivals).last() {
+            self.nodes[last as usize].next = std::mem::replace(&mut self.heads[literal.index()], arrivals);
         }
+    }
+
+    fn list(&self, first: u32) -> impl Iterator<Item = u32> + '_ {
+        std::iter::successors(Some(first), |&at| Some(self.nodes[at as usize].next)).take_while(|&at| at != END)
     }
 
     /// Puts the package rules in front of the own ones, merging the stored rules with the exclusions of namesakes.
@@ -160,7 +175,9 @@ impl Watches {
     }
 
     fn visit(&mut self, pool: &Pool, rules: &Rules, trail: &mut Trail, falsified: Literal) -> Option<RuleId> {
-        self.complete_list(pool, rules, falsified);
+        if !self.complete.put(falsified.index()) {
+            self.complete_list(pool, rules, falsified);
+        }
         let (mut previous, mut next) = (END, self.heads[falsified.index()]);
         while next != END {
             let (at, node) = (next, self.nodes[next as usize]);
@@ -179,7 +196,7 @@ impl Watches {
                     } else {
                         &mut self.nodes[previous as usize].next
                     } = next;
-                    self.complete_list(pool, rules, free);
+
                     self.nodes[at as usize].next = std::mem::replace(&mut self.heads[free.index()], at);
                     self.watched[node.rule as usize] = other.mixed(free);
                     continue;

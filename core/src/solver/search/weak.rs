@@ -101,7 +101,7 @@ impl Search<'_, '_> {
                 && (!task.flag(SolverFlag::OnlyNamespaceRecommended)
                     || holds_through(pool, dep, &|leaf| now.fulfils_leaf(leaf), &|leaf| is_namespace(pool, leaf)))
         };
-        (pool.rule_cache().reverse_weak(pool).iter().copied())
+        (pool.rule_cache().triggers(pool, DepKind::Supplements).of_all(self.trail.chosen().iter()).into_iter())
             .filter(|&id| self.trail.is_undecided(id) && now.fulfils_any(id, DepKind::Supplements))
             .filter(|&id| {
                 pool.is_installable(id) && !has_rival(id) && pool.deps(id, DepKind::Supplements).iter().any(counts)

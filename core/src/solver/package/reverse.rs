@@ -1,0 +1,51 @@
+//! Supplements and enhances, looked at from the packages that can make them hold.
+
+use hashbrown::HashMap;
+use smallvec::SmallVec;
+
+use crate::solver::condition::{Condition, split_owners};
+use crate::{DepKind, Id, Pool, SolvableId};
+
+/// For each package, the installed and installable ones whose entries its presence can matter to.
+#[derive(Default)]
+pub(crate) struct Triggers(HashMap<SolvableId, SmallVec<[SolvableId; 4]>>);
+
+impl Triggers {
+    pub(super) fn new(pool: &Pool, kind: DepKind) -> Self {
+        let mut triggers = Self::default();
+        let with_entries = pool.solvables().filter(|&id| !pool.deps(id, kind).is_empty());
+        for id in with_entries.filter(|&id| pool.is_installed(id) || pool.is_installable(id)) {
+            pool.deps(id, kind).iter().for_each(|&dep| triggers.add(pool, dep, id));
+        }
+        triggers
+    }
+
+    fn add(&mut self, pool: &Pool, dep: Id, id: SolvableId) {
+        let mut note = |trigger| {
+            let list = self.0.entry(trigger).or_default();
+            if list.last() != Some(&id) {
+                list.push(id);
+            }
+        };
+        match Condition::of(pool, dep) {
+            Condition::And(a, b) | Condition::Or(a, b) => [a, b].into_iter().for_each(|side| self.add(pool, side, id)),
+            // These can hold with nothing chosen, or when the package that they name goes.
+            Condition::Branch { .. } => note(SolvableId::SYSTEM),
+            Condition::Split(argument) => split_owners(pool, argument).for_each(|_| note(SolvableId::SYSTEM)),
+            Condition::Leaf => pool.each_provider(dep).for_each(note),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn of(&self, id: SolvableId) -> &[SolvableId] {
+        self.0.get(&id).map_or(&[], SmallVec::as_slice)
+    }
+
+    /// The only packages that can have an entry which holds when just these are present, ascending.
+    pub(crate) fn of_all(&self, present: impl Iterator<Item = SolvableId>) -> Vec<SolvableId> {
+        let mut ids: Vec<_> = present.take_while(|_| !self.0.is_empty()).flat_map(|id| self.of(id)).copied().collect();
+        ids.sort_unstable();
+        ids.dedup();
+        ids
+    }
+}
