@@ -139,6 +139,11 @@ impl SolvableSet {
         self.0.union_with(&other.0);
     }
 
+    /// Keeps only the members of `other`.
+    pub fn intersect_with(&mut self, other: &Self) {
+        self.0.intersect_with(&other.0);
+    }
+
     /// Whether `other` has every member.
     pub fn is_subset(&self, other: &Self) -> bool {
         self.0.is_subset(&other.0)

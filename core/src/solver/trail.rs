@@ -52,8 +52,8 @@ pub(crate) struct Trail {
     level: usize,
     /// How many entries have had their consequences drawn.
     pub(crate) propagated: usize,
-    /// Rises whenever entries are taken back, so that what is derived from the trail can tell.
-    revision: usize,
+    /// The length after each time that entries were taken back, so that what is derived from the trail can follow.
+    undos: Vec<u32>,
 }
 
 impl Trail {
@@ -65,7 +65,7 @@ impl Trail {
             chosen: SolvableSet::with_capacity(solvable_limit),
             level: 0,
             propagated: 0,
-            revision: 0,
+            undos: Vec::new(),
         }
     }
 
@@ -160,7 +160,7 @@ impl Trail {
         }
         self.propagated = self.propagated.min(self.entries.len());
         self.level = level;
-        self.revision += 1;
+        self.undos.push(self.entries.len() as u32);
     }
 
     /// The free decision that opened a level.
@@ -172,16 +172,20 @@ impl Trail {
 /// Follows a trail, for something that is derived from its chosen packages.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Bookmark {
-    revision: usize,
+    undos: usize,
     seen: usize,
 }
 
 impl Bookmark {
-    /// Whether to start afresh because decisions were taken back, and the packages chosen since the last call or start.
-    pub(crate) fn advance<'a>(&mut self, trail: &'a Trail) -> (bool, impl Iterator<Item = SolvableId> + use<'a>) {
-        let afresh = self.revision != trail.revision;
-        let unseen = &trail.entries[if afresh { 0 } else { self.seen }..];
-        *self = Self { revision: trail.revision, seen: trail.entries.len() };
-        (afresh, unseen.iter().filter_map(|entry| entry.literal.positive()))
+    /// The length of the trail at the last call.
+    pub(crate) fn seen(self) -> usize {
+        self.seen
+    }
+
+    /// Moves to the end of the trail, and tells how many entries have stood unchanged since the last call.
+    pub(crate) fn advance(&mut self, trail: &Trail) -> usize {
+        let kept = trail.undos[self.undos..].iter().fold(self.seen, |kept, &length| kept.min(length as usize));
+        *self = Self { undos: trail.undos.len(), seen: trail.entries.len() };
+        kept
     }
 }

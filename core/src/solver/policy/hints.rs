@@ -64,17 +64,22 @@ impl<'a> Situation<'a> {
 #[derive(Clone, Default)]
 struct Named {
     packages: SolvableSet,
+    /// The same packages, each with the place on the trail of the first one that names it.
+    history: Vec<(usize, SolvableId)>,
     /// For each complex entry, the clauses whose conditions do not hold yet.
     waiting: Vec<Clauses>,
+    has_seen_complex: bool,
 }
 
 impl Named {
-    fn add(&mut self, pool: &Pool, entries: &[Id]) {
+    fn add(&mut self, pool: &Pool, entries: &[Id], position: usize) {
         for &dep in entries {
             if is_complex(pool, dep) {
                 self.waiting.push(clauses_of(pool, dep));
+                self.has_seen_complex = true;
             } else {
-                self.packages.extend(pool.each_provider(dep));
+                self.history
+                    .extend(pool.each_provider(dep).filter(|&id| self.packages.insert(id)).map(|id| (position, id)));
             }
         }
     }
@@ -87,6 +92,18 @@ impl Named {
             !clauses.is_empty()
         });
     }
+
+    /// Forgets what the trail's entries from `kept` on have named. Returns the place to go on from.
+    fn take_back(&mut self, kept: usize) -> usize {
+        if self.has_seen_complex {
+            *self = Self::default();
+            return 0;
+        }
+        while let Some((_, id)) = self.history.pop_if(|&mut (position, _)| position >= kept) {
+            self.packages.remove(id);
+        }
+        kept
+    }
 }
 
 #[derive(Clone, Default)]
@@ -97,25 +114,22 @@ pub(crate) struct Hints {
 }
 
 impl Hints {
-    /// Catches up with the trail.
-    pub(super) fn update(&mut self, now: Situation) {
-        let (afresh, chosen) = self.bookmark.advance(now.trail);
-        if afresh {
-            (self.recommended, self.suggested) = Default::default();
-        }
-        self.add(now, chosen);
+    fn each_kind(&mut self) -> [(DepKind, &mut Named); 2] {
+        [(DepKind::Recommends, &mut self.recommended), (DepKind::Suggests, &mut self.suggested)]
     }
 
-    fn add(&mut self, now: Situation, chosen: impl Iterator<Item = SolvableId>) {
-        let (pool, mut changed) = (&now.task.pool, false);
-        for id in chosen {
-            self.recommended.add(pool, pool.deps(id, DepKind::Recommends));
-            self.suggested.add(pool, pool.deps(id, DepKind::Suggests));
-            changed = true;
-        }
-        if changed {
-            self.recommended.trigger(now);
-            self.suggested.trigger(now);
+    /// Catches up with the trail.
+    pub(super) fn update(&mut self, now: Situation) {
+        let (pool, entries) = (&now.task.pool, now.trail.entries());
+        let (seen, kept) = (self.bookmark.seen(), self.bookmark.advance(now.trail));
+        for (kind, named) in self.each_kind() {
+            let start = if kept < seen { named.take_back(kept) } else { kept };
+            for (position, entry) in entries.iter().enumerate().skip(start) {
+                entry.literal.positive().into_iter().for_each(|id| named.add(pool, pool.deps(id, kind), position));
+            }
+            if start < entries.len() {
+                named.trigger(now);
+            }
         }
     }
 
@@ -128,12 +142,13 @@ impl Hints {
                 && [DepKind::Recommends, DepKind::Suggests].iter().any(|&kind| !pool.deps(id, kind).is_empty())
         };
         let mut hints = self.clone();
-        for named in [&mut hints.recommended, &mut hints.suggested] {
+        for (kind, named) in hints.each_kind() {
             named
                 .waiting
                 .retain(|clauses| clauses.iter().flatten().filter_map(|literal| literal.negative()).any(wakes));
+            supposed.iter().for_each(|id| named.add(pool, pool.deps(id, kind), 0));
+            named.trigger(then);
         }
-        hints.add(then, supposed.iter());
         hints
     }
 

@@ -3,9 +3,9 @@
 //! A cursor cycles through all rules. It first serves those that leave no real choice, and only then the others.
 
 use super::{Next, Search, Step};
-use crate::solver::trail::Bookmark;
+
+use crate::SolvableId;
 use crate::solver::{Reason, RuleId};
-use crate::{SolvableId, SolvableSet};
 
 /// Which rules the phase looks at.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,13 +15,6 @@ pub(super) enum Focus {
     OfNew,
     /// Those of them that no installed package could satisfy.
     AmongNew,
-}
-
-/// The chosen packages that may be the home of an open rule. No other package rule can be open.
-#[derive(Default)]
-pub(super) struct Pending {
-    homes: SolvableSet,
-    bookmark: Bookmark,
 }
 
 impl Search<'_, '_> {
@@ -82,15 +75,11 @@ impl Search<'_, '_> {
     }
 
     fn next_open_package_rule(&mut self, focus: Focus, cursor: usize) -> Option<(usize, Vec<SolvableId>)> {
-        let (afresh, chosen) = self.pending.bookmark.advance(&self.trail);
-        if afresh {
-            self.pending.homes.clear();
-        }
-        self.pending.homes.extend(chosen);
-
+        // Only a chosen package can be the home of an open rule.
+        self.homes.update(&self.trail);
         let package = &self.state.rules.package;
         let mut highest = package.compiled.rules.get(cursor)?.first_two().0.solvable();
-        while let Some(home) = self.pending.homes.last_up_to(highest) {
+        while let Some(home) = self.homes.open().last_up_to(highest) {
             let range = package.compiled.at_home(home);
             let mut is_done = cursor <= range.start;
             // Propagation has dealt with the rules of one or two literals.
@@ -105,7 +94,7 @@ impl Search<'_, '_> {
                 }
             }
             if is_done {
-                self.pending.homes.remove(home);
+                self.homes.tick_off(home);
             }
             highest = SolvableId::from_index(home.index() - 1);
         }

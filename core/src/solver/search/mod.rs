@@ -5,6 +5,7 @@
 //! level that the decision was made from, or a lower one. A conflict at level 1 switches some rule off and *restarts*
 //! the search, which counts as a fall to level 0.
 
+mod agenda;
 mod assertions;
 mod branches;
 mod dependencies;
@@ -17,9 +18,10 @@ mod screen;
 mod watches;
 mod weak;
 
+use agenda::Agenda;
 pub(crate) use branches::Branch;
 pub use branches::Cause;
-use dependencies::{Focus, Pending};
+use dependencies::Focus;
 pub(crate) use screen::screen;
 use watches::Watches;
 
@@ -110,7 +112,9 @@ struct Search<'a, 'b> {
     branches: Vec<Branch>,
     problems: Vec<Contradiction>,
     hints: Hints,
-    pending: Pending,
+    /// Those that may have an open rule, and those that may have a recommends to serve.
+    homes: Agenda,
+    recommenders: Agenda,
     /// The place among the installed packages at which their next pass starts.
     resume_at: usize,
 }
@@ -118,8 +122,8 @@ struct Search<'a, 'b> {
 impl<'a, 'b> Search<'a, 'b> {
     fn new(task: &'a Task, state: &'a mut State, interrupt: &'a mut Interrupt<'b>, is_trial: bool) -> Self {
         let trail = Trail::new(task.pool.solvable_limit());
-        let (branches, problems, hints, pending) = Default::default();
-        Self { task, state, interrupt, is_trial, trail, branches, problems, hints, pending, resume_at: 0 }
+        let (branches, problems, hints, homes, recommenders) = Default::default();
+        Self { task, state, interrupt, is_trial, trail, branches, problems, hints, homes, recommenders, resume_at: 0 }
     }
 
     fn finish(mut self) -> Result<Found> {

@@ -27,7 +27,8 @@ impl Search<'_, '_> {
         // This works across names, so lower priorities and lesser architectures wait for a later round.
         keep_best(self.task, &mut wanted);
         let wanted: SolvableSet = wanted.into_iter().collect();
-        let recommenders: Vec<_> = self.trail.entries().iter().filter_map(|entry| entry.literal.positive()).collect();
+        let mut recommenders: Vec<_> = self.recommenders.open().iter().collect();
+        recommenders.sort_unstable_by_key(|&id| self.trail.position(id));
 
         supplementing.retain(|&id| wanted.contains(id));
         self.ranking().reorder(&mut supplementing);
@@ -75,12 +76,18 @@ impl Search<'_, '_> {
         }
     }
 
-    fn recommended(&self) -> Vec<SolvableId> {
-        let only_namespaces = self.task.flag(SolverFlag::OnlyNamespaceRecommended);
+    fn recommended(&mut self) -> Vec<SolvableId> {
+        let (pool, only_namespaces) = (&self.task.pool, self.task.flag(SolverFlag::OnlyNamespaceRecommended));
         let mut list = Vec::new();
-        for &dep in self.trail.chosen().iter().flat_map(|id| self.recommends_of(id)) {
-            if !only_namespaces || mentions_namespace(&self.task.pool, dep) {
+        self.recommenders.update(&self.trail);
+        for id in self.recommenders.open().iter().collect::<Vec<_>>() {
+            let (entries, known) = (self.recommends_of(id), list.len());
+            for &dep in entries.iter().filter(|&&dep| !only_namespaces || mentions_namespace(pool, dep)) {
                 self.add_offers(dep, &mut list);
+            }
+            // A plain entry that offers nothing now never will. A conditional one may.
+            if list.len() == known && !only_namespaces && !entries.iter().any(|&dep| is_complex(pool, dep)) {
+                self.recommenders.tick_off(id);
             }
         }
         list

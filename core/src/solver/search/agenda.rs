@@ -1,0 +1,37 @@
+//! The chosen packages that a phase still has to look at.
+
+use crate::solver::trail::{Bookmark, Trail};
+use crate::{SolvableId, SolvableSet};
+
+/// A package comes on the agenda when it is chosen. Once ticked off it stays off, unless decisions that were made
+/// before that are taken back.
+#[derive(Default)]
+pub(super) struct Agenda {
+    open: SolvableSet,
+    /// Each with the length of the trail at the time.
+    ticked_off: Vec<(usize, SolvableId)>,
+    bookmark: Bookmark,
+}
+
+impl Agenda {
+    /// Catches up with the trail.
+    pub(super) fn update(&mut self, trail: &Trail) {
+        let (seen, kept) = (self.bookmark.seen(), self.bookmark.advance(trail));
+        while let Some((_, id)) = self.ticked_off.pop_if(|&mut (length, _)| length > kept) {
+            self.open.insert(id);
+        }
+        if kept < seen {
+            self.open.intersect_with(trail.chosen());
+        }
+        self.open.extend(trail.entries()[kept..].iter().filter_map(|entry| entry.literal.positive()));
+    }
+
+    pub(super) fn open(&self) -> &SolvableSet {
+        &self.open
+    }
+
+    pub(super) fn tick_off(&mut self, id: SolvableId) {
+        self.open.remove(id);
+        self.ticked_off.push((self.bookmark.seen(), id));
+    }
+}
