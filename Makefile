@@ -3,7 +3,7 @@
 PYTHON ?= python3
 VENV := $(CURDIR)/.venv
 BIN := $(VENV)/bin
-# PROFILE=quick builds in a fraction of the time, and runs nearly as fast.
+# PROFILE=quick builds in a fraction of the time, and runs at about half the speed.
 PROFILE ?= release
 
 .PHONY: demo test lint conformance module cli toolchain clean

@@ -110,8 +110,12 @@ impl<'py> Origin<'_, 'py> {
             Value::Unsigned(number) => Ok(PyInt::new(py, number).into_any()),
             Value::Bytes(bytes) => Ok(PyBytes::new(py, &bytes).into_any()),
             Value::Fork(pool) => wrap(py, pool, self.anchor.map(PyDictMethods::copy).transpose()?.as_ref()),
-            Value::List(mut values) => list(py, values.iter_mut(), |value| self.result(value)),
-            Value::Tuple(values) => Ok(self.owned_result(Value::List(values))?.cast::<PyList>()?.to_tuple().into_any()),
+            // As in libsolv, several results make a list, and only an item of a list makes a tuple.
+            Value::List(mut values) | Value::Tuple(mut values) => list(py, values.iter_mut(), |item| match item {
+                Value::Tuple(_) => Ok(self.result(item)?.cast::<PyList>()?.to_tuple().into_any()),
+                _ => self.result(item),
+            }),
+
             Value::This => Ok(or_none(self.this.cloned())),
             Value::Kept(slot) => self.anchor.map_or(Ok(None), |anchor| anchor.get_item(slot.0)).map(or_none),
             mut borrowed => self.result(&mut borrowed),

@@ -78,3 +78,13 @@ def test_a_bad_regex_finds_nothing_and_says_why(pool):
 def test_a_flag_keeps_its_integer(pool):
     flag = solv.Pool.POOL_FLAG_OBSOLETEUSESPROVIDES
     assert [pool.set_flag(flag, 7), pool.set_flag(flag, 0), pool.get_flag(flag), pool.get_flag(99)] == [0, 7, 0, -1]
+
+
+def test_several_results_are_a_list_and_the_items_of_a_list_are_tuples(pool):
+    notepad, docs = (pool.whatprovides(pool.Dep(name))[0] for name in ("notepad", "notepad-doc"))
+    assert notepad.lookup_location() == ["pool/notepad_5.2-1_amd64.deb", 0]
+    solver = pool.Solver()
+    solver.solve(notepad.Selection().jobs(solv.Job.SOLVER_INSTALL))
+    assert solver.describe_weakdep_decision(docs) == [
+        (solver.SOLVER_REASON_RECOMMENDED, notepad, pool.Dep("notepad-doc"))
+    ]

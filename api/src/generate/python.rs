@@ -123,8 +123,11 @@ fn annotation(ty: Type, is_parameter: bool) -> String {
         Type::This => "Self",
         Type::Class(class) => return format!("_{}", class.class().name),
         Type::Optional(value) => return format!("{} | None", inner(value)),
+        Type::List(Type::Tuple(items)) => {
+            return format!("list[tuple[{}]]", items.iter().map(inner).collect::<Vec<_>>().join(", "));
+        }
         Type::List(item) => return format!("{}[{}]", if is_parameter { "Iterable" } else { "list" }, inner(item)),
-        Type::Tuple(items) => return format!("tuple[{}]", items.iter().map(inner).collect::<Vec<_>>().join(", ")),
+        Type::Tuple(_) => "list[Any]",
     }
     .into()
 }

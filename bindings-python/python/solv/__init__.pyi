@@ -718,7 +718,7 @@ class XSolvable(_Object):
         """Whether an attribute is set without a value."""
     def lookup_checksum(self, keyname: int) -> _Chksum | None:
         """The digest that an attribute holds; null if it is missing."""
-    def lookup_location(self) -> tuple[builtins.str | None, int]:
+    def lookup_location(self) -> list[Any]:
         """The path of the package's file within its repository, or null, and the number of its medium."""
     def lookup_sourcepkg(self) -> builtins.str | None:
         """The file name of its source rpm, or else the name of its source; null if that is not known."""
@@ -1141,7 +1141,7 @@ class Solver(_Object):
         """All decisions in the order made. A positive `filter` keeps those to install, a negative one the others."""
     def raw_decisions(self, filter: int = 0) -> list[int]:
         """`all_decisions` as package ids, negated for "not installed". Without a filter, the first is 1."""
-    def describe_decision(self, s: _XSolvable) -> tuple[int, _XRule | None]:
+    def describe_decision(self, s: _XSolvable) -> list[Any]:
         """The `reason` and `rule` of `get_decision`."""
     def describe_weakdep_decision(self, s: _XSolvable) -> list[tuple[int, _XSolvable | None, _Dep]]:
         """The weak dependencies that called for a package: each as `SOLVER_REASON_RECOMMENDED` or
@@ -1621,7 +1621,7 @@ class Datapos(_Object):
         """The digest that an attribute holds; null if it is missing."""
     def lookup_idarray(self, keyname: int) -> list[int]:
         """The ids that an attribute holds."""
-    def lookup_deltalocation(self) -> tuple[builtins.str, int]:
+    def lookup_deltalocation(self) -> list[Any]:
         """At an element of `REPOSITORY_DELTAINFO`: the path of the delta rpm, and the number of its medium."""
     def lookup_deltaseq(self) -> builtins.str | None:
         """At an element of `REPOSITORY_DELTAINFO`: the sequence that identifies the package to apply it to."""

@@ -1,7 +1,7 @@
 //! libsolv's test cases: a pool, jobs and the expected result, as text.
 //!
 //! This is the format of bug reports against libsolv, zypper and dnf. A [`Script`] reads one block at a time,
-//! [`results`] gives the lines to compare with the expected ones, and [`write`] saves a solve as a test case.
+//! [`results`] gives the lines to compare with the expected ones, and [`write()`] saves a solve as a test case.
 
 mod dependency;
 mod hashes;
