@@ -5,13 +5,18 @@ VENV := $(CURDIR)/.venv
 BIN := $(VENV)/bin
 # PROFILE=quick builds in a fraction of the time, and runs at about half the speed.
 PROFILE ?= release
+OUT := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)/$(patsubst dev,debug,$(PROFILE))
 
-.PHONY: demo test lint conformance module cli toolchain clean
+.DEFAULT_GOAL := demo
+# Each of these adds a language to HOSTS, and the targets LANGUAGE, test-LANGUAGE and package-LANGUAGE.
+include $(wildcard bindings-*/rules.mk)
+
+.PHONY: demo test lint conformance bindings packages module cli toolchain clean
 
 demo: module
 	$(BIN)/python examples/python/demo.py
 
-test: module
+test: module $(HOSTS:%=test-%)
 	cargo test --locked
 	$(BIN)/pytest
 
@@ -24,8 +29,13 @@ lint: module
 	$(BIN)/mypy
 
 # Compares our answers with libsolv's, if the conformance suite lies beside this checkout.
-conformance: module cli
-	scripts/conformance $(BIN)/python target/$(PROFILE)/solv
+conformance: module cli bindings
+	scripts/conformance $(BIN)/python $(OUT)/solv
+
+bindings: $(HOSTS)
+
+# Installs each package into a scratch prefix with its language's own tool, and runs its example from there.
+packages: $(HOSTS:%=package-%)
 
 module: toolchain $(VENV)/ready
 	VIRTUAL_ENV=$(VENV) $(BIN)/maturin develop --quiet --locked --profile $(PROFILE)
