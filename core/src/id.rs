@@ -139,6 +139,11 @@ impl SolvableSet {
         self.0.union_with(&other.0);
     }
 
+    /// Takes out the members of `other`.
+    pub fn difference_with(&mut self, other: &Self) {
+        self.0.difference_with(&other.0);
+    }
+
     /// Keeps only the members of `other`.
     pub fn intersect_with(&mut self, other: &Self) {
         self.0.intersect_with(&other.0);

@@ -25,6 +25,7 @@ pub struct Package {
     pub requires: Vec<Dep>,
     pub conflicts: Vec<Dep>,
     pub recommends: Vec<Dep>,
+    pub supplements: Vec<Dep>,
 }
 
 #[derive(Debug)]
@@ -73,6 +74,9 @@ impl Universe {
                     requires: (0..rng.u8(..3)).map(|_| dep(rng, names)).collect(),
                     conflicts: (0..rng.u8(..5) / 4).map(|_| range(rng, names)).collect(),
                     recommends: (0..rng.u8(..3) / 2).map(|_| dep(rng, names)).collect(),
+                    supplements: (0..rng.u8(..5) / 4)
+                        .map(|_| Dep::And(Box::new(range(rng, names)), Box::new(dep(rng, names))))
+                        .collect(),
                 });
             }
         }
@@ -152,6 +156,7 @@ impl Universe {
                 (DepKind::Requires, &package.requires),
                 (DepKind::Conflicts, &package.conflicts),
                 (DepKind::Recommends, &package.recommends),
+                (DepKind::Supplements, &package.supplements),
             ] {
                 draft.deps_mut(kind).extend(deps.iter().map(|dep| dep_id(&mut batch, dep)));
             }

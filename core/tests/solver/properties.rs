@@ -92,7 +92,14 @@ fn shared_rules_never_change_an_answer() {
         });
         (decisions, first_problem, outcome.all_rules().map(|rule| outcome.literals(rule)).collect::<Vec<_>>())
     };
-    for (seed, universe, mut used, _) in cases(150, 16) {
+    for seed in 0..200 {
+        // With few dependencies and little installed, the scopes differ from job to job.
+        let mut universe = Universe::random(seed, 16);
+        for package in &mut universe.packages {
+            package.requires.truncate(1);
+            package.installed &= package.name < 2;
+        }
+        let mut used = universe.pool();
         for name in 0..universe.names {
             let jobs = [Job::new(Action::Install, Target::Name(name_id(&mut used, name)))];
             assert_eq!(answer(solve(&used, &jobs)), answer(solve(&universe.pool(), &jobs)), "seed {seed}, name {name}");
@@ -124,7 +131,7 @@ fn without_cycles_each_step_finds_its_requirements_in_place() {
         let mut universe = Universe::random(seed, 14);
         for package in &mut universe.packages {
             package.requires.retain(|dep| matches!(dep, Dep::Range(name, ..) if *name < package.name));
-            (package.installed, package.recommends) = (false, Vec::new());
+            (package.installed, package.recommends, package.supplements) = (false, Vec::new(), Vec::new());
         }
         let mut pool = universe.pool();
         let jobs = universe.jobs(&mut pool);

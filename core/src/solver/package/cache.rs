@@ -3,17 +3,19 @@
 //! Nothing here can change an answer. No lock is held while anything is computed: two threads may do the same work,
 //! but neither waits for the other.
 
+use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
 use hashbrown::HashMap;
 use parking_lot::Mutex;
 
+use super::compiled::Builder;
 use super::reverse::Triggers;
-use super::scope::{Hub, Walk, system_seeds};
+use super::scope::{Hub, Source, Walk, system_seeds};
 use super::{Compiled, Config, Configs, Generator};
 use crate::solver::Literal;
 use crate::solver::task::Task;
-use crate::{DepKind, Interrupt, Pool, Result, SolvableId, SolvableSet, known};
+use crate::{ArchScore, DepKind, Interrupt, Pool, Result, SolvableId, SolvableSet, known};
 
 /// How many different settings keep their rules.
 const KEPT_CONFIGS: usize = 4;
@@ -63,16 +65,17 @@ impl RuleCache {
         cached(&self.triggers[usize::from(kind == DepKind::Supplements)], || Triggers::new(pool, kind))
     }
 
-    /// The packages that are neither `noarch` nor in the best class that the pool has, ascending.
+    /// The packages that are neither `noarch` nor in the best class that the pool has.
     pub(crate) fn lesser_arch(&self, pool: &Pool) -> &[SolvableId] {
         cached(&self.lesser_arch, || {
-            let scored = || pool.indexed_solvables().iter().map(|id| (id, pool.arch_score_of(id)));
-            let Some(best) = scored().map(|(_, score)| score).filter(|score| score.is_real()).min() else {
-                return Vec::new();
-            };
-            let is_lesser =
-                |score: crate::ArchScore| score != crate::ArchScore::NOARCH && score.class() != best.class();
-            scored().filter(|&(_, score)| is_lesser(score)).map(|(id, _)| id).collect()
+            let mut by_score = BTreeMap::<_, Vec<_>>::new();
+            for id in pool.indexed_solvables().iter().filter(|_| pool.arch_policy().is_some()) {
+                by_score.entry(pool.arch_score_of(id)).or_default().push(id);
+            }
+            by_score.remove(&ArchScore::NOARCH);
+            let best = by_score.keys().find(|score| score.is_real()).map(|score| score.class());
+            by_score.retain(|score, _| best.is_some_and(|best| score.class() != best));
+            by_score.into_values().flatten().collect()
         })
         .as_slice()
     }
@@ -139,13 +142,13 @@ impl SharedRules {
         interrupt: &mut Interrupt,
     ) -> Result<(SolvableSet, Arc<Compiled>)> {
         let (pool, latest) = (&task.pool, self.latest.lock().clone());
-        let walk =
-            |scope| Walk::new(Generator { pool, config: &self.config }, scope).with_rules(latest.compiled.as_deref());
+        let (generator, mut builder) = (Generator { pool, config: &self.config }, Builder::new());
+        let source = &mut latest.compiled.as_deref().map_or(Source::Builder(&mut builder), Source::Compiled);
         let system = match self.system.get() {
             Some(system) => system,
             None => {
-                let system =
-                    walk(SolvableSet::with_capacity(pool.solvable_limit())).close(system_seeds(task), interrupt)?;
+                let walk = Walk::new(generator, SolvableSet::with_capacity(pool.solvable_limit()), None);
+                let system = walk.close(system_seeds(task), source, interrupt)?;
                 self.system.get_or_init(|| system)
             }
         };
@@ -153,17 +156,15 @@ impl SharedRules {
         if self.hub.get().is_none()
             && let Some(package) = latest.compiled.as_ref().and_then(|compiled| compiled.most_needed())
         {
-            let scope = walk(system.clone()).close([package], interrupt)?;
+            let scope = Walk::new(generator, system.clone(), None).close([package], source, interrupt)?;
             self.hub.get_or_init(|| Hub { package, scope });
         }
-        let walk = match inherited {
-            Some(scope) => walk(scope.clone()),
-            None => walk(system.clone()).with_hub(self.hub.get()),
-        };
-        let scope = walk.close(requested, interrupt)?;
+        let walk =
+            Walk::new(generator, inherited.unwrap_or(system).clone(), self.hub.get().filter(|_| inherited.is_none()));
+        let scope = walk.close(requested, source, interrupt)?;
         let compiled = match &latest.compiled {
             Some(compiled) if scope.is_subset(&compiled.covered) => Arc::clone(compiled),
-            _ => self.compile(pool, configs, &scope, latest, interrupt)?,
+            _ => self.compile(pool, configs, &scope, builder, latest, interrupt)?,
         };
         Ok((scope, compiled))
     }
@@ -175,6 +176,7 @@ impl SharedRules {
         pool: &Pool,
         configs: &Configs,
         scope: &SolvableSet,
+        builder: Builder,
         Latest { compiled, packages_compiled, rules_compiled }: Latest,
         interrupt: &mut Interrupt,
     ) -> Result<Arc<Compiled>> {
@@ -188,7 +190,8 @@ impl SharedRules {
             let limit = 4 * rules_compiled + 16 * pool.solvable_limit();
             whole = Compiled::of_pool(Generator { pool, config: &self.config }, limit, interrupt)?;
         }
-        let compiled = Arc::new(whole.map_or_else(|| Compiled::new(pool, configs, scope.clone(), interrupt), Ok)?);
+        let compiled =
+            Arc::new(whole.map_or_else(|| Compiled::new(pool, configs, scope.clone(), builder, interrupt), Ok)?);
         let mut latest = self.latest.lock();
         if latest.compiled.as_ref().is_none_or(|other| !compiled.covered.is_subset(&other.covered)) {
             *latest = Latest {

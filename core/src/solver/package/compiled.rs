@@ -96,11 +96,19 @@ pub(crate) struct Compiled {
 }
 
 impl Compiled {
-    pub(super) fn new(pool: &Pool, configs: &Configs, covered: SolvableSet, interrupt: &mut Interrupt) -> Result<Self> {
-        let mut builder = Builder::new();
+    /// The rules of a scope. `builder` may have some of them already.
+    pub(super) fn new(
+        pool: &Pool,
+        configs: &Configs,
+        covered: SolvableSet,
+        mut builder: Builder,
+        interrupt: &mut Interrupt,
+    ) -> Result<Self> {
         for id in covered.iter().rev().filter(|&id| id != SolvableId::SYSTEM) {
             interrupt.step()?;
-            builder.add_package(Generator { pool, config: configs.of(id) }, id)?;
+            if !builder.added.contains(id) {
+                _ = builder.add_package(Generator { pool, config: configs.of(id) }, id)?;
+            }
         }
         Ok(builder.finish(covered, pool.solvable_limit()))
     }
@@ -155,8 +163,9 @@ impl Compiled {
 /// A rule with its maker.
 type Made = (StoredRule, SolvableId);
 
-/// Takes packages by descending id. Most rules are at home with their maker, and so arrive in order.
-struct Builder {
+/// Most rules are at home with their maker, so packages that come by descending id leave little to sort.
+pub(super) struct Builder {
+    added: SolvableSet,
     rules: Vec<Made>,
     strays: Vec<Made>,
     lists: Lists,
@@ -164,13 +173,25 @@ struct Builder {
 }
 
 impl Builder {
-    fn new() -> Self {
+    pub(super) fn new() -> Self {
         let lists = Lists { literals: Vec::new(), bounds: vec![0, 0] };
-        Self { rules: Vec::new(), strays: Vec::new(), lists, list_of_dep: HashMap::new() }
+        Self {
+            added: SolvableSet::default(),
+            rules: Vec::new(),
+            strays: Vec::new(),
+            lists,
+            list_of_dep: HashMap::new(),
+        }
     }
 
-    fn add_package(&mut self, generator: Generator, maker: SolvableId) -> Result<()> {
-        let (own, start) = (Literal::absent(maker), self.rules.len());
+    /// Returns the tails of the new rules, each with its list's number.
+    pub(super) fn add_package<'a>(
+        &'a mut self,
+        generator: Generator,
+        maker: SolvableId,
+    ) -> Result<impl Iterator<Item = (u32, &'a [Literal])> + use<'a>> {
+        let (own, start, first_stray) = (Literal::absent(maker), self.rules.len(), self.strays.len());
+        self.added.insert(maker);
         generator.rules(maker, false, &mut |shape: Shape, kind, dep| {
             let (head, second, list) = match shape {
                 Shape::Never => (own, Literal::NONE, 0),
@@ -195,7 +216,8 @@ impl Builder {
             }
         }
         self.rules.truncate(end);
-        Ok(())
+        let new = self.rules[start..].iter().chain(&self.strays[first_stray..]);
+        Ok(new.map(|(rule, _)| (rule.list, self.lists.clause(rule).tail)))
     }
 
     fn finish(self, covered: SolvableSet, solvable_limit: usize) -> Compiled {
@@ -204,7 +226,7 @@ impl Builder {
         let far_reaching = strays.iter().filter(reaches_far).map(|&(_, maker)| maker).collect();
         strays.sort_unstable_by(|a, b| lists.order(a, b));
         made.append(&mut strays);
-        // This sort merges the two runs.
+        // This sort only has to merge runs.
         made.sort_by(|a, b| lists.order(a, b));
         made.dedup_by(|(rule, maker), (previous, previous_maker)| {
             rule.repeats_previous = lists.compare(rule, previous).is_eq();

@@ -21,6 +21,9 @@ pub(crate) use cache::{RuleCache, cached};
 pub(crate) use compiled::Compiled;
 pub(crate) use generate::{Config, Generator, Shape};
 
+use compiled::Builder;
+use scope::{Source, Walk};
+
 use super::SolverFlag;
 use super::task::{Task, selected};
 use crate::{Action, Interrupt, Pool, Result, SolvableId, SolvableSet};
@@ -65,10 +68,10 @@ impl PackageRules {
                 .scope_and_rules(task, &configs, inherited, requested, interrupt)?
         } else {
             let seeds = scope::system_seeds(task).into_iter().chain(requested);
-            let scope =
-                scope::Walk::new(Generator { pool, config: &configs.current }, inherited.cloned().unwrap_or_default())
-                    .close(seeds, interrupt)?;
-            let compiled = Compiled::new(pool, &configs, scope.clone(), interrupt)?;
+            let (generator, mut builder) = (Generator { pool, config: &configs.current }, Builder::new());
+            let walk = Walk::new(generator, inherited.cloned().unwrap_or_default(), None);
+            let scope = walk.close(seeds, &mut Source::Builder(&mut builder), interrupt)?;
+            let compiled = Compiled::new(pool, &configs, scope.clone(), builder, interrupt)?;
             (scope, Arc::new(compiled))
         };
         Ok(Self { compiled, scope, configs })

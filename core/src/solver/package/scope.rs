@@ -3,11 +3,11 @@
 //! It is a least fixed point, so the order of work is free, and the scope of a union of seeds contains the scope of
 //! each. That is what lets solves share the large part that they have in common.
 
-use std::collections::VecDeque;
-
 use hashbrown::HashSet;
 
+use super::compiled::Builder;
 use super::{Compiled, Generator, Shape};
+use crate::solver::Literal;
 use crate::solver::clauses::{Expansion, is_complex, offers, positive_leaves};
 use crate::solver::condition::is_possible;
 use crate::solver::policy::{IllegalChange, update_candidates};
@@ -29,53 +29,57 @@ pub(super) fn system_seeds(task: &Task) -> Vec<SolvableId> {
 /// A provider list of this length is worth remembering, since many versions repeat it.
 const LONG_LIST: usize = 16;
 
+/// Where a walk gets the rules of a package.
+pub(super) enum Source<'a> {
+    /// They were made earlier, or else are made and thrown away.
+    Compiled(&'a Compiled),
+    /// They are made and kept.
+    Builder(&'a mut Builder),
+}
+
 /// A scope that is being extended.
 pub(super) struct Walk<'a> {
     generator: Generator<'a>,
-    /// Rules that were made earlier, and need not be made again.
-    compiled: Option<&'a Compiled>,
     hub: Option<&'a Hub>,
     scope: SolvableSet,
     /// In scope, but not yet followed.
-    queue: VecDeque<SolvableId>,
-    /// The long lists that were followed, by dependency and by their place among the compiled rules.
+    frontier: Vec<SolvableId>,
+    /// The long lists that were followed, by dependency and by their number in the source.
     seen_deps: HashSet<Id>,
     seen_lists: HashSet<u32>,
 }
 
 impl<'a> Walk<'a> {
-    /// Starts from a scope that is complete, or empty.
-    pub(super) fn new(generator: Generator<'a>, scope: SolvableSet) -> Self {
-        let (queue, seen_deps, seen_lists) = Default::default();
-        Self { generator, compiled: None, hub: None, scope, queue, seen_deps, seen_lists }
-    }
-
-    pub(super) fn with_rules(self, compiled: Option<&'a Compiled>) -> Self {
-        Self { compiled, ..self }
-    }
-
-    /// The hub's scope must contain the one that the walk starts from.
-    pub(super) fn with_hub(self, hub: Option<&'a Hub>) -> Self {
-        Self { hub, ..self }
+    /// Starts from a scope that is complete, or empty. The hub's scope must contain it.
+    pub(super) fn new(generator: Generator<'a>, scope: SolvableSet, hub: Option<&'a Hub>) -> Self {
+        let (frontier, seen_deps, seen_lists) = Default::default();
+        Self { generator, hub, scope, frontier, seen_deps, seen_lists }
     }
 
     /// Adds the seeds and all that they lead to.
     pub(super) fn close(
         mut self,
         seeds: impl IntoIterator<Item = SolvableId>,
+        source: &mut Source,
         interrupt: &mut Interrupt,
     ) -> Result<SolvableSet> {
         self.add([SolvableId::SYSTEM].into_iter().chain(seeds));
-        let mut reached_hub = None;
-        while let Some(id) = self.queue.pop_front() {
-            interrupt.step()?;
+        while !self.frontier.is_empty() {
+            let mut ids = std::mem::take(&mut self.frontier);
             if let Some(hub) = self.hub.take_if(|hub| self.scope.contains(hub.package)) {
+                // Those followed already are followed again: with the hub's packages, they may complete a supplements.
+                self.scope.difference_with(&hub.scope);
+                ids = self.scope.iter().collect();
                 self.scope.union_with(&hub.scope);
-                reached_hub = Some(hub);
             }
-            if reached_hub.is_none_or(|hub| !hub.scope.contains(id)) {
-                self.follow_rules(id)?;
-                self.follow_weak(id)?;
+            // Neighbouring packages have their data side by side.
+            ids.sort_unstable();
+            for id in ids.into_iter().rev() {
+                interrupt.step()?;
+                if id != SolvableId::SYSTEM {
+                    self.follow_rules(source, id)?;
+                    self.follow_weak(id)?;
+                }
                 self.follow_reverse(id);
             }
         }
@@ -86,7 +90,7 @@ impl<'a> Walk<'a> {
     fn add(&mut self, ids: impl IntoIterator<Item = SolvableId>) {
         for id in ids {
             if self.scope.insert(id) {
-                self.queue.push_back(id);
+                self.frontier.push(id);
             }
         }
     }
@@ -98,20 +102,26 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn follow_rules(&mut self, id: SolvableId) -> Result<()> {
-        if let Some(demands) = self.compiled.and_then(|compiled| compiled.demands(id)) {
-            for (list, literals) in demands {
-                if literals.len() < LONG_LIST || self.seen_lists.insert(list) {
-                    self.add(offers(literals));
-                }
+    fn add_tails<'b>(&mut self, tails: impl Iterator<Item = (u32, &'b [Literal])>) {
+        for (list, literals) in tails {
+            if literals.len() < LONG_LIST || self.seen_lists.insert(list) {
+                self.add(offers(literals));
             }
-            return Ok(());
         }
-        { self.generator }.demands(id, &mut |shape: Shape, _, dep| match shape {
-            Shape::Needs(providers) => self.add_providers(dep, providers),
-            Shape::Clause(literals) => self.add(offers(literals)),
-            Shape::Never | Shape::Excludes(_) => {}
-        })
+    }
+
+    fn follow_rules(&mut self, source: &mut Source, id: SolvableId) -> Result<()> {
+        let generator = self.generator;
+        match source {
+            Source::Builder(builder) => self.add_tails(builder.add_package(generator, id)?),
+            Source::Compiled(compiled) if let Some(tails) = compiled.demands(id) => self.add_tails(tails),
+            Source::Compiled(_) => generator.demands(id, &mut |shape: Shape, _, dep| match shape {
+                Shape::Needs(providers) => self.add_providers(dep, providers),
+                Shape::Clause(literals) => self.add(offers(literals)),
+                Shape::Never | Shape::Excludes(_) => {}
+            })?,
+        }
+        Ok(())
     }
 
     fn follow_weak(&mut self, id: SolvableId) -> Result<()> {
