@@ -7,7 +7,7 @@ use solv_core::store::{AreaId, AreaState, Entry, Subject};
 use solv_core::{Id, known};
 
 use crate::classes::{Pool, Repodata};
-use crate::error::{Attempt, Stop, ensure};
+use crate::error::{Attempt, Stop, ensure, failed};
 use crate::{Host, Slot};
 
 /// The stubs whose callbacks are running.
@@ -41,8 +41,12 @@ impl Loads {
     }
 }
 
-/// Asks the callback for a stub. Afterwards it is a stub no more, so the member that needed it makes progress.
+/// Asks the callback for a stub, unless `Repo.load` has made it. Afterwards it is a stub no more, so the
+/// member that needed it makes progress.
 pub(crate) fn load(host: &mut dyn Host, pool: &Pool, stub: AreaId) -> Attempt<()> {
+    if solv_formats::load_deferred(&mut pool.write()?.core, stub).map_err(failed)? {
+        return Ok(());
+    }
     let Some(repodata) = begin(pool, stub)? else {
         return pause(host);
     };

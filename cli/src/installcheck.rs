@@ -5,12 +5,13 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use solv_core::{
-    Action, DistType, InstallCheck, Interrupt, Job, LoadFlags, Outcome, Pool, RelKind, RepoId, RuleKind, SolvableId,
-    Solver, SolverFlag, Target,
+    Action, DistType, InstallCheck, Interrupt, Job, Outcome, Pool, RelKind, RepoId, RuleKind, SolvableId, Solver,
+    SolverFlag, Target,
 };
-use solv_formats::{Compression, Error, Input, Result};
+use solv_formats::{Compression, Error, Result, with_deferred};
 
 use crate::FAILURE;
+use crate::convert::stdin;
 
 /// The exit status when all is installable, but some package is obsoleted by another.
 const OBSOLETED: u8 = 2;
@@ -23,7 +24,7 @@ pub(crate) struct Args {
     /// The machine's architecture, such as x86_64 or amd64
     arch: String,
     /// Repositories and options, read from left to right. Those after --nocheck only serve to meet dependencies.
-    /// A repository is a Packages file, a primary.xml (which a filelists.xml may follow) or a .solv file
+    /// A repository is a file or folder of any format. A filelists.xml may follow its primary.xml
     #[arg(required = true, trailing_var_arg = true, allow_hyphen_values = true, value_name = "REPO")]
     rest: Vec<OsString>,
 }
@@ -48,7 +49,7 @@ pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<u8> {
     let mut pool = Pool::new();
     pool.set_arch(&args.arch);
     let options = read_arguments(&mut pool, &args.rest)?;
-    pool.add_file_provides()?;
+    with_deferred(&mut pool, Pool::add_file_provides)?;
     let candidates = candidates(&pool, &options);
     let has_obsoleted = options.with_obsoletes && report_obsoleted(&pool, &candidates, &options, out)?;
 
@@ -88,7 +89,7 @@ fn read_arguments(pool: &mut Pool, arguments: &[OsString]) -> Result<Options> {
                 if let Some(files) = arguments.next_if(|next| {
                     ends_in(argument.as_ref(), "primary.xml") && ends_in(next.as_ref(), "filelists.xml")
                 }) {
-                    solv_formats::add_rpmmd(pool, repo, &mut Input::open(files)?, None, LoadFlags::EXTEND_SOLVABLES)?;
+                    load(pool, repo, files.as_ref())?;
                 }
             }
         }
@@ -102,14 +103,7 @@ fn ends_in(path: &Path, suffix: &str) -> bool {
 }
 
 fn load(pool: &mut Pool, repo: RepoId, path: &Path) -> Result<()> {
-    let input = &mut if path == "-" { Input::new("standard input", io::stdin()) } else { Input::open(path)? };
-    if ends_in(path, "primary.xml") {
-        solv_formats::add_rpmmd(pool, repo, input, None, LoadFlags::empty())
-    } else if ends_in(path, "Packages") {
-        solv_formats::add_debpackages(pool, repo, input, LoadFlags::empty())
-    } else {
-        solv_formats::add_solv(pool, repo, input, LoadFlags::empty())
-    }
+    if path == "-" { solv_formats::load_input(pool, repo, &mut stdin()) } else { solv_formats::load(pool, repo, path) }
 }
 
 /// A package of another architecture is left out if its name exists in the machine's own.

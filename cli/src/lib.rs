@@ -1,5 +1,6 @@
 //! The `solv` command, as a library so that the Python wheel can carry it.
 
+mod convert;
 mod installcheck;
 mod testsolv;
 
@@ -24,6 +25,8 @@ enum Command {
     Testsolv(testsolv::Args),
     /// List the packages that cannot be installed on an empty system
     Installcheck(installcheck::Args),
+    #[command(flatten)]
+    Convert(convert::Tool),
 }
 
 /// The exit status of libsolv's tools for any kind of failure.
@@ -49,6 +52,7 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> u8 {
     let result = match command {
         Command::Testsolv(args) => testsolv::run(&args, &mut out),
         Command::Installcheck(args) => installcheck::run(&args, &mut out),
+        Command::Convert(tool) => convert::run(tool, &mut out),
     };
     report(out.flush().map_err(Into::into).and(result))
 }

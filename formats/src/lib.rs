@@ -3,8 +3,10 @@
 #![forbid(unsafe_code)]
 
 pub mod debian;
+pub mod digest;
 mod error;
 pub mod io;
+mod load;
 pub mod pickle;
 mod recent;
 mod rich;
@@ -18,6 +20,7 @@ pub mod xml;
 pub use debian::{add_debdb, add_debpackages};
 pub use error::{Cause, Error, Result};
 pub use io::{Compression, Input, Output};
+pub use load::{Parts, When, folder_entries, load, load_deferred, load_input, with_deferred};
 pub use pickle::{pool_from_bytes, pool_to_bytes};
 pub use rich::parse_rich_dependency;
 pub use rpmmd::{add_deltainfoxml, add_repomdxml, add_rpmmd, add_updateinfoxml};

@@ -81,14 +81,7 @@ impl Chksum {
             let parsed = hex::decode(text).ok().and_then(|digest| Self::finished(kind, &digest));
             return parsed.ok_or_else(|| failed(format_args!("{text:?} is not a {} digest", kind.name())));
         }
-        let hasher: Box<dyn DynDigest + Send> = match kind {
-            ChecksumKind::Md5 => Box::new(md5::Md5::default()),
-            ChecksumKind::Sha1 => Box::new(sha1::Sha1::default()),
-            ChecksumKind::Sha224 => Box::new(sha2::Sha224::default()),
-            ChecksumKind::Sha256 => Box::new(sha2::Sha256::default()),
-            ChecksumKind::Sha384 => Box::new(sha2::Sha384::default()),
-            ChecksumKind::Sha512 => Box::new(sha2::Sha512::default()),
-        };
+        let hasher = solv_formats::digest::hasher(kind);
         Ok(Self { kind, progress: Arc::new(Progress::Open(hasher).into()) })
     }
 

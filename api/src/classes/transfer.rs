@@ -121,6 +121,14 @@ impl Repodata {
 
 #[members(FILES)]
 impl Repo {
+    /// Reads a file or a repository's folder, in any format and compression, which are recognised by content. Another
+    /// folder is searched for repositories and indexes, or else for package files. In an rpm-md folder, each file's
+    /// checksum is checked, and file lists and changelogs are read when they are first needed. On failure it raises an
+    /// error, and the repository is as it was.
+    fn load(&self, path: &Path) -> Attempt<()> {
+        formats::load(&mut self.write()?.core, self.id, path).map_err(failed)
+    }
+
     /// Reads a `.solv` file, which is many times quicker than the text that it was made from. Long texts and file
     /// lists stay on disk until they are asked for, so the file may be replaced or deleted, but not overwritten.
     fn add_solv(&self, host: &mut dyn Host, fp: FileArg<'_>, #[default(0)] flags: i32) -> Attempt<bool> {

@@ -584,6 +584,11 @@ class Repo(_Object):
     def __eq__(self, value: object, /) -> bool: ...
     def __hash__(self) -> int:
         """The id."""
+    def load(self, path: _Path) -> None:
+        """Reads a file or a repository's folder, in any format and compression, which are recognised by content. Another
+        folder is searched for repositories and indexes, or else for package files. In an rpm-md folder, each file's
+        checksum is checked, and file lists and changelogs are read when they are first needed. On failure it raises an
+        error, and the repository is as it was."""
     def add_solv(self, fp: _File, flags: int = 0) -> bool:
         """Reads a `.solv` file, which is many times quicker than the text that it was made from. Long texts and file
         lists stay on disk until they are asked for, so the file may be replaced or deleted, but not overwritten."""

@@ -30,5 +30,5 @@ fn unchecked_repositories_only_meet_dependencies() {
 fn a_file_that_cannot_be_read_is_named() {
     let folder = tempdir().unwrap();
     let result = solv(&[&"installcheck", &"amd64", &write(folder.path(), "Packages", "<html>\n")]);
-    assert!(result.status == 1 && result.err.contains("Packages: line 1: "), "{result:?}");
+    assert!(result.status == 1 && result.err.contains("Packages: this is not package metadata"), "{result:?}");
 }

@@ -1,0 +1,77 @@
+//! Stubs that need no load callback, because they name the rpm-md document that fills them.
+
+use std::ffi::OsStr;
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
+
+use solv_core::store::{AreaId, AreaState, Attributes, ChecksumKind, Entry, Value, ValueType};
+use solv_core::{Id, LoadFlags, Pool, RepoId, known};
+
+use crate::digest::open_checked;
+use crate::{Cause, Error, Result, add_rpmmd};
+
+const PATH_KEY: &str = "repository:deferred:path";
+const CHECKSUM_KEY: &str = "repository:deferred:checksum";
+
+/// Adds a stub for one key, which covers the packages of the repository's [last area](Pool::last_area).
+pub(crate) fn defer(
+    pool: &mut Pool,
+    repo: RepoId,
+    (key, value_type): (Id, ValueType),
+    path: &Path,
+    checksum: Option<(ChecksumKind, &[u8])>,
+) -> Result<()> {
+    let (mut stub, mut meta) = (Attributes::default(), Attributes::default());
+    stub.set_ids(known::REPOSITORY_KEYS, [key, value_type.id()]);
+    stub.set_str(pool.intern(PATH_KEY), std::path::absolute(path)?.as_os_str().as_bytes());
+    if let Some((kind, digest)) = checksum {
+        stub.set_checksum(pool.intern(CHECKSUM_KEY), kind, digest);
+    }
+    let parent = pool.last_area(repo);
+    let mut batch = pool.batch_with(repo, LoadFlags::REUSE_AREA)?;
+    batch.add_structure(&mut meta, known::REPOSITORY_EXTERNAL, &stub);
+    batch.write_meta(&meta);
+    batch.commit();
+    pool.create_stubs(parent)?;
+    // A `.solv` file of the repository is to have the data, not this machine's path.
+    pool.write_attributes(parent, Entry::Meta, |meta, _| meta.unset(known::REPOSITORY_EXTERNAL))?;
+    pool.internalize_area(parent);
+    Ok(())
+}
+
+/// Fills a stub that [`load`](super::load) has made, and tells whether it is one.
+///
+/// # Errors
+/// If its file is gone, has changed or is malformed. It then stays a stub, so no answer is given without it.
+pub fn load_deferred(pool: &mut Pool, stub: AreaId) -> Result<bool> {
+    let area = pool.get_area(stub).filter(|area| area.state() == AreaState::Stub);
+    let value = |key| area?.record(Entry::Meta)?.get(pool.find_str(key)?).ok()?;
+    let Some(Value::Str(path)) = value(PATH_KEY) else { return Ok(false) };
+    let checksum =
+        if let Some(Value::Checksum(kind, digest)) = value(CHECKSUM_KEY) { Some((kind, digest)) } else { None };
+    let mut input = open_checked(OsStr::from_bytes(path).as_ref(), checksum)?;
+    pool.set_area_state(stub, AreaState::Loading);
+    let result = add_rpmmd(pool, stub.repo, &mut input, None, LoadFlags::USE_LOADING | LoadFlags::EXTEND_SOLVABLES);
+    pool.set_area_state(stub, if result.is_ok() { AreaState::Ready } else { AreaState::Stub });
+    result.map(|()| true)
+}
+
+/// Runs `work`, and again after filling each stub of [`load`](super::load) that it turns out to need. Any other stub
+/// that it needs counts as empty from then on.
+///
+/// # Errors
+/// Those of `work` and of [`load_deferred`].
+pub fn with_deferred<T, E: Into<Error>>(pool: &mut Pool, mut work: impl FnMut(&mut Pool) -> Result<T, E>) -> Result<T> {
+    loop {
+        let result = work(pool).map_err(Into::into);
+        let Err(&Cause::Pool(solv_core::Error::NeedsLoad(stub))) = result.as_ref().map_err(Error::cause) else {
+            return result;
+        };
+        if pool.get_area(stub).is_none_or(|area| area.state() != AreaState::Stub) {
+            return result;
+        }
+        if !load_deferred(pool, stub)? {
+            pool.set_area_state(stub, AreaState::Failed);
+        }
+    }
+}

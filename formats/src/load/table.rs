@@ -1,0 +1,90 @@
+//! The formats that `load` knows. In each list, the first that fits is taken.
+
+use std::path::Path;
+
+use solv_core::{LoadFlags, Pool, RepoId};
+
+use super::{Parts, Start};
+use crate::{Input, Result, debian, rpmmd, solv, testcase};
+
+const NEW: LoadFlags = LoadFlags::empty();
+const EXTEND: LoadFlags = LoadFlags::EXTEND_SOLVABLES;
+
+/// What a file is to the folder in which it is found.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Role {
+    /// It lists packages.
+    Index,
+    /// It adds to the packages of an index.
+    Extension,
+    /// It is one package, which an index would list. It is read if there is no index.
+    #[allow(dead_code)]
+    Package,
+    /// It is read only if there are no packages, like a key.
+    Other,
+}
+
+type ReadFile = fn(&mut Pool, RepoId, &mut Input<'_>, &Path) -> Result<()>;
+
+pub(super) struct FileFormat {
+    pub(super) role: Role,
+    pub(super) fits: fn(&Start<'_>) -> bool,
+    /// All or nothing. It gets the file both open and by its path.
+    pub(super) read: ReadFile,
+}
+
+const fn file(role: Role, fits: fn(&Start<'_>) -> bool, read: ReadFile) -> FileFormat {
+    FileFormat { role, fits, read }
+}
+
+#[rustfmt::skip]
+pub(super) const FILES: &[FileFormat] = &[
+    // Binary
+    file(Role::Index, |it| it.bytes.starts_with(solv::MAGIC),
+        |pool, repo, input, _| solv::add_solv(pool, repo, input, NEW)),
+
+    // XML
+    file(Role::Index, |it| it.has_root(&["metadata", "rpmmd", "patterns", "products"]),
+        |pool, repo, input, _| rpmmd::add_rpmmd(pool, repo, input, None, NEW)),
+    file(Role::Extension, |it| it.has_root(&["filelists", "otherdata", "susedata", "diskusagedata"]),
+        |pool, repo, input, _| rpmmd::add_rpmmd(pool, repo, input, None, EXTEND)),
+    file(Role::Index, |it| it.has_root(&["repomd"]),
+        |pool, repo, input, path| rpmmd::add_listed(pool, repo, input, path, Parts::default())),
+    file(Role::Other, |it| it.has_root(&["suseinfo"]),
+        |pool, repo, input, _| rpmmd::add_repomdxml(pool, repo, input, NEW)),
+    file(Role::Index, |it| it.has_root(&["updates", "update"]),
+        |pool, repo, input, _| rpmmd::add_updateinfoxml(pool, repo, input, NEW)),
+    file(Role::Other, |it| it.has_root(&["deltainfo", "prestodelta"]),
+        |pool, repo, input, _| rpmmd::add_deltainfoxml(pool, repo, input, NEW)),
+
+    // Text
+    file(Role::Index, is_tags, |pool, repo, input, _| testcase::add_testtags(pool, repo, input)),
+
+    // Debian comes last, because other formats have stanzas too.
+    file(Role::Index, is_debian, |pool, repo, input, _| debian::add_debpackages(pool, repo, input, NEW)),
+];
+
+pub(super) struct FolderFormat {
+    pub(super) fits: fn(&Path) -> bool,
+    /// It may fail half-way.
+    pub(super) read: fn(&mut Pool, RepoId, &Path) -> Result<()>,
+}
+
+#[rustfmt::skip]
+pub(super) const FOLDERS: &[FolderFormat] = &[
+    FolderFormat { fits: |dir| rpmmd::find_repomd(dir).is_some(),
+        read: |pool, repo, dir| rpmmd::add_rpmmd_folder(pool, repo, dir, Parts::default()) },
+
+    FolderFormat { fits: |dir| dir.join("var/lib/dpkg/status").is_file(),
+        read: |pool, repo, dir| debian::add_debdb(pool, repo, dir, NEW) },
+];
+
+fn is_tags(start: &Start<'_>) -> bool {
+    start.lines().next().is_some_and(|line| matches!(line, [b'=', _, _, _, b':', ..]))
+}
+
+/// Lists of sources and of translations have a `Package` field too. An empty component has an empty index.
+fn is_debian(start: &Start<'_>) -> bool {
+    let is_other = start.has_field("Binary") || start.has_field("Description-md5") && !start.has_field("Version");
+    start.has_field("Package") && !is_other || start.text().is_empty() && start.is_called("Packages")
+}
