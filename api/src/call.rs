@@ -34,7 +34,27 @@ impl Member {
         catch_unwind(AssertUnwindSafe(attempts)).unwrap_or_else(|panic| Err(self.internal_error(&*panic)))
     }
 
-    fn fill_in_defaults(&self, args: &mut Args<'_>) -> Result<()> {
+    /// The position of an argument that is given by keyword. `args` is made long enough to take it.
+    ///
+    /// # Errors
+    /// [`Error::Type`] if there is no such parameter, or if it has a value already.
+    pub fn keyword_position(&self, name: &str, args: &mut Args<'_>) -> Result<usize> {
+        let Some(at) = self.params.iter().position(|param| param.name == name) else {
+            return Err(Error::Type(format!("{self} has no parameter '{name}'")));
+        };
+        args.resize(args.len().max(at + 1), Arg::Absent);
+        match args[at] {
+            Arg::Absent => Ok(at),
+            _ => Err(Error::Type(format!("{self} got two values for '{name}'"))),
+        }
+    }
+
+    /// Supplies the arguments that were left out. [`call`](Self::call) does this too, so it is only for a host that
+    /// has an error of its own for a wrong number of arguments.
+    ///
+    /// # Errors
+    /// [`Error::Type`] if there are too many or too few.
+    pub fn fill_in_defaults(&self, args: &mut Args<'_>) -> Result<()> {
         if args.len() > self.params.len() {
             return Err(Error::Type(format!(
                 "{self} takes at most {} arguments, not {}",

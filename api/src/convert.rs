@@ -142,7 +142,11 @@ impl<T: Wrapped> Typed for &T {
 
 impl<'a, T: Wrapped> FromArg<'a> for &'a T {
     fn from_arg(arg: &'a Arg<'a>) -> Result<Self, Misfit> {
-        if let Arg::Object(object) = arg { T::downcast(object) } else { None }.ok_or(Misfit::Type)
+        match arg {
+            Arg::Object(object) => T::downcast(object).ok_or(Misfit::Type),
+            Arg::Held(object) => T::downcast(object).ok_or(Misfit::Type),
+            _ => Err(Misfit::Type),
+        }
     }
 }
 

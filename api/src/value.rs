@@ -28,6 +28,8 @@ pub enum Arg<'a> {
     Bytes(Cow<'a, [u8]>),
     /// One of our objects.
     Object(&'a Object),
+    /// One of our objects, where the binding cannot lend it for the whole call.
+    Held(Box<Object>),
     /// A list.
     List(Vec<Arg<'a>>),
     /// A file object of the host's.

@@ -1,6 +1,5 @@
 //! One call of a member, and the interpreter as `solv-api` sees it during that call.
 
-use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyInt};
 use solv_api::{Arg, Args, Foreign, Host, Member, Object, Slot, Value, Work};
@@ -32,7 +31,7 @@ impl<'py> Call<'_, 'py> {
             args.push(member.params.get(at).map_or(Ok(Arg::Null), |param| argument(value, param.ty, &pins))?);
         }
         for (name, value) in keywords {
-            let at = keyword_position(member, name, &mut args)?;
+            let at = member.keyword_position(name.extract()?, &mut args).map_err(|error| exception(error, None))?;
             args[at] = argument(value, member.params[at].ty, &pins)?;
         }
         self.run_with(member, &mut args, finish)
@@ -50,19 +49,6 @@ impl<'py> Call<'_, 'py> {
             Ok(()) => finish(&mut result),
             Err(error) => Err(exception(error, host.raised)),
         }
-    }
-}
-
-/// The place of a keyword argument, which is made to exist in `args`.
-fn keyword_position(member: &Member, name: &Bound<'_, PyAny>, args: &mut Args<'_>) -> PyResult<usize> {
-    let name: &str = name.extract()?;
-    let Some(at) = member.params.iter().position(|param| param.name == name) else {
-        return Err(PyTypeError::new_err(format!("{member} has no parameter '{name}'")));
-    };
-    args.resize(args.len().max(at + 1), Arg::Absent);
-    match args[at] {
-        Arg::Absent => Ok(at),
-        _ => Err(PyTypeError::new_err(format!("{member} got two values for '{name}'"))),
     }
 }
 
