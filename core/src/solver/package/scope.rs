@@ -3,6 +3,8 @@
 //! It is a least fixed point, so the order of work is free, and the scope of a union of seeds contains the scope of
 //! each. That is what lets solves share the large part that they have in common.
 
+use std::hint::black_box;
+
 use hashbrown::HashSet;
 
 use super::compiled::Builder;
@@ -12,7 +14,7 @@ use crate::solver::clauses::{Expansion, is_complex, offers, positive_leaves};
 use crate::solver::condition::is_possible;
 use crate::solver::policy::{IllegalChange, update_candidates};
 use crate::solver::task::Task;
-use crate::{DepKind, Id, Interrupt, PoolFlag, Result, SolvableId, SolvableSet};
+use crate::{DepKind, Id, Interrupt, Pool, PoolFlag, Result, SolvableId, SolvableSet};
 
 /// A package that most requests lead to, with the scope that comes with it.
 pub(super) struct Hub {
@@ -28,6 +30,26 @@ pub(super) fn system_seeds(task: &Task) -> Vec<SolvableId> {
 
 /// A provider list of this length is worth remembering, since many versions repeat it.
 const LONG_LIST: usize = 16;
+
+/// How many packages' data fits the processor's nearest caches.
+const PREFETCHED: usize = 48;
+
+/// Reads what following these packages will need. A first solve mostly waits for memory, and in loops as tight as
+/// these the waits overlap.
+fn prefetch(pool: &Pool, ids: &[SolvableId]) {
+    let kinds = [DepKind::Provides, DepKind::Requires, DepKind::Suggests];
+    let deps = || {
+        ids.iter()
+            .flat_map(|&id| [DepKind::Requires, DepKind::Recommends, DepKind::Suggests].map(|kind| pool.deps(id, kind)))
+            .flatten()
+    };
+    black_box(ids.iter().map(|&id| pool.solvable(id).name).max());
+    black_box(ids.iter().flat_map(|&id| kinds.map(|kind| pool.deps(id, kind).last())).flatten().copied().max());
+    black_box(deps().filter_map(|&dep| pool.relation(dep)).map(|relation| relation.left).max());
+    let names = || deps().map(|&dep| pool.base_name(dep)).chain(ids.iter().map(|&id| pool.solvable(id).name));
+    black_box(names().map(|name| pool.name_providers(name).len()).sum::<usize>());
+    black_box(names().filter_map(|name| pool.name_providers(name).first()).max());
+}
 
 /// Where a walk gets the rules of a package.
 pub(super) enum Source<'a> {
@@ -74,13 +96,11 @@ impl<'a> Walk<'a> {
             }
             // Neighbouring packages have their data side by side.
             ids.sort_unstable();
-            for id in ids.into_iter().rev() {
-                interrupt.step()?;
-                if id != SolvableId::SYSTEM {
-                    self.follow_rules(source, id)?;
-                    self.follow_weak(id)?;
+            for chunk in ids.rchunks(PREFETCHED) {
+                if matches!(source, Source::Builder(_)) {
+                    prefetch(self.generator.pool, chunk);
                 }
-                self.follow_reverse(id);
+                chunk.iter().rev().try_for_each(|&id| interrupt.step().and_then(|()| self.follow(source, id)))?;
             }
         }
         Ok(self.scope)
@@ -108,6 +128,15 @@ impl<'a> Walk<'a> {
                 self.add(offers(literals));
             }
         }
+    }
+
+    fn follow(&mut self, source: &mut Source, id: SolvableId) -> Result<()> {
+        if id != SolvableId::SYSTEM {
+            self.follow_rules(source, id)?;
+            self.follow_weak(id)?;
+        }
+        self.follow_reverse(id);
+        Ok(())
     }
 
     fn follow_rules(&mut self, source: &mut Source, id: SolvableId) -> Result<()> {
