@@ -1,5 +1,7 @@
 //! The small spellings that several formats share.
 
+use std::borrow::Cow;
+
 use solv_core::store::{Attributes, ChecksumKind};
 use solv_core::{Id, Pool};
 
@@ -10,6 +12,14 @@ use crate::{Error, Result};
 pub(crate) fn leading_number(text: &[u8]) -> u64 {
     let digits = text.trim_ascii_start().iter().take_while(|byte| byte.is_ascii_digit());
     digits.fold(0u64, |number, digit| number.saturating_mul(10).saturating_add(u64::from(digit - b'0')))
+}
+
+/// UTF-8 as it is, and any other text converted from ISO-8859-1.
+pub(crate) fn utf8_or_latin1(text: &[u8]) -> Cow<'_, [u8]> {
+    match str::from_utf8(text) {
+        Ok(_) => text.into(),
+        Err(_) => text.iter().copied().map(char::from).collect::<String>().into_bytes().into(),
+    }
 }
 
 /// The bytes that at most 128 hex digits stand for.

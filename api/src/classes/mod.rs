@@ -8,6 +8,7 @@ mod iterators;
 mod job;
 mod lookup;
 mod module;
+mod package_files;
 mod pool;
 mod repo;
 mod repodata;
@@ -115,7 +116,7 @@ macro_rules! classes {
 
 classes! {
     Pool [MEMBERS, IDS, QUERIES, LOOKUPS, SEARCHES, FILES] + pool::CONSTANTS, |it| it;
-    Repo [MEMBERS, FILES, SEARCHES] + repo::CONSTANTS, |it| &it.pool;
+    Repo [MEMBERS, FILES, PACKAGE_FILES, SEARCHES] + repo::CONSTANTS + package_files::CONSTANTS, |it| &it.pool;
     Solvable [MEMBERS, DEPENDENCIES, LOOKUPS, SEARCHES], |it| &it.pool;
     Dep [MEMBERS], |it| &it.pool;
     Selection [MEMBERS] + selection::CONSTANTS, |it| &it.pool;

@@ -20,7 +20,7 @@ use crate::state::State;
 const NATIVE_FILE: &str = "file object";
 
 /// A path, under the pool's root directory if the flags ask for that.
-fn located(state: &State, path: &Path, flags: LoadFlags) -> PathBuf {
+pub(super) fn located(state: &State, path: &Path, flags: LoadFlags) -> PathBuf {
     match &state.root_dir {
         Some(root) if flags.contains(LoadFlags::USE_ROOT_DIR) => root.join(path.strip_prefix("/").unwrap_or(path)),
         _ => path.into(),
@@ -29,7 +29,7 @@ fn located(state: &State, path: &Path, flags: LoadFlags) -> PathBuf {
 
 impl Repo {
     /// Runs a reader on any kind of file, and tells whether it worked.
-    fn read_from(
+    pub(super) fn read_from(
         &self,
         host: &mut dyn Host,
         (file, flags): (FileArg<'_>, i32),

@@ -521,6 +521,30 @@ class Repo(_Object):
     """Make no stubs for the extensions that a `.solv` file announces."""
     SUSETAGS_RECORD_SHARES: Final = 1024
     """Let a later susetags file share the data of packages in this one."""
+    DEBS_ADD_WITH_PKGID: Final = 256
+    """For `add_deb`: keep `SOLVABLE_PKGID`, the MD5 of `control.tar`."""
+    RPM_ADD_WITH_PKGID: Final = 512
+    """Keep an rpm's `SOLVABLE_PKGID`."""
+    RPM_ADD_NO_FILELIST: Final = 1024
+    """Keep neither the files of an rpm nor its disk usage."""
+    RPM_ADD_NO_RPMLIBREQS: Final = 2048
+    """Leave out the requirements `rpmlib(...)`."""
+    RPM_ADD_WITH_SHA1SUM: Final = 4096
+    """For `add_rpm`: compute the file's SHA-1 checksum."""
+    RPM_ADD_WITH_SHA256SUM: Final = 8192
+    """For `add_rpm`: compute the file's SHA-256 checksum."""
+    RPM_ADD_TRIGGERS: Final = 16384
+    """For `add_rpm`: keep `SOLVABLE_TRIGGERS`."""
+    RPM_ADD_WITH_HDRID: Final = 32768
+    """Keep an rpm's `SOLVABLE_HDRID`."""
+    RPM_ADD_WITH_LEADSIGID: Final = 65536
+    """For `add_rpm`: compute `SOLVABLE_LEADSIGID`."""
+    RPM_ADD_WITH_CHANGELOG: Final = 131072
+    """Keep an rpm's changelog."""
+    RPM_ADD_FILTERED_FILELIST: Final = 262144
+    """Keep only the files that `primary.xml` would."""
+    RPMDB_KEEP_GPG_PUBKEY: Final = 524288
+    """For `add_rpmdb`: read the `gpg-pubkey` entries too."""
     @property
     def pool(self) -> _Pool:
         """The pool."""
@@ -610,6 +634,18 @@ class Repo(_Object):
         """Reads `updateinfo.xml`. Each advisory becomes a package whose name starts with `patch:`."""
     def add_deltainfoxml(self, fp: _File, flags: int = 0) -> bool:
         """Reads `deltainfo.xml` or `prestodelta.xml`, the list of delta rpms, into `meta`."""
+    def add_rpm(self, name: _Path, flags: int = 0) -> _XSolvable | None:
+        """Reads an `.rpm` file, and gives its package; null on failure, with the reason in `Pool.errstr`."""
+    def add_deb(self, name: _Path, flags: int = 0) -> _XSolvable | None:
+        """Reads a `.deb` file, and gives its package; null on failure, with the reason in `Pool.errstr`."""
+    def add_rpmdb(self, flags: int = 0) -> bool:
+        """Reads rpm's database of installed packages: this machine's, or with `REPO_USE_ROOTDIR` that under the root."""
+    def add_rpmdb_reffp(self, reffp: _File | None, flags: int = 0) -> bool:
+        """`add_rpmdb`. libsolv copies unchanged packages from the earlier `.solv` file `reffp`; here all are read anew."""
+    def add_mdk(self, fp: _File, flags: int = 0) -> bool:
+        """Reads a `synthesis.hdlist.cz` of Mandriva or Mageia."""
+    def add_mdk_info(self, fp: _File, flags: int = 0) -> bool:
+        """Adds an `info.xml` or `files.xml` to the packages of a synthesis. It needs `REPO_EXTEND_SOLVABLES`."""
     def Dataiterator(self, key: int, match: builtins.str | None = None, flags: int = 0) -> _Dataiterator:
         """Searches the attributes of its packages."""
     def Dataiterator_meta(self, key: int, match: builtins.str | None = None, flags: int = 0) -> _Dataiterator:

@@ -3,6 +3,8 @@
 //! A family of tools is a file with a `Tool` enum, and a line in each of the two lists here.
 
 mod merge;
+mod package_files;
+mod packages;
 mod rpmmd;
 
 use std::io::{self, Write};
@@ -20,6 +22,8 @@ pub(crate) enum Tool {
     #[command(flatten)]
     Rpmmd(rpmmd::Tool),
     #[command(flatten)]
+    Packages(packages::Tool),
+    #[command(flatten)]
     Merge(merge::Tool),
 }
 
@@ -27,6 +31,7 @@ pub(crate) fn run(tool: Tool, out: &mut dyn Write) -> Result<u8> {
     let mut conversion = Conversion::new();
     match tool {
         Tool::Rpmmd(tool) => tool.fill(&mut conversion),
+        Tool::Packages(tool) => tool.fill(&mut conversion),
         Tool::Merge(tool) => tool.fill(&mut conversion),
     }?;
     conversion.write(out)

@@ -1,5 +1,6 @@
-//! Debian's package indexes, and dpkg's list of installed packages.
+//! Debian's packages and their indexes, and dpkg's list of installed packages.
 
+pub(crate) mod archive;
 mod names;
 mod package;
 mod relations;
@@ -7,6 +8,7 @@ mod stanza;
 
 use std::path::Path;
 
+pub use archive::add_deb;
 use package::{Key, PackageReader};
 pub use relations::DependencyParser;
 use solv_core::{DistType, LoadFlags, Pool, RepoId};

@@ -5,6 +5,8 @@ use std::path::Path;
 
 use liblzma::stream::{CONCATENATED, Check, LzmaOptions, Stream};
 
+use super::zchunk;
+
 /// No real file needs a dictionary this large.
 const XZ_MEMORY_LIMIT: u64 = 1 << 30;
 const LEVEL: u32 = 7;
@@ -24,6 +26,8 @@ pub enum Compression {
     Zstd,
     /// LZ4 frames
     Lz4,
+    /// zchunk, which can only be read.
+    Zchunk,
 }
 
 impl Compression {
@@ -39,6 +43,7 @@ impl Compression {
             [b'B', b'Z', b'h', b'1'..=b'9', 0x31 | 0x17, 0x41 | 0x72, ..] => Some(Self::Bzip2),
             [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => Some(Self::Zstd),
             [0x04, 0x22, 0x4d, 0x18, ..] => Some(Self::Lz4),
+            _ if start.starts_with(zchunk::MAGIC) => Some(Self::Zchunk),
             _ => None,
         }
     }
@@ -52,13 +57,14 @@ impl Compression {
             "bz2" => Some(Self::Bzip2),
             "zst" => Some(Self::Zstd),
             "lz4" => Some(Self::Lz4),
+            "zck" => Some(Self::Zchunk),
             _ => None,
         }
     }
 
     /// The usual name.
     pub fn name(self) -> &'static str {
-        ["gzip", "xz", "lzma", "bzip2", "zstd", "lz4"][self as usize]
+        ["gzip", "xz", "lzma", "bzip2", "zstd", "lz4", "zchunk"][self as usize]
     }
 
     /// Streams that follow each other are read as one.
@@ -72,6 +78,7 @@ impl Compression {
             Self::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(data)),
             Self::Zstd => Box::new(zstd::Decoder::with_buffer(data)?),
             Self::Lz4 => Box::new(Lz4Frames(lz4_flex::frame::FrameDecoder::new(NoEnd(data)))),
+            Self::Zchunk => Box::new(zchunk::Decoder::new(data)),
         })
     }
 
@@ -84,6 +91,7 @@ impl Compression {
             Self::Bzip2 => Box::new(bzip2::write::BzEncoder::new(sink, bzip2::Compression::best())),
             Self::Zstd => Box::new(zstd::Encoder::new(sink, LEVEL as i32)?),
             Self::Lz4 => Box::new(lz4_flex::frame::FrameEncoder::new(sink)),
+            Self::Zchunk => return Err(io::Error::new(io::ErrorKind::Unsupported, "zchunk files cannot be written")),
         })
     }
 }

@@ -80,6 +80,22 @@ impl<'a> Input<'a> {
         result.map(|len| &self.ahead[..len])
     }
 
+    /// Appends exactly `len` bytes, and gives them. Memory grows only as they arrive.
+    pub(crate) fn append_to<'b>(&mut self, bytes: &'b mut Vec<u8>, len: usize) -> Result<&'b [u8]> {
+        let start = bytes.len();
+        if self.take(len as u64).read_to_end(bytes)? < len {
+            return Err(Error::invalid("unexpected EOF"));
+        }
+        Ok(&bytes[start..])
+    }
+
+    /// Passes over `len` bytes, or all that are left, and tells how many those were.
+    pub(crate) fn skip(&mut self, len: u64) -> io::Result<u64> {
+        let Some(mut file) = self.seekable() else { return io::copy(&mut self.take(len), &mut io::sink()) };
+        let len = len.min(file.metadata()?.len().saturating_sub(file.stream_position()?));
+        file.seek_relative(len as i64).map(|()| len)
+    }
+
     /// Gives bytes back, so that they are read next.
     pub(crate) fn unread(&mut self, bytes: &[u8]) {
         self.ahead.splice(..0, bytes.iter().copied());

@@ -9,6 +9,7 @@ mod compression;
 mod input;
 mod output;
 mod pipeline;
+mod zchunk;
 
 pub use blocks::{Block, Blocks, LONGEST_UNIT, after_last_line};
 pub use compression::Compression;

@@ -66,7 +66,7 @@ pub fn load(pool: &mut Pool, repo: RepoId, path: impl AsRef<Path>) -> Result<()>
     }
 }
 
-/// As [`load`], for a stream. The formats that need a file of their own, such as databases, cannot be read this way.
+/// As [`load`], for a stream.
 ///
 /// # Errors
 /// As [`load`].

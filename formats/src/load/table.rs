@@ -5,7 +5,7 @@ use std::path::Path;
 use solv_core::{LoadFlags, Pool, RepoId};
 
 use super::{Parts, Start};
-use crate::{Input, Result, debian, rpmmd, solv, testcase};
+use crate::{Input, Result, RpmDatabase, RpmOptions, debian, mdk, rpm, rpmdb, rpmmd, solv, testcase};
 
 const NEW: LoadFlags = LoadFlags::empty();
 const EXTEND: LoadFlags = LoadFlags::EXTEND_SOLVABLES;
@@ -18,7 +18,6 @@ pub(super) enum Role {
     /// It adds to the packages of an index.
     Extension,
     /// It is one package, which an index would list. It is read if there is no index.
-    #[allow(dead_code)]
     Package,
     /// It is read only if there are no packages, like a key.
     Other,
@@ -42,6 +41,14 @@ pub(super) const FILES: &[FileFormat] = &[
     // Binary
     file(Role::Index, |it| it.bytes.starts_with(solv::MAGIC),
         |pool, repo, input, _| solv::add_solv(pool, repo, input, NEW)),
+    file(Role::Package, |it| rpm::recognises(it.bytes),
+        |pool, repo, input, path| rpm::add_rpm(pool, repo, input, path, NEW, RpmOptions::empty()).map(drop)),
+    file(Role::Package, |it| debian::archive::recognises(it.bytes),
+        |pool, repo, input, path| debian::add_deb(pool, repo, input, path, NEW, false).map(drop)),
+    file(Role::Index, is_rpmdb, |pool, repo, input, path| {
+        let is_at_path = input.seekable().is_some() && path.is_file();
+        add_rpmdb(pool, repo, if is_at_path { RpmDatabase::open(path) } else { RpmDatabase::copy_of(input) })
+    }),
 
     // XML
     file(Role::Index, |it| it.has_root(&["metadata", "rpmmd", "patterns", "products"]),
@@ -56,8 +63,11 @@ pub(super) const FILES: &[FileFormat] = &[
         |pool, repo, input, _| rpmmd::add_updateinfoxml(pool, repo, input, NEW)),
     file(Role::Other, |it| it.has_root(&["deltainfo", "prestodelta"]),
         |pool, repo, input, _| rpmmd::add_deltainfoxml(pool, repo, input, NEW)),
+    file(Role::Extension, |it| it.has_root(&["media_info"]),
+        |pool, repo, input, _| mdk::add_mdk_info(pool, repo, input, EXTEND)),
 
     // Text
+    file(Role::Index, |it| mdk::recognises(it.text()), |pool, repo, input, _| mdk::add_mdk(pool, repo, input, NEW)),
     file(Role::Index, is_tags, |pool, repo, input, _| testcase::add_testtags(pool, repo, input)),
 
     // Debian comes last, because other formats have stanzas too.
@@ -77,7 +87,20 @@ pub(super) const FOLDERS: &[FolderFormat] = &[
 
     FolderFormat { fits: |dir| dir.join("var/lib/dpkg/status").is_file(),
         read: |pool, repo, dir| debian::add_debdb(pool, repo, dir, NEW) },
+    FolderFormat { fits: |dir| rpmdb::file_in(&rpmdb::rpmdb_folder(dir)).is_some(),
+        read: |pool, repo, dir| add_rpmdb(pool, repo, RpmDatabase::open(&rpmdb::rpmdb_folder(dir))) },
+    FolderFormat { fits: |dir| rpmdb::file_in(dir).is_some(),
+        read: |pool, repo, dir| add_rpmdb(pool, repo, RpmDatabase::open(dir)) },
 ];
+
+/// A new SQLite database may have even its tables in the log beside it.
+fn is_rpmdb(start: &Start<'_>) -> bool {
+    rpmdb::recognises(start.bytes) && (!rpmdb::is_other_sqlite(start.bytes) || start.is_called("rpmdb"))
+}
+
+fn add_rpmdb(pool: &mut Pool, repo: RepoId, database: Result<RpmDatabase>) -> Result<()> {
+    rpmdb::add_rpmdb(pool, repo, &database?, NEW, RpmOptions::empty())
+}
 
 fn is_tags(start: &Start<'_>) -> bool {
     start.lines().next().is_some_and(|line| matches!(line, [b'=', _, _, _, b':', ..]))

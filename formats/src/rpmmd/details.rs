@@ -45,7 +45,7 @@ pub(super) fn dependency(pool: &mut Pool, tag: &Tag<'_>, buffer: &mut Vec<u8>) -
 }
 
 /// Splits off the list of authors that SUSE's descriptions end in.
-pub(super) fn set_description(attributes: &mut Attributes, key: Id, text: &[u8]) {
+pub(crate) fn set_description(attributes: &mut Attributes, key: Id, text: &[u8]) {
     let Some((description, authors)) = text.split_once_str("\nAuthors:\n--------\n") else {
         return attributes.set_str(key, text);
     };
@@ -63,12 +63,12 @@ pub(super) fn set_description(attributes: &mut Attributes, key: Id, text: &[u8])
 
 /// Finds directories by their paths. A file mostly lies where the last one did.
 #[derive(Default)]
-pub(super) struct DirCache(Option<DirId>, Vec<u8>);
+pub(crate) struct DirCache(Option<DirId>, Vec<u8>);
 
 impl DirCache {
     /// A relative path counts from the root.
     #[inline]
-    pub(super) fn get(&mut self, batch: &mut Batch<'_>, path: &[u8]) -> DirId {
+    pub(crate) fn get(&mut self, batch: &mut Batch<'_>, path: &[u8]) -> DirId {
         let (Self(dir, last), path) = (self, path.strip_prefix(b"/").unwrap_or(path));
         if last.get(1..) != Some(path) {
             last.clear();

@@ -8,6 +8,7 @@ mod repomd;
 mod updateinfo;
 
 pub use deltainfo::add_deltainfoxml;
+pub(crate) use details::{DirCache, set_description};
 pub(crate) use folder::add_listed;
 pub use folder::{add_rpmmd_folder, find_repomd};
 pub use packages::add_rpmmd;
