@@ -60,6 +60,7 @@
 mod call;
 mod classes;
 mod convert;
+pub mod counted;
 mod error;
 pub mod generate;
 mod host;

@@ -22,7 +22,7 @@ use crate::{Constant, Foreign, Host, Slot, Text};
 pub(crate) struct Repo {
     pub(crate) pool: Pool,
     pub(crate) id: RepoId,
-    generation: u32,
+    pub(crate) generation: u32,
 }
 
 pub(super) const CONSTANTS: &[Constant] = constants! {

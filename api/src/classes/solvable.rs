@@ -20,7 +20,7 @@ use crate::{Objects, Text};
 pub(crate) struct Solvable {
     pub(crate) pool: Pool,
     pub(crate) id: SolvableId,
-    generation: u32,
+    pub(crate) generation: u32,
 }
 
 impl Solvable {
