@@ -1,6 +1,7 @@
 //! The `solv` command, as a library so that the Python wheel can carry it.
 
 mod convert;
+mod dumpsolv;
 mod installcheck;
 mod testsolv;
 
@@ -25,6 +26,8 @@ enum Command {
     Testsolv(testsolv::Args),
     /// List the packages that cannot be installed on an empty system
     Installcheck(installcheck::Args),
+    /// Print all that .solv files hold
+    Dumpsolv(dumpsolv::Args),
     #[command(flatten)]
     Convert(convert::Tool),
 }
@@ -52,6 +55,7 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> u8 {
     let result = match command {
         Command::Testsolv(args) => testsolv::run(&args, &mut out),
         Command::Installcheck(args) => installcheck::run(&args, &mut out),
+        Command::Dumpsolv(args) => dumpsolv::run(&args, &mut out),
         Command::Convert(tool) => convert::run(tool, &mut out),
     };
     report(out.flush().map_err(Into::into).and(result))

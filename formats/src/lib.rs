@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod appdata;
 pub mod debian;
 pub mod digest;
 mod error;
@@ -20,6 +21,7 @@ pub mod testcase;
 mod text;
 pub mod xml;
 
+pub use appdata::{add_appdata, add_appdata_folder};
 pub use debian::{add_deb, add_debdb, add_debpackages};
 pub use error::{Cause, Error, Result};
 pub use io::{Compression, Input, Output};
@@ -29,5 +31,8 @@ pub use pickle::{pool_from_bytes, pool_to_bytes};
 pub use rich::parse_rich_dependency;
 pub use rpm::{RpmOptions, add_rpm};
 pub use rpmdb::{RpmDatabase, add_rpmdb, rpmdb_folder};
-pub use rpmmd::{add_deltainfoxml, add_repomdxml, add_rpmmd, add_updateinfoxml};
+pub use rpmmd::{add_comps, add_deltainfoxml, add_repomdxml, add_rpmmd, add_updateinfoxml};
 pub use solv::{Content, add_solv, write_solv};
+pub use suse::{
+    SusetagsOptions, add_automatic_patterns, add_automatic_products, add_content, add_helix, add_products, add_susetags,
+};

@@ -16,6 +16,7 @@ mod search;
 mod selection;
 mod solvable;
 mod solver;
+mod suse;
 mod transfer;
 
 pub(crate) use checksum::Chksum;
@@ -116,7 +117,7 @@ macro_rules! classes {
 
 classes! {
     Pool [MEMBERS, IDS, QUERIES, LOOKUPS, SEARCHES, FILES] + pool::CONSTANTS, |it| it;
-    Repo [MEMBERS, FILES, PACKAGE_FILES, SEARCHES] + repo::CONSTANTS + package_files::CONSTANTS, |it| &it.pool;
+    Repo [MEMBERS, FILES, SUSE, PACKAGE_FILES, SEARCHES] + repo::CONSTANTS + package_files::CONSTANTS, |it| &it.pool;
     Solvable [MEMBERS, DEPENDENCIES, LOOKUPS, SEARCHES], |it| &it.pool;
     Dep [MEMBERS], |it| &it.pool;
     Selection [MEMBERS] + selection::CONSTANTS, |it| &it.pool;

@@ -34,7 +34,7 @@ pub(super) const CONSTANTS: &[Constant] = constants! {
     REPO_USE_ROOTDIR = LoadFlags::USE_ROOT_DIR.bits(), "Put the pool's root directory before the path.";
     REPO_NO_LOCATION = LoadFlags::NO_LOCATION.bits(), "Do not record a package file's path as its location.";
     SOLV_ADD_NO_STUBS = LoadFlags::NO_STUBS.bits(), "Make no stubs for the extensions that a `.solv` file announces.";
-    SUSETAGS_RECORD_SHARES = 1024, "Let a later susetags file share the data of packages in this one.";
+    SUSETAGS_RECORD_SHARES = super::suse::RECORD_SHARES, "Let a later susetags file share the data of packages in this one.";
 };
 
 pub(super) fn load_flags(flags: i32) -> LoadFlags {

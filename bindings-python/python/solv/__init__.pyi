@@ -634,6 +634,22 @@ class Repo(_Object):
         """Reads `updateinfo.xml`. Each advisory becomes a package whose name starts with `patch:`."""
     def add_deltainfoxml(self, fp: _File, flags: int = 0) -> bool:
         """Reads `deltainfo.xml` or `prestodelta.xml`, the list of delta rpms, into `meta`."""
+    def add_susetags(self, fp: _File, defvendor: int = 0, language: builtins.str | None = None, flags: int = 0) -> bool:
+        """Reads a susetags file: `packages`, a list of patterns, or with `REPO_EXTEND_SOLVABLES` an extension such as
+        `packages.DU`. `defvendor` is the id of the vendor of packages that name none, and `language` that of a
+        translation."""
+    def add_content(self, fp: _File, flags: int = 0) -> bool:
+        """Reads the `content` file of a susetags repository into `meta`, and adds the product that it describes."""
+    def add_helix(self, fp: _File, flags: int = 0) -> bool:
+        """Reads a helix channel, the format of libzypp's solver tests."""
+    def add_products(self, proddir: _Path, flags: int = 0) -> bool:
+        """Reads the installed products from a folder such as `/etc/products.d`. If that does not exist, they are taken
+        from zypp's old database, or else from `/etc/*-release`."""
+    def add_comps(self, fp: _File, flags: int = 0) -> bool:
+        """Reads a comps document. Its entries become packages whose names start with `group:`, `category:` or
+        `environment:`."""
+    def add_appdata(self, fp: _File, flags: int = 0) -> bool:
+        """Reads appdata. Each desktop application becomes a package whose name starts with `application:`."""
     def add_rpm(self, name: _Path, flags: int = 0) -> _XSolvable | None:
         """Reads an `.rpm` file, and gives its package; null on failure, with the reason in `Pool.errstr`."""
     def add_deb(self, name: _Path, flags: int = 0) -> _XSolvable | None:

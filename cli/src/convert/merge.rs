@@ -16,6 +16,9 @@ pub(crate) enum Tool {
         /// Also read the extension files that they name
         #[arg(short = 'a')]
         with_extensions: bool,
+        /// Add the patterns and products that packages announce
+        #[arg(short = 'X')]
+        automatic: bool,
         /// The .solv files
         files: Vec<PathBuf>,
     },
@@ -23,14 +26,14 @@ pub(crate) enum Tool {
 
 impl Tool {
     pub(super) fn fill(self, to: &mut Conversion) -> Result<()> {
-        let Self::Merge { with_extensions, files } = self;
+        let Self::Merge { with_extensions, automatic, files } = self;
         let flags = if with_extensions { LoadFlags::empty() } else { LoadFlags::NO_STUBS };
         for path in files {
             // An extension counts the packages of its own file, so it comes before the next file does.
             add_solv(&mut to.pool, to.repo, &mut open(&path)?, flags)?;
             load_extensions(&mut to.pool, to.repo)?;
         }
-        Ok(())
+        to.add_automatic(automatic)
     }
 }
 

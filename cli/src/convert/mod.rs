@@ -2,17 +2,22 @@
 //!
 //! A family of tools is a file with a `Tool` enum, and a line in each of the two lists here.
 
+mod folder;
 mod merge;
 mod package_files;
 mod packages;
 mod rpmmd;
+mod suse;
 
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+pub(crate) use merge::load_extensions;
 use solv_core::store::Attributes;
 use solv_core::{LoadFlags, Pool, RepoId, known};
-use solv_formats::{Content, Input, Result, with_deferred, write_solv};
+use solv_formats::{
+    Content, Input, Output, Result, add_automatic_patterns, add_automatic_products, with_deferred, write_solv,
+};
 
 /// The version of libsolv's tools whose files ours equal.
 const TOOL_VERSION: &str = "1.2";
@@ -24,6 +29,10 @@ pub(crate) enum Tool {
     #[command(flatten)]
     Packages(packages::Tool),
     #[command(flatten)]
+    Suse(suse::Tool),
+    #[command(flatten)]
+    Folder(folder::Tool),
+    #[command(flatten)]
     Merge(merge::Tool),
 }
 
@@ -32,6 +41,8 @@ pub(crate) fn run(tool: Tool, out: &mut dyn Write) -> Result<u8> {
     match tool {
         Tool::Rpmmd(tool) => tool.fill(&mut conversion),
         Tool::Packages(tool) => tool.fill(&mut conversion),
+        Tool::Suse(tool) => tool.fill(&mut conversion),
+        Tool::Folder(tool) => tool.fill(&mut conversion),
         Tool::Merge(tool) => tool.fill(&mut conversion),
     }?;
     conversion.write(out)
@@ -52,12 +63,14 @@ struct Conversion {
     repo: RepoId,
     /// The exit status. A tool that goes on after a bad file sets it.
     status: u8,
+    /// The file to write instead of standard output.
+    output: Option<PathBuf>,
 }
 
 impl Conversion {
     fn new() -> Self {
         let mut pool = Pool::new();
-        Self { repo: pool.add_repo("converted"), pool, status: 0 }
+        Self { repo: pool.add_repo("converted"), pool, status: 0, output: None }
     }
 
     fn read_stdin(
@@ -67,8 +80,17 @@ impl Conversion {
         read(&mut self.pool, self.repo, &mut stdin(), LoadFlags::empty())
     }
 
+    /// The option `-X`.
+    fn add_automatic(&mut self, is_wanted: bool) -> Result<()> {
+        if is_wanted {
+            add_automatic_patterns(&mut self.pool, self.repo)?;
+            add_automatic_products(&mut self.pool, self.repo)?;
+        }
+        Ok(())
+    }
+
     fn write(self, out: &mut dyn Write) -> Result<u8> {
-        let Self { mut pool, repo, status } = self;
+        let Self { mut pool, repo, status, output } = self;
         pool.internalize(repo);
         let paths = with_deferred(&mut pool, Pool::add_file_provides)?;
         let mut meta = Attributes::default();
@@ -80,6 +102,24 @@ impl Conversion {
         let mut batch = pool.batch(repo);
         batch.write_meta(&meta);
         batch.commit();
-        with_deferred(&mut pool, |pool| write_solv(pool, Content::Repo(repo), out)).map(|()| status)
+        drop_shares(&mut pool, repo);
+        let mut write =
+            |out: &mut dyn Write| with_deferred(&mut pool, |pool| write_solv(pool, Content::Repo(repo), out));
+        match output.as_ref().map(Output::replace).transpose()? {
+            Some(mut file) => write(&mut file).map_err(|error| error.in_file(file.name())).and_then(|()| file.finish()),
+            None => write(out),
+        }?;
+        Ok(status)
+    }
+}
+
+/// They serve only while the files of a susetags repository are being read.
+fn drop_shares(pool: &mut Pool, repo: RepoId) {
+    let keys = [known::SUSETAGS_SHARE_NAME, known::SUSETAGS_SHARE_EVR, known::SUSETAGS_SHARE_ARCH];
+    if pool.areas(repo).any(|(_, area)| area.has_key(keys[0])) {
+        for id in pool.repo_solvables(repo).collect::<Vec<_>>() {
+            keys.into_iter().for_each(|key| pool.unset(id, key));
+        }
+        pool.internalize(repo);
     }
 }

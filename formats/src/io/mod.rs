@@ -7,6 +7,7 @@
 mod blocks;
 mod compression;
 mod input;
+mod lines;
 mod output;
 mod pipeline;
 mod zchunk;
@@ -14,5 +15,6 @@ mod zchunk;
 pub use blocks::{Block, Blocks, LONGEST_UNIT, after_last_line};
 pub use compression::Compression;
 pub use input::Input;
+pub use lines::read_lines;
 pub use output::Output;
 pub use pipeline::pipeline;

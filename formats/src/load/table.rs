@@ -5,7 +5,10 @@ use std::path::Path;
 use solv_core::{LoadFlags, Pool, RepoId};
 
 use super::{Parts, Start};
-use crate::{Input, Result, RpmDatabase, RpmOptions, debian, mdk, rpm, rpmdb, rpmmd, solv, testcase};
+use crate::{
+    Input, Result, RpmDatabase, RpmOptions, SusetagsOptions, add_appdata, debian, mdk, rpm, rpmdb, rpmmd, solv, suse,
+    testcase,
+};
 
 const NEW: LoadFlags = LoadFlags::empty();
 const EXTEND: LoadFlags = LoadFlags::EXTEND_SOLVABLES;
@@ -63,11 +66,24 @@ pub(super) const FILES: &[FileFormat] = &[
         |pool, repo, input, _| rpmmd::add_updateinfoxml(pool, repo, input, NEW)),
     file(Role::Other, |it| it.has_root(&["deltainfo", "prestodelta"]),
         |pool, repo, input, _| rpmmd::add_deltainfoxml(pool, repo, input, NEW)),
+    file(Role::Other, |it| it.has_root(&["comps"]), |pool, repo, input, _| rpmmd::add_comps(pool, repo, input, NEW)),
+    file(Role::Other, |it| it.has_root(&["application", "applications", "component", "components"]),
+        |pool, repo, input, _| add_appdata(pool, repo, input, NEW)),
+    file(Role::Index, |it| it.has_root(&["channel"]), |pool, repo, input, _| suse::add_helix(pool, repo, input, NEW)),
+    file(Role::Package, |it| it.has_root(&["product"]), suse::add_product),
     file(Role::Extension, |it| it.has_root(&["media_info"]),
         |pool, repo, input, _| mdk::add_mdk_info(pool, repo, input, EXTEND)),
 
     // Text
     file(Role::Index, |it| mdk::recognises(it.text()), |pool, repo, input, _| mdk::add_mdk(pool, repo, input, NEW)),
+    file(Role::Extension, |it| is_tags(it) && suse::extension_language(it.path).is_some() && !has_tag(it, DEPENDENCY_TAGS),
+        |pool, repo, input, path| {
+            let language = suse::extension_language(path).map(str::as_bytes);
+            suse::add_susetags(pool, repo, input, SusetagsOptions { language, ..Default::default() }, EXTEND)
+        }),
+    file(Role::Index, |it| is_tags(it) && has_tag(it, SUSETAGS_ONLY),
+        |pool, repo, input, _| suse::add_susetags(pool, repo, input, SusetagsOptions::default(), NEW)),
+    file(Role::Other, is_content, |pool, repo, input, _| suse::add_content(pool, repo, input, NEW)),
     file(Role::Index, is_tags, |pool, repo, input, _| testcase::add_testtags(pool, repo, input)),
 
     // Debian comes last, because other formats have stanzas too.
@@ -84,6 +100,8 @@ pub(super) struct FolderFormat {
 pub(super) const FOLDERS: &[FolderFormat] = &[
     FolderFormat { fits: |dir| rpmmd::find_repomd(dir).is_some(),
         read: |pool, repo, dir| rpmmd::add_rpmmd_folder(pool, repo, dir, Parts::default()) },
+    FolderFormat { fits: |dir| suse::find_descriptions(dir).is_some(),
+        read: |pool, repo, dir| suse::add_susetags_folder(pool, repo, dir, Parts::default()) },
 
     FolderFormat { fits: |dir| dir.join("var/lib/dpkg/status").is_file(),
         read: |pool, repo, dir| debian::add_debdb(pool, repo, dir, NEW) },
@@ -100,6 +118,22 @@ fn is_rpmdb(start: &Start<'_>) -> bool {
 
 fn add_rpmdb(pool: &mut Pool, repo: RepoId, database: Result<RpmDatabase>) -> Result<()> {
     rpmdb::add_rpmdb(pool, repo, &database?, NEW, RpmOptions::empty())
+}
+
+/// Testtags are a dialect of susetags, which lacks these tags.
+const SUSETAGS_ONLY: &str = "Pat Dlt Loc Cks Siz Src Grp Lic Des Dir Shr Lan Eul Kwd";
+const DEPENDENCY_TAGS: &str = "Prv Req Prq";
+
+fn has_tag(start: &Start<'_>, tags: &str) -> bool {
+    start.lines().any(|line| match line {
+        [b'=' | b'+', a, b, c, b':' | b'.', ..] => tags.split(' ').any(|tag| tag.as_bytes() == [*a, *b, *c]),
+        _ => false,
+    })
+}
+
+fn is_content(start: &Start<'_>) -> bool {
+    let is_key = |line: &[u8], key: &str| line.split(u8::is_ascii_whitespace).next() == Some(key.as_bytes());
+    start.lines().next().is_some_and(|line| is_key(line, "CONTENTSTYLE") || is_key(line, "PRODUCT"))
 }
 
 fn is_tags(start: &Start<'_>) -> bool {

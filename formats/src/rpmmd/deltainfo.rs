@@ -71,7 +71,7 @@ impl Reader<'_> {
             (std::mem::take(&mut self.delta), &mut self.batch);
         let mut item = self.package.clone();
         if let Some(path) = location {
-            set_location(batch, &mut item, &path);
+            set_delta_location(batch, &mut item, &path);
             base.into_iter().for_each(|base| item.set_id(known::DELTA_LOCATION_BASE, base));
         }
         if size != 0 {
@@ -95,7 +95,7 @@ impl Reader<'_> {
 
 /// `DIR/NAME-EVR.SUFFIX`, where the name ends at the first dash, and the suffix is like `x86_64.drpm` or
 /// `x86_64.delta.rpm`.
-fn set_location(pool: &mut Pool, item: &mut Attributes, path: &[u8]) {
+pub(crate) fn set_delta_location(pool: &mut Pool, item: &mut Attributes, path: &[u8]) {
     let (dir, file) = split_location(path);
     let dots = if file.ends_with(b".delta.rpm") || file.ends_with(b".patch.rpm") { 3 } else { 2 };
     let dot = memchr::memrchr_iter(b'.', file).take(dots).last();

@@ -81,7 +81,7 @@ impl DirCache {
 }
 
 /// Stores disk usage whose figures include the subdirectories, so that each directory counts only its own files.
-pub(super) fn set_disk_usage(attributes: &mut Attributes, dirs: &Dirs, totals: &mut [DiskUsage]) {
+pub(crate) fn set_disk_usage(attributes: &mut Attributes, dirs: &Dirs, totals: &mut [DiskUsage]) {
     totals.sort_by_key(|usage| usage.dir);
     let listed: HashMap<DirId, usize> = totals.iter().enumerate().map(|(at, usage)| (usage.dir, at)).collect();
     // Parents come first, so each entry is still a total when it is subtracted.

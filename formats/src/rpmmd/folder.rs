@@ -9,7 +9,7 @@ use solv_core::{LoadFlags, Pool, RepoId, known};
 use super::{add_deltainfoxml, add_repomdxml, add_rpmmd, add_updateinfoxml};
 use crate::digest::open_checked;
 use crate::load::{all_or_nothing, defer};
-use crate::{Error, Input, Parts, Result, When};
+use crate::{Error, Input, Parts, Result, When, add_appdata};
 
 const NEW: LoadFlags = LoadFlags::empty();
 const EXTEND: LoadFlags = LoadFlags::EXTEND_SOLVABLES;
@@ -117,6 +117,11 @@ impl Listing {
         }
         if let Some(input) = &mut self.open(&["deltainfo", "prestodelta"], false)? {
             add_deltainfoxml(pool, repo, input, NEW)?;
+        }
+        if parts.appdata
+            && let Some(input) = &mut self.open(&["appdata"], false)?
+        {
+            add_appdata(pool, repo, input, NEW)?;
         }
         Ok(())
     }

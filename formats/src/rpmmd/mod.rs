@@ -1,5 +1,6 @@
 //! rpm-md, the XML metadata of Fedora's and SUSE's repositories.
 
+mod comps;
 mod deltainfo;
 mod details;
 mod folder;
@@ -7,8 +8,10 @@ mod packages;
 mod repomd;
 mod updateinfo;
 
+pub use comps::add_comps;
 pub use deltainfo::add_deltainfoxml;
-pub(crate) use details::{DirCache, set_description};
+pub(crate) use deltainfo::set_delta_location;
+pub(crate) use details::{DirCache, set_description, set_disk_usage};
 pub(crate) use folder::add_listed;
 pub use folder::{add_rpmmd_folder, find_repomd};
 pub use packages::add_rpmmd;

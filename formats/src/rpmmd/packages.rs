@@ -10,7 +10,7 @@ use solv_core::{Batch, DepKind, Draft, Field, Id, LoadFlags, Pool, RepoId, Solva
 use super::details::{DirCache, dependency, set_description, set_disk_usage};
 use crate::text::{checksum_kind, intern_evr, leading_number, set_hex_checksum, unhex};
 use crate::xml::{Handler, Tag, Want, read_xml};
-use crate::{Error, Input, Result, suse};
+use crate::{Input, Result, suse};
 
 /// Reads a primary, filelists, other or susedata document, or a list of patterns or products.
 ///
@@ -326,16 +326,7 @@ impl Reader<'_, '_> {
             draft.clear();
             return Ok(());
         }
-        let solvable = &mut draft.solvable;
-        if solvable.name.is_null() {
-            return Err(Error::invalid("the package that ends here has no name"));
-        }
-        solvable.arch = if solvable.arch.is_null() { known::ARCH_NOARCH } else { solvable.arch };
-        solvable.evr = solvable.evr.or_empty();
-        if !solvable.is_source() {
-            draft.provide_self(self.batch)?;
-        }
-        suse::rewrite_package(self.batch, draft, &freshens)?;
+        suse::complete_package(self.batch, draft, &freshens)?;
         let id = self.batch.add(draft);
         if let Some(digest) = digest {
             by_checksum.entry(digest).or_insert(id);

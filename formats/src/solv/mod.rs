@@ -6,6 +6,7 @@
 
 mod compress;
 mod ids;
+mod layout;
 mod numbering;
 mod pages;
 mod read;
@@ -15,6 +16,7 @@ mod stream;
 mod tables;
 mod write;
 
+pub use layout::{Layout, LayoutKey, solv_layout};
 pub use read::{add_solv, solv_user_data};
 pub use write::{Content, write_solv};
 

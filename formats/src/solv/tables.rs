@@ -16,7 +16,7 @@ const CHUNK_LEN: usize = 64 << 10;
 pub(super) struct Header {
     pub(super) strings: u32,
     pub(super) relations: u32,
-    dirs: u32,
+    pub(super) dirs: u32,
     pub(super) solvables: u32,
     keys: u32,
     schemata: u32,

@@ -6,13 +6,13 @@ use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
 
 use bstr::{BString, ByteSlice};
-use solv_core::{Action, DepKind, DistType, Id, Job, Pool, PoolFlag, RelKind, Solver, SolverFlag, Target};
+use solv_core::{Action, DepKind, DistType, Id, Job, LoadFlags, Pool, PoolFlag, RelKind, Solver, SolverFlag, Target};
 
 use super::dependency::{parse_operator, unescaped};
 use super::notation::{flag_name, parse_flags, parse_repo, parse_target, words};
 use super::{ResultKinds, add_testtags, parse_dep, parse_job, parse_package, selections};
 use crate::error::excerpt;
-use crate::{Error, Input, Result, suse};
+use crate::{Error, Input, Result, add_helix, add_solv, suse};
 
 /// A test case file, being read.
 pub struct Script {
@@ -167,7 +167,9 @@ impl Reader<'_> {
             }
             [b"genid", operation @ ..] => self.generate_id(operation)?,
             [b"feature", features @ ..] => {
-                if let Some(missing) = features.iter().find(|&&feature| feature != b"complex_deps") {
+                if let Some(missing) =
+                    features.iter().find(|&&feature| !matches!(feature, b"complex_deps" | b"testcase_helixrepo"))
+                {
                     return Err(self.unsupported("feature", missing));
                 }
             }
@@ -224,8 +226,13 @@ impl Reader<'_> {
         self.script.pool.set_subpriority(repo, numbers.next().unwrap_or(0));
         match source {
             [b"empty", ..] => Ok(()),
-            [b"testtags", file] => {
-                self.input(file).and_then(|mut input| add_testtags(&mut self.script.pool, repo, &mut input))
+            [format @ (b"testtags" | b"solv" | b"helix"), file] => {
+                let (input, pool) = (&mut self.input(file)?, &mut self.script.pool);
+                match *format {
+                    b"solv" => add_solv(pool, repo, input, LoadFlags::NO_STUBS),
+                    b"helix" => add_helix(pool, repo, input, LoadFlags::empty()),
+                    _ => add_testtags(pool, repo, input),
+                }
             }
             [format, _] => Err(self.unsupported("repository format", format)),
             _ => Err(Error::invalid("a repo needs a name, a priority, a format and a file")),
