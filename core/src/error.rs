@@ -36,6 +36,14 @@ pub enum Error {
         /// What is wrong with it.
         cause: String,
     },
+    /// A conda match spec cannot be parsed.
+    #[error("bad match spec '{spec}': {cause}")]
+    BadMatchSpec {
+        /// The spec, or its start.
+        spec: String,
+        /// What is wrong with it.
+        cause: &'static str,
+    },
     /// The pool is close to the size that its 32-bit ids can address.
     #[error("the pool is full: it holds 3 GiB of strings, or a billion packages or dependencies")]
     PoolFull,

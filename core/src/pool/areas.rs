@@ -154,7 +154,7 @@ impl Pool {
     pub fn internalize_area(&mut self, id: AreaId) {
         if self.area(id).has_pending_writes() {
             let has_files = self.area_mut(id).internalize(known::SOLVABLE_FILELIST);
-            self.changed(if has_files { Change::Providers } else { Change::Rules });
+            self.attributes_changed(has_files);
         }
     }
 
@@ -178,7 +178,16 @@ impl Pool {
 
     /// File lists decide who provides a path.
     pub(super) fn area_changed(&mut self, id: AreaId) {
-        self.changed(if self.area(id).has_key(known::SOLVABLE_FILELIST) { Change::Providers } else { Change::Rules });
+        self.attributes_changed(self.area(id).has_key(known::SOLVABLE_FILELIST));
+    }
+
+    fn attributes_changed(&mut self, has_files: bool) {
+        self.changed(match self.dist_type() {
+            _ if has_files => Change::Providers,
+            // Match specs test the build string.
+            crate::DistType::Conda => Change::Relations,
+            _ => Change::Rules,
+        });
     }
 
     /// Appends a stub for each element of an area's `repository:external` list.

@@ -51,6 +51,7 @@ impl Pool {
             RelKind::AND | RelKind::WITH => fits(left) && fits(right),
             RelKind::WITHOUT => fits(left) && !fits(right),
             RelKind::MULTIARCH => fits(left) && self.fits_arch_qualifier(id, right),
+            RelKind::CONDA => fits(left) && self.conda_test(right)(id),
             _ => false,
         }
     }

@@ -4,6 +4,7 @@ mod arch;
 mod areas;
 mod batch;
 mod caches;
+mod conda;
 mod display;
 mod distinct;
 mod draft;

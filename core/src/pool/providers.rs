@@ -236,6 +236,7 @@ impl Pool {
             RelKind::NAMESPACE if left == known::NAMESPACE_OTHERPROVIDERS => self.providers(right),
             RelKind::NAMESPACE => self.settings.namespaces.get(&dep).map_or(&[][..], Vec::as_slice).into(),
             RelKind::FILECONFLICT => of_left(&|id| self.deps(id, DepKind::Provides).contains(&dep)),
+            RelKind::CONDA => self.conda_providers(left, right).into(),
             _ => Cow::Borrowed(&[]),
         }
     }

@@ -3,7 +3,7 @@
 use bstr::ByteSlice;
 
 use super::suffix::{self, Suffix};
-use super::{Element, SelectFlags, Selection, by_file, by_name};
+use super::{Element, SelectFlags, Selection, by_file, by_name, conda};
 use crate::{DistType, JobFlags, Pool, RelKind, Result};
 
 pub(super) fn select(pool: &mut Pool, text: &[u8], flags: SelectFlags) -> Result<Selection> {
@@ -28,6 +28,17 @@ pub(super) fn select(pool: &mut Pool, text: &[u8], flags: SelectFlags) -> Result
 
 /// `name[.arch][ >= version]`, among the packages' names or their provides.
 fn by_name_and_version(pool: &mut Pool, text: &[u8], method: SelectFlags, flags: SelectFlags) -> Result<Selection> {
+    let mut found = match pool.dist_type() {
+        DistType::Conda if flags.contains(SelectFlags::REL) => conda::by_name_and_constraint(pool, text, method, flags)?,
+        _ => by_name_and_comparison(pool, text, method, flags)?,
+    };
+    if method == SelectFlags::PROVIDES {
+        by_name::add_extra_providers(pool, &mut found.elements, flags);
+    }
+    Ok(without_empty_elements(pool, found.elements, found.found_by))
+}
+
+fn by_name_and_comparison(pool: &mut Pool, text: &[u8], method: SelectFlags, flags: SelectFlags) -> Result<Selection> {
     let split = suffix::split_comparison(text, pool.dist_type())
         .filter(|(name, _, version)| flags.contains(SelectFlags::REL) && !name.is_empty() && !version.is_empty());
     let mut found = by_name_and_arch(pool, split.map_or(text, |(name, ..)| name), method, flags)?;
@@ -37,13 +48,10 @@ fn by_name_and_version(pool: &mut Pool, text: &[u8], method: SelectFlags, flags:
         Suffix(comparison.into(), pool.intern(version)).apply_to_all(pool, &mut found.elements)?;
         found.found_by |= SelectFlags::REL;
     }
-    if method == SelectFlags::PROVIDES {
-        by_name::add_extra_providers(pool, &mut found.elements, flags);
-    }
-    Ok(without_empty_elements(pool, found.elements, found.found_by))
+    Ok(found)
 }
 
-fn by_name_and_arch(pool: &mut Pool, text: &[u8], method: SelectFlags, flags: SelectFlags) -> Result<Selection> {
+pub(super) fn by_name_and_arch(pool: &mut Pool, text: &[u8], method: SelectFlags, flags: SelectFlags) -> Result<Selection> {
     let find = |pool: &mut Pool, name, flags| match method {
         SelectFlags::NAME => by_name::names(pool, name, flags),
         _ => Ok(by_name::provided_names(pool, name, flags)),
@@ -63,6 +71,7 @@ fn by_name_and_arch(pool: &mut Pool, text: &[u8], method: SelectFlags, flags: Se
 fn by_full_name(pool: &mut Pool, text: &[u8], flags: SelectFlags) -> Result<Selection> {
     let elements = match pool.dist_type() {
         DistType::Deb => by_name_up_to(pool, text, b'_', flags)?,
+        DistType::Conda => return Ok(conda::by_match_spec(pool, text)),
         DistType::Haiku => by_name_up_to(pool, text, b'-', flags)?,
         _ => by_rpm_name(pool, text, flags)?,
     };

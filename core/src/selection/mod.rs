@@ -18,6 +18,7 @@ mod by_file;
 mod by_name;
 mod by_text;
 mod combine;
+mod conda;
 mod flags;
 mod search;
 mod suffix;

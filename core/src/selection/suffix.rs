@@ -96,6 +96,7 @@ impl Suffix {
             Self(RelKind::ARCH, arch) => solvable.arch == arch || arch == known::ARCH_SRC && solvable.is_source(),
             Self(RelKind::MULTIARCH, qualifier) => pool.fits_arch_qualifier(id, qualifier),
             Self(RelKind::KIND, kind) => pool.has_kind(id, kind),
+            Self(RelKind::CONDA, constraint) => pool.conda_test(constraint)(id),
             Self(kind, version) => pool.ranges_intersect((RelKind::EQ, solvable.evr), (kind, version)),
         }
     }

@@ -1,8 +1,12 @@
 //! Version order. Each distribution type has its own, in a module of its own.
 //!
 //! Most share the frame `[epoch:]version[-release]`, called an *evr*, and differ in how they compare one part.
+//! apk and conda have no such frame, and compare the whole string.
 
+mod apk;
+pub(crate) mod conda;
 mod deb;
+mod haiku;
 mod rpm;
 
 use std::cmp::Ordering;
@@ -72,6 +76,9 @@ impl Scheme {
 
     /// The full order, by which packages are ranked. Except in Debian, no release is less than any release.
     pub fn compare(self, left: &[u8], right: &[u8]) -> Ordering {
+        if !self.has_frame() {
+            return self.parts(left, right);
+        }
         let (left, right) = (Evr::parse(left), Evr::parse(right));
         self.epoch_and_version(left, right).then_with(|| match (left.release, right.release) {
             (Some(left), Some(right)) => self.releases(left, right),
@@ -84,12 +91,12 @@ impl Scheme {
 
     /// The order of epoch and version alone.
     pub fn compare_without_release(self, left: &[u8], right: &[u8]) -> Ordering {
-        self.epoch_and_version(Evr::parse(left), Evr::parse(right))
+        if self.has_frame() { self.epoch_and_version(Evr::parse(left), Evr::parse(right)) } else { self.parts(left, right) }
     }
 
     /// The comparison that dependencies use. Except in Debian, a side without a release stands for all releases.
     pub fn matching(self, left: &[u8], right: &[u8]) -> Match {
-        if self.dist == DistType::Deb {
+        if self.dist == DistType::Deb || !self.has_frame() {
             return Match::Plain(self.compare(left, right));
         }
         let (left, right) = (Evr::parse(left), Evr::parse(right));
@@ -100,6 +107,10 @@ impl Scheme {
             (Ordering::Equal, None, Some(_)) => Match::OnlyRightHasRelease,
             (order, ..) => Match::Plain(order),
         }
+    }
+
+    fn has_frame(self) -> bool {
+        !matches!(self.dist, DistType::Apk | DistType::Conda)
     }
 
     fn epoch_and_version(self, left: Evr, right: Evr) -> Ordering {
@@ -123,7 +134,10 @@ impl Scheme {
         match self.dist {
             _ if left == right => Ordering::Equal,
             DistType::Deb => deb::compare(left, right),
-            _ => rpm::compare(left, right),
+            DistType::Rpm | DistType::Arch => rpm::compare(left, right),
+            DistType::Haiku => haiku::compare(left, right),
+            DistType::Apk => apk::compare(left, right),
+            DistType::Conda => conda::compare(left, right),
         }
     }
 }
@@ -185,6 +199,24 @@ mod tests {
     #[test]
     fn debian_order_is_dpkg_s() {
         assert_chain(DistType::Deb, "2~~ < 2~ < 2 = 2-0 < 2-1 < 2a = 2a0 < 2+ < 2. = 2.0 < 2.10 < 1:0");
+    }
+
+    #[test]
+    fn haiku_order() {
+        assert_chain(DistType::Haiku, "2~alpha < 2~beta1 < 2~beta2 < 2 < 2-1 < 2. < 2.0 = 2.00 < 2.9 < 2.10 < 2_0 < 2a");
+    }
+
+    #[test]
+    fn apk_order() {
+        assert_chain(DistType::Apk, "2_alpha < 2_rc = 2_rc0 < 2_rc2 < 2? < 2 = 02 < 2-r2 < 2-r10 < 2~ab < 2_git < 2_p1");
+        assert_chain(DistType::Apk, "2_p1 < 2a < 2.0 < 2.010 < 2.02 < 2.2 < 2.10 < 10");
+        assert_chain(DistType::Apk, "2.3 < ~2.4 = 2.4.7-r1 = ~2 < 3");
+    }
+
+    #[test]
+    fn conda_order() {
+        assert_chain(DistType::Conda, "2.0* < 2.0dev < 2.0a = 2.0A0 < 2.0rc1 < 2 = 2.0 = 0!2_0 < 2+0 < 2+1 < 2.0.post1");
+        assert_chain(DistType::Conda, "2.0.post1 < 2.0.1 = 2-0-1 < 2.0post < 2.9 < 2.10 < 1!1");
     }
 
     #[test]

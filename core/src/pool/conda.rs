@@ -1,0 +1,79 @@
+//! conda's match specs as dependencies. They test a package's own version and build, never its provides entries.
+
+use bstr::ByteSlice;
+
+use super::Pool;
+use crate::version::conda::{Constraint, MatchSpec, TextPattern};
+use crate::{Id, RelKind, Result, SolvableId, known};
+
+impl Pool {
+    /// The dependency that a conda match spec stands for, such as `python >=3.11,<3.13` or `b[build_number='>2']`.
+    ///
+    /// # Errors
+    /// [`Error::BadMatchSpec`](crate::Error::BadMatchSpec) if it names no package, or has malformed brackets.
+    pub fn conda_match_spec(&mut self, text: &[u8]) -> Result<Id> {
+        let spec = MatchSpec::parse(text)?;
+        let name = self.intern(&spec.name);
+        let constraint = match &spec.constraint[..] {
+            [] if spec.name.starts_with(b"^") || spec.name.contains(&b'*') => self.intern("*"),
+            [] => return Ok(name),
+            text => self.intern(text),
+        };
+        self.relate(name, RelKind::CONDA, constraint)
+    }
+
+    pub(super) fn conda_providers(&self, name: Id, constraint: Id) -> Vec<SolvableId> {
+        let mut found: Vec<_> = match TextPattern::new(self.str(name), true) {
+            _ if name.is_relation() => self.providers(name).into(),
+            TextPattern::Exact(text) if text.iter().any(u8::is_ascii_uppercase) => {
+                self.find_str(text.to_ascii_lowercase()).map_or(Vec::new(), |name| self.providers(name).into())
+            }
+            TextPattern::Exact(_) => self.providers(name).into(),
+            pattern => {
+                let has_name = |&id: &SolvableId| pattern.matches(self.str(self.solvable(id).name));
+                self.solvables().filter(|&id| self.is_installable(id)).filter(has_name).collect()
+            }
+        };
+        let mut fits = self.conda_test(constraint);
+        found.retain(|&id| fits(id));
+        found
+    }
+
+    /// Tells of each package whether it meets the right side of a conda relation.
+    pub(crate) fn conda_test(&self, constraint: Id) -> impl FnMut(SolvableId) -> bool {
+        let constraint = Constraint::parse(if constraint.is_null() { b"" } else { self.str(constraint) });
+        // The builds of one version mostly follow each other.
+        let mut last = None;
+        move |id| {
+            let version = self.solvable(id).evr;
+            let judged = last.filter(|&(known, _)| known == version);
+            let (_, fits) = *last.insert(judged.unwrap_or_else(|| (version, constraint.versions.contain(self.str(version)))));
+            fits && constraint.build.as_ref().is_none_or(|it| self.text_fits(id, known::SOLVABLE_BUILDFLAVOR, it))
+                && constraint.fields.iter().all(|&(field, wanted)| self.field_fits(id, field, wanted))
+        }
+    }
+
+    fn text_fits(&self, id: SolvableId, key: Id, pattern: &TextPattern<'_>) -> bool {
+        pattern.matches(&self.lookup_str(id, key).ok().flatten().unwrap_or_default())
+    }
+
+    /// A field that is not kept fits nothing, so the dependency shows up as a problem.
+    fn field_fits(&self, id: SolvableId, field: &[u8], wanted: &[u8]) -> bool {
+        let has_digest = |key| {
+            let digest = self.lookup_checksum(id, key).ok().flatten().map_or(&[][..], |(_, digest)| digest);
+            let hex: String = digest.iter().map(|byte| format!("{byte:02x}")).collect();
+            hex.as_bytes().eq_ignore_ascii_case(wanted)
+        };
+        match field {
+            b"build_number" => {
+                let number = self.lookup_str(id, known::SOLVABLE_BUILDVERSION).ok().flatten().unwrap_or_default();
+                Constraint::version_fits(&number, &wanted.replace(" ", ""))
+            }
+            b"md5" => has_digest(known::SOLVABLE_PKGID),
+            b"sha256" => has_digest(known::SOLVABLE_CHECKSUM),
+            b"fn" => self.text_fits(id, known::SOLVABLE_MEDIAFILE, &TextPattern::new(wanted, false)),
+            b"license" => self.text_fits(id, known::SOLVABLE_LICENSE, &TextPattern::new(wanted, true)),
+            _ => false,
+        }
+    }
+}
