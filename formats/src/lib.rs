@@ -2,14 +2,20 @@
 
 #![forbid(unsafe_code)]
 
+mod apk;
 mod appdata;
+mod arch;
+mod conda;
+mod cudf;
 pub mod debian;
 pub mod digest;
 mod error;
 pub mod io;
+mod json;
 mod load;
 mod mdk;
 pub mod pickle;
+mod pkginfo;
 mod recent;
 mod rich;
 mod rpm;
@@ -21,7 +27,11 @@ pub mod testcase;
 mod text;
 pub mod xml;
 
+pub use apk::{ApkFlags, add_apk_pkg, add_apk_repo};
 pub use appdata::{add_appdata, add_appdata_folder};
+pub use arch::{ArchFlags, add_arch_local, add_arch_pkg, add_arch_repo};
+pub use conda::{CondaFlags, add_conda};
+pub use cudf::{CudfProblem, add_cudf};
 pub use debian::{add_deb, add_debdb, add_debpackages};
 pub use error::{Cause, Error, Result};
 pub use io::{Compression, Input, Output};

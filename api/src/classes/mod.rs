@@ -1,6 +1,8 @@
 //! The list of classes. Each is a struct that is cheap to clone; a clone is the same object to a script.
 
+mod alpine_arch;
 mod checksum;
+mod conda_cudf;
 mod datapos;
 mod dep;
 mod file;
@@ -116,8 +118,9 @@ macro_rules! classes {
 }
 
 classes! {
-    Pool [MEMBERS, IDS, QUERIES, LOOKUPS, SEARCHES, FILES] + pool::CONSTANTS, |it| it;
-    Repo [MEMBERS, FILES, SUSE, PACKAGE_FILES, SEARCHES] + repo::CONSTANTS + package_files::CONSTANTS, |it| &it.pool;
+    Pool [MEMBERS, IDS, CONDA, QUERIES, LOOKUPS, SEARCHES, FILES] + pool::CONSTANTS, |it| it;
+    Repo [MEMBERS, FILES, SUSE, PACKAGE_FILES, ALPINE_ARCH, CONDA_CUDF, SEARCHES] + repo::CONSTANTS
+        + package_files::CONSTANTS + alpine_arch::CONSTANTS + conda_cudf::CONSTANTS, |it| &it.pool;
     Solvable [MEMBERS, DEPENDENCIES, LOOKUPS, SEARCHES], |it| &it.pool;
     Dep [MEMBERS], |it| &it.pool;
     Selection [MEMBERS] + selection::CONSTANTS, |it| &it.pool;

@@ -2,6 +2,8 @@
 //!
 //! A family of tools is a file with a `Tool` enum, and a line in each of the two lists here.
 
+mod alpine_arch;
+mod conda;
 mod folder;
 mod merge;
 mod package_files;
@@ -34,6 +36,10 @@ pub(crate) enum Tool {
     Folder(folder::Tool),
     #[command(flatten)]
     Merge(merge::Tool),
+    #[command(flatten)]
+    AlpineArch(alpine_arch::Tool),
+    #[command(flatten)]
+    Conda(conda::Tool),
 }
 
 pub(crate) fn run(tool: Tool, out: &mut dyn Write) -> Result<u8> {
@@ -44,6 +50,8 @@ pub(crate) fn run(tool: Tool, out: &mut dyn Write) -> Result<u8> {
         Tool::Suse(tool) => tool.fill(&mut conversion),
         Tool::Folder(tool) => tool.fill(&mut conversion),
         Tool::Merge(tool) => tool.fill(&mut conversion),
+        Tool::AlpineArch(tool) => tool.fill(&mut conversion),
+        Tool::Conda(tool) => tool.fill(&mut conversion),
     }?;
     conversion.write(out)
 }

@@ -113,6 +113,19 @@ impl Batch<'_> {
         id
     }
 
+    /// As [`add`](Self::add), but in the place of a package that was added to this batch before.
+    pub fn replace(&mut self, id: SolvableId, draft: &mut Draft) {
+        assert!(id.index() >= self.first_solvable);
+        draft.finish();
+        self.push(draft.solvable.clone(), draft.lists.each_ref().map(Vec::as_slice));
+        let packages = Arc::make_mut(&mut self.pool.packages);
+        packages.remove(id);
+        packages.solvables.swap_remove(id.index());
+        self.area.unstage(&mut self.staged, Entry::Solvable(id));
+        self.write(id, &draft.attributes);
+        draft.clear();
+    }
+
     /// Adds a package with its dependency lists as they are, in the order of [`DepKind::ALL`](crate::DepKind::ALL).
     pub fn push(&mut self, solvable: Solvable, lists: [&[Id]; 8]) -> SolvableId {
         Arc::make_mut(&mut self.pool.packages).push(self.repo, solvable, lists)

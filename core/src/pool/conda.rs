@@ -47,7 +47,8 @@ impl Pool {
         move |id| {
             let version = self.solvable(id).evr;
             let judged = last.filter(|&(known, _)| known == version);
-            let (_, fits) = *last.insert(judged.unwrap_or_else(|| (version, constraint.versions.contain(self.str(version)))));
+            let (_, fits) =
+                *last.insert(judged.unwrap_or_else(|| (version, constraint.versions.contain(self.str(version)))));
             fits && constraint.build.as_ref().is_none_or(|it| self.text_fits(id, known::SOLVABLE_BUILDFLAVOR, it))
                 && constraint.fields.iter().all(|&(field, wanted)| self.field_fits(id, field, wanted))
         }

@@ -29,7 +29,9 @@ pub(super) fn select(pool: &mut Pool, text: &[u8], flags: SelectFlags) -> Result
 /// `name[.arch][ >= version]`, among the packages' names or their provides.
 fn by_name_and_version(pool: &mut Pool, text: &[u8], method: SelectFlags, flags: SelectFlags) -> Result<Selection> {
     let mut found = match pool.dist_type() {
-        DistType::Conda if flags.contains(SelectFlags::REL) => conda::by_name_and_constraint(pool, text, method, flags)?,
+        DistType::Conda if flags.contains(SelectFlags::REL) => {
+            conda::by_name_and_constraint(pool, text, method, flags)?
+        }
         _ => by_name_and_comparison(pool, text, method, flags)?,
     };
     if method == SelectFlags::PROVIDES {
@@ -51,7 +53,12 @@ fn by_name_and_comparison(pool: &mut Pool, text: &[u8], method: SelectFlags, fla
     Ok(found)
 }
 
-pub(super) fn by_name_and_arch(pool: &mut Pool, text: &[u8], method: SelectFlags, flags: SelectFlags) -> Result<Selection> {
+pub(super) fn by_name_and_arch(
+    pool: &mut Pool,
+    text: &[u8],
+    method: SelectFlags,
+    flags: SelectFlags,
+) -> Result<Selection> {
     let find = |pool: &mut Pool, name, flags| match method {
         SelectFlags::NAME => by_name::names(pool, name, flags),
         _ => Ok(by_name::provided_names(pool, name, flags)),

@@ -12,7 +12,9 @@ pub(super) fn by_name_and_constraint(
     method: SelectFlags,
     flags: SelectFlags,
 ) -> Result<Selection> {
-    let Some(spec) = MatchSpec::parse(text).ok().filter(|spec| !spec.constraint.is_empty()) else { return by_text::by_name_and_arch(pool, text, method, flags); };
+    let Some(spec) = MatchSpec::parse(text).ok().filter(|spec| !spec.constraint.is_empty()) else {
+        return by_text::by_name_and_arch(pool, text, method, flags);
+    };
     let mut found = by_text::by_name_and_arch(pool, &spec.name, method, flags)?;
     if !found.is_empty() {
         Suffix(RelKind::CONDA, pool.intern(&spec.constraint)).apply_to_all(pool, &mut found.elements)?;

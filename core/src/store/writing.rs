@@ -149,6 +149,14 @@ impl Area {
         }
     }
 
+    /// Takes a staged record out of its table again.
+    pub(crate) fn unstage(&mut self, table: &mut Offsets, entry: Entry) {
+        if let Some(offset) = table.get(entry) {
+            self.garbage += Record { area: self, offset }.bytes().len();
+            table.set(entry, 0);
+        }
+    }
+
     pub(crate) fn add_structure(&mut self, parent: &mut Attributes, key: Id, list: ValueType, child: &Attributes) {
         let offset = self.append(child);
         varint::write_bytes(parent.list(key, list), &self.bytes[offset..]);

@@ -91,7 +91,11 @@ impl Scheme {
 
     /// The order of epoch and version alone.
     pub fn compare_without_release(self, left: &[u8], right: &[u8]) -> Ordering {
-        if self.has_frame() { self.epoch_and_version(Evr::parse(left), Evr::parse(right)) } else { self.parts(left, right) }
+        if self.has_frame() {
+            self.epoch_and_version(Evr::parse(left), Evr::parse(right))
+        } else {
+            self.parts(left, right)
+        }
     }
 
     /// The comparison that dependencies use. Except in Debian, a side without a release stands for all releases.
@@ -203,19 +207,28 @@ mod tests {
 
     #[test]
     fn haiku_order() {
-        assert_chain(DistType::Haiku, "2~alpha < 2~beta1 < 2~beta2 < 2 < 2-1 < 2. < 2.0 = 2.00 < 2.9 < 2.10 < 2_0 < 2a");
+        assert_chain(
+            DistType::Haiku,
+            "2~alpha < 2~beta1 < 2~beta2 < 2 < 2-1 < 2. < 2.0 = 2.00 < 2.9 < 2.10 < 2_0 < 2a",
+        );
     }
 
     #[test]
     fn apk_order() {
-        assert_chain(DistType::Apk, "2_alpha < 2_rc = 2_rc0 < 2_rc2 < 2? < 2 = 02 < 2-r2 < 2-r10 < 2~ab < 2_git < 2_p1");
+        assert_chain(
+            DistType::Apk,
+            "2_alpha < 2_rc = 2_rc0 < 2_rc2 < 2? < 2 = 02 < 2-r2 < 2-r10 < 2~ab < 2_git < 2_p1",
+        );
         assert_chain(DistType::Apk, "2_p1 < 2a < 2.0 < 2.010 < 2.02 < 2.2 < 2.10 < 10");
         assert_chain(DistType::Apk, "2.3 < ~2.4 = 2.4.7-r1 = ~2 < 3");
     }
 
     #[test]
     fn conda_order() {
-        assert_chain(DistType::Conda, "2.0* < 2.0dev < 2.0a = 2.0A0 < 2.0rc1 < 2 = 2.0 = 0!2_0 < 2+0 < 2+1 < 2.0.post1");
+        assert_chain(
+            DistType::Conda,
+            "2.0* < 2.0dev < 2.0a = 2.0A0 < 2.0rc1 < 2 = 2.0 = 0!2_0 < 2+0 < 2+1 < 2.0.post1",
+        );
         assert_chain(DistType::Conda, "2.0.post1 < 2.0.1 = 2-0-1 < 2.0post < 2.9 < 2.10 < 1!1");
     }
 

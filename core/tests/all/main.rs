@@ -2,4 +2,5 @@
 
 mod attribute_search;
 mod attributes;
+mod conda;
 mod selection;

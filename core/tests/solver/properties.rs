@@ -148,9 +148,11 @@ fn without_cycles_each_step_finds_its_requirements_in_place() {
 #[test]
 fn version_order_is_total() {
     let mut rng = Rng::with_seed(7);
-    let pieces = ["0", "1", "01", "10", "a", "B", "rc", ".", ".", "-", ":", "~", "^", "+", "_", "!", "*", "dev", "post", "-r1"];
+    let pieces =
+        ["0", "1", "01", "10", "a", "B", "rc", ".", ".", "-", ":", "~", "^", "+", "_", "!", "*", "dev", "post", "-r1"];
     // Fuzzy versions and unknown suffixes are left out: with them, apk's order is not total.
-    let apk_pieces = ["0", "1", ".0", ".01", ".1", ".10", "1a", "_rc.1", "_rc1", "_p1", "_git2", "-r1", "-r02", "0~ab", "?"];
+    let apk_pieces =
+        ["0", "1", ".0", ".01", ".1", ".10", "1a", "_rc.1", "_rc1", "_p1", "_git2", "-r1", "-r02", "0~ab", "?"];
     for scheme in DistType::ALL.map(Scheme::new) {
         let pieces = if scheme.dist == DistType::Apk { &apk_pieces[..] } else { &pieces };
         let versions: Vec<String> =

@@ -96,6 +96,11 @@ impl<'a> Input<'a> {
         file.seek_relative(len as i64).map(|()| len)
     }
 
+    /// Turns decompression off, unless it has begun.
+    pub(crate) fn keep_compressed(&mut self) {
+        self.compression.get_or_insert(None);
+    }
+
     /// Gives bytes back, so that they are read next.
     pub(crate) fn unread(&mut self, bytes: &[u8]) {
         self.ahead.splice(..0, bytes.iter().copied());

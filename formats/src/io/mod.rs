@@ -4,6 +4,7 @@
 //! can parse in place, and deals with byte order marks, line ends, line numbers and limits. [`pipeline`] runs this
 //! on a second thread, while the first one fills the pool.
 
+mod archive;
 mod blocks;
 mod compression;
 mod input;
@@ -12,6 +13,7 @@ mod output;
 mod pipeline;
 mod zchunk;
 
+pub(crate) use archive::{Archive, first_paths};
 pub use blocks::{Block, Blocks, LONGEST_UNIT, after_last_line};
 pub use compression::Compression;
 pub use input::Input;

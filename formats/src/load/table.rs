@@ -5,6 +5,7 @@ use std::path::Path;
 use solv_core::{LoadFlags, Pool, RepoId};
 
 use super::{Parts, Start};
+use crate::{ApkFlags, ArchFlags, CondaFlags, apk, arch, conda, cudf};
 use crate::{
     Input, Result, RpmDatabase, RpmOptions, SusetagsOptions, add_appdata, debian, mdk, rpm, rpmdb, rpmmd, solv, suse,
     testcase,
@@ -52,6 +53,16 @@ pub(super) const FILES: &[FileFormat] = &[
         let is_at_path = input.seekable().is_some() && path.is_file();
         add_rpmdb(pool, repo, if is_at_path { RpmDatabase::open(path) } else { RpmDatabase::copy_of(input) })
     }),
+    file(Role::Index, |it| apk::is_index(it.bytes),
+        |pool, repo, input, _| apk::add_apk_repo(pool, repo, input, NEW, ApkFlags::empty())),
+    file(Role::Package, |it| apk::is_package(it.bytes),
+        |pool, repo, input, path| apk::add_apk_pkg(pool, repo, input, path, NEW, ApkFlags::empty()).map(drop)),
+    file(Role::Package, |it| arch::is_package(it.bytes),
+        |pool, repo, input, path| arch::add_arch_pkg(pool, repo, input, path, NEW, ArchFlags::empty()).map(drop)),
+    file(Role::Extension, |it| arch::is_database(it.bytes) && it.is_called(".files"),
+        |pool, repo, input, _| arch::add_arch_repo(pool, repo, input, EXTEND)),
+    file(Role::Index, |it| arch::is_database(it.bytes),
+        |pool, repo, input, _| arch::add_arch_repo(pool, repo, input, NEW)),
 
     // XML
     file(Role::Index, |it| it.has_root(&["metadata", "rpmmd", "patterns", "products"]),
@@ -85,6 +96,12 @@ pub(super) const FILES: &[FileFormat] = &[
         |pool, repo, input, _| suse::add_susetags(pool, repo, input, SusetagsOptions::default(), NEW)),
     file(Role::Other, is_content, |pool, repo, input, _| suse::add_content(pool, repo, input, NEW)),
     file(Role::Index, is_tags, |pool, repo, input, _| testcase::add_testtags(pool, repo, input)),
+    file(Role::Index, |it| conda::recognises(it.text()),
+        |pool, repo, input, _| conda::add_conda(pool, repo, input, NEW, CondaFlags::empty())),
+    file(Role::Index, |it| it.has_field("P") && it.has_field("V"),
+        |pool, repo, input, _| apk::add_apk_repo(pool, repo, input, NEW, ApkFlags::empty())),
+    file(Role::Index, |it| cudf::recognises(it.lines()),
+        |pool, repo, input, _| cudf::add_cudf(pool, repo, input, NEW).map(drop)),
 
     // Debian comes last, because other formats have stanzas too.
     file(Role::Index, is_debian, |pool, repo, input, _| debian::add_debpackages(pool, repo, input, NEW)),
@@ -109,6 +126,11 @@ pub(super) const FOLDERS: &[FolderFormat] = &[
         read: |pool, repo, dir| add_rpmdb(pool, repo, RpmDatabase::open(&rpmdb::rpmdb_folder(dir))) },
     FolderFormat { fits: |dir| rpmdb::file_in(dir).is_some(),
         read: |pool, repo, dir| add_rpmdb(pool, repo, RpmDatabase::open(dir)) },
+    FolderFormat { fits: arch::is_local_database, read: |pool, repo, dir| arch::add_arch_local(pool, repo, dir, NEW) },
+    FolderFormat { fits: |dir| arch::is_local_database(&dir.join(arch::LOCAL_DATABASE)),
+        read: |pool, repo, dir| arch::add_arch_local(pool, repo, &dir.join(arch::LOCAL_DATABASE), NEW) },
+    FolderFormat { fits: |dir| apk::installed_file(dir).is_some(), read: apk::add_installed },
+    FolderFormat { fits: |dir| conda::index_in(dir).is_some(), read: conda::add_folder },
 ];
 
 /// A new SQLite database may have even its tables in the log beside it.

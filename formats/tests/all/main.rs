@@ -1,5 +1,10 @@
 //! Tests of the public interface.
 
+mod apk;
+mod arch;
+mod archives;
+mod conda;
+mod cudf;
 mod debian;
 mod dependencies;
 mod input;

@@ -20,8 +20,10 @@ pub(crate) struct MatchSpec {
 impl MatchSpec {
     /// Channels are dropped, in either syntax: a package does not know its channel.
     pub(crate) fn parse(whole: &[u8]) -> Result<Self> {
-        let malformed = |cause| Error::BadMatchSpec { spec: whole[..whole.len().min(200)].as_bstr().to_string(), cause };
-        let (text, fields) = split_brackets(whole.trim_ascii()).ok_or_else(|| malformed("expected [key=value, ...]"))?;
+        let malformed =
+            |cause| Error::BadMatchSpec { spec: whole[..whole.len().min(200)].as_bstr().to_string(), cause };
+        let (text, fields) =
+            split_brackets(whole.trim_ascii()).ok_or_else(|| malformed("expected [key=value, ...]"))?;
         let mut rest = text.rfind_byte(b':').map_or(text, |colon| &text[colon + 1..]);
         let mut name = Text::from_slice(take_while(&mut rest, |byte| !b" =<>!~".contains(byte)));
         if name.is_empty() {

@@ -1,0 +1,96 @@
+//! conda's `repodata.json`. One thread cuts the JSON into records, and the other makes packages of them.
+
+mod package;
+mod records;
+
+use std::path::{Path, PathBuf};
+
+use package::PackageReader;
+use records::RecordReader;
+use solv_core::store::Attributes;
+use solv_core::{Batch, DistType, LoadFlags, Pool, RepoId, known};
+
+use crate::io::pipeline;
+use crate::json::Json;
+use crate::{Input, Result};
+
+bitflags::bitflags! {
+    /// The options of [`add_conda`], numbered as in libsolv.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub struct CondaFlags: u32 {
+        /// Leaves out the `.conda` packages.
+        const ONLY_TAR_BZ2 = 256;
+        /// Keeps each signed package's record and signatures, as JSON.
+        const WITH_SIGNATURES = 512;
+    }
+}
+
+/// Reads a `repodata.json`. A package that is there as both `.tar.bz2` and `.conda` is read once, as the latter.
+///
+/// A pool without a distribution type becomes a conda one.
+///
+/// # Errors
+/// If the file cannot be read or is malformed. The repository is then as it was.
+pub fn add_conda(
+    pool: &mut Pool,
+    repo: RepoId,
+    input: &mut Input<'_>,
+    flags: LoadFlags,
+    options: CondaFlags,
+) -> Result<()> {
+    input.named(|input| {
+        let mut batch = pool.batch_with(repo, flags)?;
+        let (mut records, mut packages) = (RecordReader::new(input, options), PackageReader::new(&batch));
+        pipeline(|piece| records.fill(piece), |piece| piece.records().try_for_each(|it| packages.add(&mut batch, it)))?;
+        add_late_attributes(&mut batch, &records, &packages);
+        batch.commit();
+        pool.suggest_dist_type(DistType::Conda);
+        Ok(())
+    })
+}
+
+/// `info` and `signatures` may come after the packages that they speak of.
+fn add_late_attributes(batch: &mut Batch<'_>, records: &RecordReader<'_, '_>, packages: &PackageReader) {
+    let mut set = |id, key, text: &[u8]| {
+        let mut attributes = Attributes::default();
+        attributes.set_str(key, text);
+        batch.write(id, &attributes);
+    };
+    if let Some(subdir) = records.subdir() {
+        packages.without_subdir().for_each(|id| set(id, known::SOLVABLE_MEDIADIR, subdir));
+    }
+    records.signature_data().for_each(|(place, data)| set(packages.id(place), known::SOLVABLE_SIGNATUREDATA, &data));
+}
+
+/// Whether JSON that starts like this is an index. Many other files have a member `info` or `packages`.
+pub(crate) fn recognises(start: &[u8]) -> bool {
+    let mut input = Input::plain("", start);
+    let mut json = Json::new(&mut input);
+    let mut has_sign = || -> Result<bool> {
+        let is_object = json.open(b'{')?;
+        while is_object && json.has_next(b'}')? {
+            match &json.key(<[u8]>::to_vec)?[..] {
+                b"packages.conda" | b"repodata_version" => return Ok(true),
+                b"packages" | b"signatures" | b"info" if has_one_of(start, &SIGNS) => return Ok(true),
+                _ => json.skip()?,
+            }
+        }
+        Ok(false)
+    };
+    has_sign().unwrap_or(false)
+}
+
+const SIGNS: [&str; 4] = ["\"subdir\"", "\"build_number\"", ".tar.bz2\"", ".conda\""];
+
+fn has_one_of(text: &[u8], parts: &[&str]) -> bool {
+    parts.iter().any(|part| memchr::memmem::find(text, part.as_bytes()).is_some())
+}
+
+/// The full index of a channel's folder, which also holds excerpts of it such as `current_repodata.json`.
+pub(crate) fn index_in(dir: &Path) -> Option<PathBuf> {
+    ["", ".zst", ".bz2"].map(|end| dir.join(format!("repodata.json{end}"))).into_iter().find(|path| path.is_file())
+}
+
+pub(crate) fn add_folder(pool: &mut Pool, repo: RepoId, dir: &Path) -> Result<()> {
+    add_conda(pool, repo, &mut Input::open(index_in(dir).unwrap_or_default())?, LoadFlags::empty(), CondaFlags::empty())
+}

@@ -1,0 +1,102 @@
+use solv_core::{LoadFlags, Pool, RepoId, known};
+use solv_formats::{CondaFlags, Input, Result, add_conda};
+
+use crate::support::{MAIN, damaged_copies, empty_pool, fixture, load, outline, refusal};
+
+fn read(pool: &mut Pool, repo: RepoId, input: &mut Input<'_>, flags: LoadFlags) -> Result<()> {
+    add_conda(pool, repo, input, flags, CondaFlags::empty())
+}
+
+fn sample() -> String {
+    std::fs::read_to_string(fixture("repodata.json")).unwrap()
+}
+
+fn with_options(options: CondaFlags) -> Pool {
+    let mut pool = empty_pool();
+    add_conda(&mut pool, MAIN, &mut Input::open(fixture("repodata.json")).unwrap(), LoadFlags::empty(), options)
+        .unwrap();
+    pool
+}
+
+fn locations(pool: &Pool) -> Vec<String> {
+    pool.solvables().map(|id| pool.lookup_location(id).unwrap().unwrap().0.to_string()).collect()
+}
+
+#[test]
+fn records_become_packages() {
+    let pool = load(read, sample()).unwrap();
+    assert_eq!(pool.dist_type(), solv_core::DistType::Conda);
+    assert_eq!(
+        outline(&pool)[1..],
+        [
+            "name editor; evr 2.0; provides editor = 2.0; requires words >=4,<5|(1.*,!=1.2) *; \
+             requires spell ~=1.2 ^h.*$; requires libc; buildflavor py_0; buildversion 3; constrains theme 3*; \
+             downloadsize 10; buildtime 1700000000; pkgid 00112233445566778899aabbccddeeff; mediadir linux-64; \
+             mediafile editor-2.0-py_0.conda",
+            "name words; evr 4; provides words = 4; buildflavor 0; buildversion 0; license Café \"libre\" à deux; \
+             track_features slow; track_features big; buildtime 1700000000; mediadir linux-64; \
+             mediafile words-4-0.tar.bz2",
+        ]
+    );
+}
+
+#[test]
+fn the_conda_file_wins_in_either_order_and_a_late_subdir_only_fills_in() {
+    let text = r#"{"packages.conda": [{"name": "a", "fn": "a.conda", "subdir": "noarch"}],
+        "packages": {"b.tar.bz2": {"name": "b"}, "a.tar.bz2": {"name": "a"}}, "info": {"subdir": "win-64"}}"#;
+    assert_eq!(locations(&load(read, text).unwrap()), ["noarch/a.conda", "win-64/b.tar.bz2"]);
+    assert_eq!(locations(&with_options(CondaFlags::ONLY_TAR_BZ2))[0], "linux-64/editor-2.0-py_0.tar.bz2");
+}
+
+#[test]
+fn signature_data_is_the_json_without_white_space() {
+    let pool = with_options(CondaFlags::WITH_SIGNATURES);
+    let data: Vec<_> = pool.solvables().map(|id| pool.lookup_str(id, known::SOLVABLE_SIGNATUREDATA).unwrap()).collect();
+    let [None, Some(text)] = &data[..] else { panic!("{data:?}") };
+    assert!(
+        text.starts_with(br#"{"info":{"name":"words","version":"4","build":"0","build_number":0,"license":"Caf\u"#)
+    );
+    assert!(text.ends_with(br#""md5":"short"},"signatures":{"key":{"signature":"a b"}}}"#));
+}
+
+#[test]
+fn a_block_may_end_anywhere() {
+    let (text, block_len) = (sample(), 256 << 10);
+    let clean = outline(&load(read, &text).unwrap());
+    let crlf = text.replace('\n', "\r\n");
+    for inside in (0..crlf.len()).step_by(7) {
+        let padded = format!("\u{feff}{}{}", " ".repeat(block_len - inside), crlf.trim_end());
+        assert_eq!(outline(&load(read, padded).unwrap()), clean, "{inside}");
+    }
+}
+
+#[test]
+fn faults_are_named() {
+    let record = |members: &str| format!("{{\"packages\": {{\n\"a.conda\": {{{members}}}}}}}");
+    for (text, message) in [
+        (record(r#""name": "a", "depends": "b""#), "line 2: expected a list for 'depends', found '\"b\"}}}'"),
+        (record(r#""name": "a", "depends": [">=1"]"#), "line 2: 'a.conda': bad match spec '>=1': it names no package"),
+        (record(r#""name": "a", "version": 1.0"#), "line 2: expected a string for 'version', found '1.0}}}'"),
+        (record(r#""name": "a","#), "line 2: expected a string, found '}}}'"),
+        (record(r#""name": "a\u0000""#), "line 2: the string 'a\\u0000' has a NUL"),
+        (record(r#""version": "1""#), "line 2: 'a.conda': the record names no package"),
+        (record(r#""name": "a""#) + "{}", "line 2: expected the end of the file, found '{}'"),
+        (r#"{"info": {"subdir": "a", "subdir": "b"}}"#.into(), "line 1: subdir mismatch: 'a' and 'b'"),
+        (r#"{"name": "x"}"#.into(), "this is not a repodata.json: it has neither 'info' nor 'packages'"),
+        ("<html>".into(), "line 1: expected a JSON object, found '<html>'"),
+    ] {
+        assert_eq!(refusal(read, text), format!("test: {message}"));
+    }
+    assert!(refusal(read, b"{\"info\": \"caf\xe9\"}").ends_with("is not in UTF-8"));
+    assert!(refusal(read, format!("{{\"info\": {}", "[".repeat(100_000))).contains("at most 128 levels"));
+}
+
+#[test]
+fn a_cut_or_damaged_file_leaves_nothing_behind() {
+    let text = sample();
+    for len in 0..text.trim_end().len() {
+        refusal(read, &text.as_bytes()[..len]);
+    }
+    let refused = damaged_copies(text.as_bytes(), 300).filter(|copy| load(read, copy).is_err());
+    assert!(refused.inspect(|copy| _ = refusal(read, copy)).count() > 100);
+}
