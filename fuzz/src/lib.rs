@@ -1,0 +1,37 @@
+//! What the fuzz targets share. They check more than "no panic": a reader that fails must leave no trace, and what
+//! it accepts must be fit for use.
+
+use std::hint::black_box;
+
+use solv_core::search::{Query, Scope, Search};
+use solv_core::{DepKind, LoadFlags, Pool, RepoId};
+use solv_formats::{Input, Result};
+
+/// Runs a reader on a new pool, and then uses what it loaded.
+pub fn read<T>(data: &[u8], reader: impl FnOnce(&mut Pool, RepoId, &mut Input<'_>, LoadFlags) -> Result<T>) {
+    let mut pool = Pool::new();
+    let repo = pool.add_repo("fuzz");
+    match reader(&mut pool, repo, &mut Input::new("input", data), LoadFlags::empty()) {
+        Ok(_) => touch(&pool),
+        Err(error) => {
+            assert!(error.to_string().starts_with("input: "), "the error does not name the file: {error}");
+            assert_eq!((pool.solvables().count(), pool.areas(repo).count()), (0, 0), "left behind by: {error}");
+        }
+    }
+}
+
+/// Visits each attribute, and prints and resolves each dependency.
+pub fn touch(pool: &Pool) {
+    for scope in [Scope::Packages, Scope::AllMeta] {
+        let mut search = Search::new(scope, Query { descend: true, full_paths: true, ..Query::default() });
+        while let Ok(Some(found)) = search.next(pool) {
+            black_box(found.element.text(pool));
+        }
+    }
+    for id in pool.solvables() {
+        black_box((pool.display(id).to_string(), pool.lookup_location(id).ok(), pool.lookup_source_package(id).ok()));
+        for &dep in DepKind::ALL.iter().flat_map(|&kind| pool.deps(id, kind)) {
+            black_box((pool.display(dep).to_string(), pool.providers(dep)));
+        }
+    }
+}
