@@ -1,6 +1,6 @@
 //! Python's signatures and type stubs.
 
-use super::NOTICE;
+use super::{NOTICE, indented};
 use crate::{CLASSES, Class, ClassId, Kind, Language, Literal, MODULE, Member, Param, Protocol, Type};
 
 const PRELUDE: &str = r#"import builtins
@@ -67,7 +67,7 @@ fn class_stub(class: &Class) -> String {
             Kind::Protocol(protocol) => protocol_stub(protocol, member),
         };
     }
-    format!("\nclass {}(_Object):\n{}", class.name, indented(&body))
+    format!("\nclass {}(_Object):\n{}", class.name, indented("    ", &body))
 }
 
 fn protocol_stub(protocol: Protocol, member: &Member) -> String {
@@ -92,7 +92,8 @@ fn definition(name: &str, member: &Member) -> String {
     let param = |param: &Param| format!("{}: {}{}", param.name, annotation(param.ty, true), default(param, " = "));
     let params: Vec<_> = receiver.into_iter().chain(member.params.iter().map(param)).collect();
     let result = annotation(if member.kind == Kind::Constructor { Type::Void } else { member.result }, false);
-    let body = if member.doc.is_empty() { " ...\n".into() } else { format!("\n{}", indented(&docstring(member.doc))) };
+    let body =
+        if member.doc.is_empty() { " ...\n".into() } else { format!("\n{}", indented("    ", &docstring(member.doc))) };
     format!("def {name}({}) -> {result}:{body}", params.join(", "))
 }
 
@@ -134,8 +135,4 @@ fn annotation(ty: Type, is_parameter: bool) -> String {
 
 fn docstring(doc: &str) -> String {
     format!("\"\"\"{doc}\"\"\"\n")
-}
-
-fn indented(text: &str) -> String {
-    text.lines().map(|line| if line.is_empty() { "\n".into() } else { format!("    {line}\n") }).collect()
 }
