@@ -1,0 +1,29 @@
+HOSTS += ruby
+RUBY ?= ruby
+RUBY_HOST := $(CURDIR)/target/hosts/ruby
+
+.PHONY: ruby ruby-tools test-ruby package-ruby
+
+ruby-tools: toolchain
+	@scripts/need ruby $(RUBY) --version
+	@scripts/need ruby-dev $(RUBY) -e 'exit File.exist?("#{RbConfig::CONFIG["rubyhdrdir"]}/ruby.h")'
+	@scripts/need libclang-dev sh -c 'test -n "$$LIBCLANG_PATH" || ls /usr/lib*/libclang.so* /usr/lib/llvm-*/lib/libclang.so | grep .'
+
+ruby: ruby-tools
+	RUBY=$$($(RUBY) -e 'print RbConfig.ruby') cargo build --locked --profile $(PROFILE) -p solv-ruby
+	install -D $(OUT)/libsolv_ruby.so $(RUBY_HOST)/solv/solv.so
+	install -d $(RUBY_HOST)/sig
+	install -m 644 bindings-ruby/lib/solv.rb $(RUBY_HOST)
+	$(RUBY) -I$(RUBY_HOST) -rsolv -e 'print Solv.signatures' > $(RUBY_HOST)/sig/solv.rbs
+
+test-ruby: ruby
+	RUBYLIB=$(RUBY_HOST) $(RUBY) -w -e 'Dir["./bindings-ruby/tests/*_test.rb"].each { require _1 }'
+
+package-ruby: ruby-tools
+	set -e; scratch=$$(mktemp -d); trap 'rm -rf "$$scratch"' EXIT; \
+	unset RUBYLIB; export GEM_HOME=$$scratch/gems XDG_CACHE_HOME=$$scratch; \
+	$(RUBY) -S gem build --silent solv.gemspec --output $$scratch/solv.gem; \
+	cp -r examples $$scratch; cd $$scratch; \
+	SOLV_PROFILE=$(PROFILE) CARGO_TARGET_DIR=$(abspath $(OUT)/..) $(RUBY) -S gem install --local --no-document solv.gem; \
+	test -s gems/gems/solv-rs-*/sig/solv.rbs; \
+	$(RUBY) examples/ruby/plan.rb install notepad
