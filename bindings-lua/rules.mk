@@ -1,0 +1,27 @@
+HOSTS += lua
+LUA ?= lua5.4
+LUA_HOST := $(CURDIR)/target/hosts/lua
+# For example: make test-lua LUA_RUNNER='valgrind -q --error-exitcode=1'
+LUA_RUNNER ?=
+
+.PHONY: lua test-lua package-lua
+
+lua: toolchain
+	@scripts/need lua5.4 $(LUA) -v
+	cargo build --locked --profile $(PROFILE) -p solv-lua
+	install -D $(OUT)/libsolv_lua.so $(LUA_HOST)/solv.so
+	install -d $(LUA_HOST)/types
+	$(LUA) -E -e 'io.write(package.loadlib("$(LUA_HOST)/solv.so", "luaopen_solv")().annotations())' > $(LUA_HOST)/types/solv.lua
+
+test-lua: lua
+	@scripts/need lua-unit $(LUA) -e 'require "luaunit"'
+	LUA_CPATH='$(LUA_HOST)/?.so' $(LUA_RUNNER) $(LUA) bindings-lua/tests/run.lua
+
+package-lua: lua
+	@scripts/need liblua5.4-dev sh -c 'find /usr/include /usr/local/include -name lua.h | xargs grep "NUM.*504"'
+	@scripts/need luarocks luarocks --version
+	set -e; scratch=$$(mktemp -d); trap 'rm -rf "$$scratch"' EXIT; \
+	rocks="luarocks --lua-version 5.4 --tree $$scratch/rocks"; \
+	PROFILE=$(PROFILE) $$rocks make bindings-lua/solv-rs-scm-1.rockspec; \
+	cp -r examples $$scratch; cd $$scratch; \
+	LUA_CPATH=$$($$rocks path --lr-cpath) XDG_CACHE_HOME=$$scratch $(LUA) examples/lua/plan.lua install notepad
