@@ -1,5 +1,6 @@
 //! The `solv` command, run as a user would.
 
+mod convert;
 mod installcheck;
 mod testsolv;
 

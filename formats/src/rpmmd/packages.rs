@@ -4,7 +4,7 @@
 
 use bstr::ByteSlice;
 use hashbrown::HashMap;
-use solv_core::store::{Attributes, ChecksumKind, DiskUsage};
+use solv_core::store::{AreaState, Attributes, ChecksumKind, DiskUsage};
 use solv_core::{Batch, DepKind, Draft, Field, Id, LoadFlags, Pool, RepoId, SolvableId, known};
 
 use super::details::{DirCache, dependency, set_description, set_disk_usage};
@@ -28,7 +28,12 @@ pub fn add_rpmmd(
 ) -> Result<()> {
     let extends = flags.contains(LoadFlags::EXTEND_SOLVABLES);
     let mut state = State::default();
-    for id in pool.repo_solvables(repo).filter(|_| extends) {
+    // Two repositories in one may have the same package, and a stub is about its own.
+    let stub = pool.areas(repo).rfind(|(_, area)| area.state() == AreaState::Loading && area.is_extension());
+    let own = stub.filter(|_| flags.contains(LoadFlags::USE_LOADING)).map_or(0..0, |(_, area)| area.range());
+    let (covered, others): (Vec<_>, _) =
+        pool.repo_solvables(repo).filter(|_| extends).partition(|id| own.contains(&id.index()));
+    for id in covered.into_iter().chain(others) {
         if let Some((_, digest)) = pool.lookup_checksum(id, known::SOLVABLE_CHECKSUM)? {
             state.by_checksum.entry(digest.to_vec()).or_insert(id);
         }

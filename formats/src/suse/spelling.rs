@@ -53,7 +53,7 @@ pub(super) fn versioned(pool: &mut Pool, name: Id, kind: RelKind, evr: &[u8]) ->
 
 /// A path, a rich dependency, `NAME` or `NAME OP EVR`. The prefix goes before a name.
 pub(super) fn dependency(pool: &mut Pool, prefix: &[u8], text: &[u8]) -> Result<Id> {
-    let mut words = words(text);
+    let (mut words, text) = (words(text), text.trim_ascii_start());
     match (text.first(), [(); 4].map(|()| words.next())) {
         (Some(b'/'), _) => Ok(pool.intern(text)),
         (Some(b'('), _) => parse_rich_dependency(pool, text),
