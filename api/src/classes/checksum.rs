@@ -42,6 +42,14 @@ impl Chksum {
         (digest.len() == kind.digest_len()).then_some(Self { kind, progress })
     }
 
+    pub(super) fn running(kind: ChecksumKind, hasher: Box<dyn DynDigest + Send>) -> Self {
+        Self { kind, progress: Arc::new(Progress::Open(hasher).into()) }
+    }
+
+    pub(super) fn copy_if_running(&self) -> Option<Box<dyn DynDigest>> {
+        if let Progress::Open(hasher) = &*self.progress.lock() { Some(hasher.box_clone()) } else { None }
+    }
+
     pub(crate) fn digest(&self) -> Vec<u8> {
         let mut progress = self.progress.lock();
         let digest = match &mut *progress {
@@ -81,8 +89,7 @@ impl Chksum {
             let parsed = hex::decode(text).ok().and_then(|digest| Self::finished(kind, &digest));
             return parsed.ok_or_else(|| failed(format_args!("{text:?} is not a {} digest", kind.name())));
         }
-        let hasher = solv_formats::digest::hasher(kind);
-        Ok(Self { kind, progress: Arc::new(Progress::Open(hasher).into()) })
+        Ok(Self::running(kind, solv_formats::digest::hasher(kind)))
     }
 
     /// A finished digest with this value; null if the type is unknown or the length is wrong.

@@ -8,6 +8,7 @@ mod dep;
 mod file;
 mod iterators;
 mod job;
+mod keys;
 mod lookup;
 mod module;
 mod package_files;
@@ -27,6 +28,7 @@ pub(crate) use dep::{Dep, DepOrId};
 pub(crate) use file::SolvFp;
 pub(crate) use iterators::{PoolRepos, PoolSolvables, RepoSolvables};
 pub(crate) use job::Job;
+use keys::Solvsig;
 pub use module::MODULE;
 pub(crate) use module::PREDEFINED_IDS;
 pub(crate) use pool::Pool;
@@ -119,8 +121,8 @@ macro_rules! classes {
 
 classes! {
     Pool [MEMBERS, IDS, CONDA, QUERIES, LOOKUPS, SEARCHES, FILES] + pool::CONSTANTS, |it| it;
-    Repo [MEMBERS, FILES, SUSE, PACKAGE_FILES, ALPINE_ARCH, CONDA_CUDF, SEARCHES] + repo::CONSTANTS
-        + package_files::CONSTANTS + alpine_arch::CONSTANTS + conda_cudf::CONSTANTS, |it| &it.pool;
+    Repo [MEMBERS, FILES, SUSE, PACKAGE_FILES, ALPINE_ARCH, CONDA_CUDF, KEYS, SEARCHES] + repo::CONSTANTS
+        + package_files::CONSTANTS + alpine_arch::CONSTANTS + conda_cudf::CONSTANTS + keys::CONSTANTS, |it| &it.pool;
     Solvable [MEMBERS, DEPENDENCIES, LOOKUPS, SEARCHES], |it| &it.pool;
     Dep [MEMBERS], |it| &it.pool;
     Selection [MEMBERS] + selection::CONSTANTS, |it| &it.pool;
@@ -142,6 +144,7 @@ classes! {
     Repodata [MEMBERS, LOOKUPS, FILES], |it| &it.repo.pool;
     Chksum [MEMBERS, FILES];
     SolvFp [MEMBERS];
+    Solvsig [MEMBERS];
     PoolSolvables [MEMBERS], |it| &it.pool;
     PoolRepos [MEMBERS], |it| &it.pool;
     RepoSolvables [MEMBERS], |it| &it.repo.pool;

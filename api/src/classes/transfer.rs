@@ -17,7 +17,7 @@ use crate::error::{Attempt, Stop, failed};
 use crate::state::State;
 
 /// How messages name a file object of the host's.
-const NATIVE_FILE: &str = "file object";
+pub(super) const NATIVE_FILE: &str = "file object";
 
 /// A path, under the pool's root directory if the flags ask for that.
 pub(super) fn located(state: &State, path: &Path, flags: LoadFlags) -> PathBuf {

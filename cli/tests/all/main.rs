@@ -2,6 +2,7 @@
 
 mod convert;
 mod installcheck;
+mod packages;
 mod testsolv;
 
 use std::ffi::OsStr;

@@ -7,8 +7,8 @@ use solv_core::{LoadFlags, Pool, RepoId};
 use super::{Parts, Start};
 use crate::{ApkFlags, ArchFlags, CondaFlags, apk, arch, conda, cudf};
 use crate::{
-    Input, Result, RpmDatabase, RpmOptions, SusetagsOptions, add_appdata, debian, mdk, rpm, rpmdb, rpmmd, solv, suse,
-    testcase,
+    Input, KeyOptions, Result, RpmDatabase, RpmOptions, SusetagsOptions, add_appdata, debian, mdk, openpgp, rpm, rpmdb,
+    rpmmd, solv, suse, testcase,
 };
 
 const NEW: LoadFlags = LoadFlags::empty();
@@ -105,6 +105,10 @@ pub(super) const FILES: &[FileFormat] = &[
 
     // Debian comes last, because other formats have stanzas too.
     file(Role::Index, is_debian, |pool, repo, input, _| debian::add_debpackages(pool, repo, input, NEW)),
+
+    // Any text may stand before an armoured key.
+    file(Role::Other, |it| openpgp::recognises(it.bytes) || openpgp::recognises(it.text()),
+        |pool, repo, input, _| openpgp::add_keyring(pool, repo, input, NEW, KeyOptions::empty())),
 ];
 
 pub(super) struct FolderFormat {

@@ -5,7 +5,7 @@ use solv_core::{Batch, Comparison, DepKind, Draft, Id, LoadFlags, Pool, RepoId, 
 
 use super::FullName;
 use crate::error::excerpt;
-use crate::io::{Block, Blocks, after_last_line};
+use crate::io::read_lines;
 use crate::text::{intern_evr, leading_number};
 use crate::{Error, Input, Result, parse_rich_dependency};
 
@@ -15,19 +15,19 @@ use crate::{Error, Input, Result, parse_rich_dependency};
 /// If the file cannot be read, is malformed or ends within a package. The repository is then as it was.
 pub fn add_mdk(pool: &mut Pool, repo: RepoId, input: &mut Input<'_>, flags: LoadFlags) -> Result<()> {
     let (mut batch, mut draft) = (pool.batch_with(repo, flags)?, Draft::default());
-    input.named(|input| {
-        let (mut blocks, mut block, mut more, mut open_since) = (Blocks::new(input), Block::default(), true, None);
-        while more {
-            more = blocks.next(&mut block, after_last_line)?;
-            for (line, number) in block.text.lines().zip(block.first_line..).filter(|it| !it.0.trim_ascii().is_empty())
-            {
-                let ends = read_line(&mut batch, &mut draft, line).map_err(|error| error.at_line(number))?;
-                open_since = if ends { None } else { open_since.or(Some(number)) };
-            }
+    let (mut number, mut open_since) = (0, None);
+    read_lines(input, |line| {
+        number += 1;
+        if !line.trim_ascii().is_empty() {
+            open_since = if read_line(&mut batch, &mut draft, line)? { None } else { open_since.or(Some(number)) };
         }
-        let cut = |line| Err(Error::invalid("the package that starts here has no @info@ line").at_line(line));
-        open_since.map_or(Ok(()), cut)
+        Ok(())
     })?;
+    if let Some(line) = open_since {
+        return Err(Error::invalid("the package that starts here has no @info@ line")
+            .at_line(line)
+            .in_file(input.name()));
+    }
     batch.commit();
     Ok(())
 }
