@@ -12,6 +12,8 @@ use crate::rpmdb::KEY_NAME;
 use crate::text::utf8_or_latin1;
 use crate::{Error, Result};
 
+/// Each subkey repeats it. GnuPG refuses a longer user id.
+const LONGEST_SUMMARY: usize = 2048;
 const SECONDS_PER_DAY: u64 = 86_400;
 
 /// What a key's owner has signed about it.
@@ -59,10 +61,7 @@ pub(super) fn read(
     for (subject, rest) in parts(packets) {
         let user = match subject.tag() {
             Tag::PublicKey => None,
-            Tag::UserId => {
-                draft.attributes.set_str(known::SOLVABLE_SUMMARY, utf8_or_latin1(subject.body));
-                Some(UserId::try_from_reader(subject.header, subject.body).map_err(bad_key)?)
-            }
+            Tag::UserId => Some(UserId::try_from_reader(subject.header, subject.body).map_err(bad_key)?),
             Tag::PublicSubkey if options.contains(KeyOptions::SUBKEYS) => {
                 subkeys.extend(read_subkey(batch, &key, subject, rest)?);
                 continue;
@@ -80,7 +79,12 @@ pub(super) fn read(
         }
     }
     describe(batch, &mut draft, KEY_NAME, (&key, packets[0].body), &validity);
-    Ok([draft].into_iter().chain(subkeys).collect())
+    let mut drafts: Vec<_> = [draft].into_iter().chain(subkeys).collect();
+    if let Some(user) = packets.iter().rfind(|packet| packet.tag() == Tag::UserId) {
+        let name = utf8_or_latin1(&user.body[..user.body.len().min(LONGEST_SUMMARY)]);
+        drafts.iter_mut().for_each(|draft| draft.attributes.set_str(known::SOLVABLE_SUMMARY, &name));
+    }
+    Ok(drafts)
 }
 
 /// Whether it is of a kind that speaks for a key or a user id, as a revocation does not.
