@@ -48,6 +48,7 @@ _Datapos: TypeAlias = Datapos
 _XRepodata: TypeAlias = XRepodata
 _Chksum: TypeAlias = Chksum
 _SolvFp: TypeAlias = SolvFp
+_Solvsig: TypeAlias = Solvsig
 _Pool_solvable_iterator: TypeAlias = Pool_solvable_iterator
 _Pool_repo_iterator: TypeAlias = Pool_repo_iterator
 _Repo_solvable_iterator: TypeAlias = Repo_solvable_iterator
@@ -437,6 +438,9 @@ class Pool(_Object):
         """The number by which a `SOLVER_SOLVABLE_ONE_OF` job names this list of package ids."""
     def isknownarch(self, id: _Dep | int) -> bool:
         """Whether a string is an architecture that the pool accepts, or that of source packages."""
+    def conda_matchspec(self, text: builtins.str) -> _Dep | None:
+        """Parses a conda match spec, such as `python >=3.11,<3.13` or `numpy[version='2.*', build=py312*]`; null if it is
+        malformed, with the reason in `errstr`."""
     def createwhatprovides(self) -> None:
         """Builds the provider index, and forgets the namespace answers. Queries build the index when they need it, so
         this call matters only after packages were disabled or the architecture was changed."""
@@ -545,6 +549,24 @@ class Repo(_Object):
     """Keep only the files that `primary.xml` would."""
     RPMDB_KEEP_GPG_PUBKEY: Final = 524288
     """For `add_rpmdb`: read the `gpg-pubkey` entries too."""
+    ARCH_ADD_WITH_PKGID: Final = 256
+    """For `add_arch_pkg`: keep `SOLVABLE_PKGID`, the MD5 of `.PKGINFO`."""
+    APK_ADD_INSTALLED_DB: Final = 256
+    """For `add_apk_repo`: the file is the installed database."""
+    APK_ADD_WITH_PKGID: Final = 512
+    """Keep an apk package's `SOLVABLE_PKGID`."""
+    APK_ADD_WITH_HDRID: Final = 1024
+    """Keep `SOLVABLE_HDRID`, the digest by which apk knows a package."""
+    CONDA_ADD_USE_ONLY_TAR_BZ2: Final = 256
+    """For `add_conda`: leave out the `.conda` packages."""
+    CONDA_ADD_WITH_SIGNATUREDATA: Final = 512
+    """For `add_conda`: keep the packages' signatures."""
+    ADD_WITH_SUBKEYS: Final = 512
+    """Add a package `gpg-subkey` for each subkey of a public key."""
+    ADD_MULTIPLE_PUBKEYS: Final = 1024
+    """For `add_pubkey`: read all keys of the file."""
+    ADD_WITH_KEYSIGNATURES: Final = 2048
+    """Keep others' signatures of a key in `PUBKEY_SIGNATURES`."""
     @property
     def pool(self) -> _Pool:
         """The pool."""
@@ -662,6 +684,34 @@ class Repo(_Object):
         """Reads a `synthesis.hdlist.cz` of Mandriva or Mageia."""
     def add_mdk_info(self, fp: _File, flags: int = 0) -> bool:
         """Adds an `info.xml` or `files.xml` to the packages of a synthesis. It needs `REPO_EXTEND_SOLVABLES`."""
+    def add_arch_repo(self, fp: _File, flags: int = 0) -> bool:
+        """Reads an Arch database such as `core.db`, or with `REPO_EXTEND_SOLVABLES` the file lists in `core.files`."""
+    def add_arch_local(self, dir: _Path, flags: int = 0) -> bool:
+        """Reads pacman's list of installed packages, which is the folder `/var/lib/pacman/local`."""
+    def add_arch_pkg(self, name: _Path, flags: int = 0) -> _XSolvable | None:
+        """Reads an Arch package file, and gives its package; null on failure, with the reason in `Pool.errstr`."""
+    def add_apk_repo(self, fp: _File, flags: int = 0) -> bool:
+        """Reads an apk index (`APKINDEX.tar.gz` or `packages.adb`) or apk's installed database."""
+    def add_apk_pkg(self, name: _Path, flags: int = 0) -> _XSolvable | None:
+        """Reads an `.apk` file, and gives its package; null on failure, with the reason in `Pool.errstr`."""
+    def add_conda(self, fp: _File, flags: int = 0) -> bool:
+        """Reads a conda channel's `repodata.json`. Of a package that is there in both archive formats, the `.conda` one
+        is kept."""
+    def add_cudf(self, fp: _File, flags: int = 0) -> bool:
+        """Reads the packages of a CUDF document. The installed ones go to `Pool.installed`, if that is set."""
+    def add_cudf_problem(self, fp: _File, flags: int = 0) -> list[_Job]:
+        """`add_cudf`, but it gives the jobs for the document's request and `keep` fields, and raises an error on failure."""
+    def add_pubkey(self, keyfile: _Path, flags: int = 0) -> _XSolvable | None:
+        """Reads the first OpenPGP key of a file as a package named `gpg-pubkey`, and gives that; null on failure, with
+        the reason in `Pool.errstr`."""
+    def add_keyring(self, fp: _File, flags: int = 0) -> bool:
+        """Reads all keys of a binary or armoured keyring."""
+    def add_keydir(self, keydir: _Path, suffix: builtins.str | None, flags: int = 0) -> bool:
+        """Reads as keyrings the files of a folder whose names end in `suffix`, or all of them if that is null."""
+    def add_rpmdb_pubkeys(self, flags: int = 0) -> bool:
+        """Reads the keys in rpm's database: this machine's, or with `REPO_USE_ROOTDIR` that under the root."""
+    def find_pubkey(self, keyid: builtins.str) -> _XSolvable | None:
+        """The first key whose id ends in these 8 to 16 hex digits; null if there is none."""
     def Dataiterator(self, key: int, match: builtins.str | None = None, flags: int = 0) -> _Dataiterator:
         """Searches the attributes of its packages."""
     def Dataiterator_meta(self, key: int, match: builtins.str | None = None, flags: int = 0) -> _Dataiterator:
@@ -1803,6 +1853,28 @@ class SolvFp(_Object):
         """Writes what is buffered, and tells whether that worked."""
     def close(self) -> bool:
         """Closes the file, and tells whether all that was written has arrived."""
+
+class Solvsig(_Object):
+    """A detached OpenPGP signature. To check it, add the signed file to its `Chksum`, and pass that to `verify`."""
+    def __init__(self, fp: _File) -> None:
+        """Reads the first signature of a binary or armoured file."""
+    @property
+    def htype(self) -> int:
+        """The `REPOKEY_TYPE_` of the digest that was signed; 0 if there is none for it."""
+    @property
+    def created(self) -> int:
+        """When it was made, in seconds since 1970."""
+    @property
+    def expires(self) -> int:
+        """When it expires; 0 for never."""
+    @property
+    def keyid(self) -> builtins.str:
+        """The id of the key that it names as its maker, as 16 hex digits."""
+    def Chksum(self) -> _Chksum | None:
+        """A new digest to add the signed file to; null if `htype` is 0."""
+    def verify(self, repo: _Repo, chksum: _Chksum) -> _XSolvable | None:
+        """The key of `repo` that has signed the data in `chksum`; null if none has, or if `chksum` is finished. It looks
+        at neither expiry nor revocation. A subkey counts if it was read with `ADD_WITH_SUBKEYS`."""
 
 class Pool_solvable_iterator(_Object):
     """One pass over the packages of a pool. It can also be indexed by id."""
