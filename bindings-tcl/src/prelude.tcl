@@ -2,17 +2,10 @@
 
 # Like foreach, over an iterator. The loop runs in the caller, so break, continue and return work as they do there.
 proc iter {name iterator body} {
-    tailcall while "\[[list ::solv::Advance $iterator $name]\]" $body
-}
-
-proc Advance {iterator name} {
-    set next [$iterator __next__]
-    if {$next eq "NULL"} {
-        return 0
-    }
-    upvar 1 $name item
-    set item $next
-    return 1
+    set advance [format {[set ::solv::Item [%s __next__]] ne "NULL"} [list $iterator]]
+    set loop [list while $advance "set [list $name] \$::solv::Item; $body"]
+    # Tcl compiles a script, but not a pure list, and the compiled loop is twice as fast.
+    tailcall eval "$loop\n"
 }
 
 # As a procedure, this turns a stray break or continue into an error.

@@ -4,13 +4,13 @@ use v5.26;
 use warnings;
 use experimental 'signatures';
 
-use Cwd            qw(abs_path);
 use Exporter       qw(import);
 use File::Basename qw(dirname);
+use File::Spec     ();
 use solv;
 
 our @EXPORT = qw($ROOT $URL sample_pool jobs find planned endless_jobs with_stub fill error_of perl_says);
-our $ROOT   = abs_path(dirname(__FILE__) . '/../../..');
+our $ROOT   = File::Spec->rel2abs(dirname(__FILE__) . '/../../..');
 our $URL    = 'https://example.org/words';
 
 # libbase, libcodec and jukebox are installed, and nine packages are on offer.
