@@ -11,7 +11,7 @@ WriteMakefile(
     NAME             => 'solv',
     DISTNAME         => 'solv-rs',
     VERSION_FROM     => 'lib/solv.pm',
-    ABSTRACT_FROM    => 'lib/solv.pm',
+    ABSTRACT         => 'Load package metadata, query it and plan installs',
     LICENSE          => 'bsd',
     MIN_PERL_VERSION => '5.026',
     C                => [],
