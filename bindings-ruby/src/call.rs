@@ -9,6 +9,10 @@ use crate::convert::{Origin, argument};
 use crate::host::Interpreter;
 use crate::instance::Instance;
 
+/// The values by position. An argument refers to one by its address, and what the collector finds on the machine's
+/// stack it neither frees nor moves. Ruby's own stack does that for neither a block nor the value of a keyword.
+type Pins = [Option<Value>; 16];
+
 pub(crate) fn run(ruby: &Ruby, member: &Member, this: Value, given: &[Value]) -> Result<Value, Error> {
     let instance = Instance::of(this);
     let contents = match (member.kind, &instance) {
@@ -24,16 +28,15 @@ pub(crate) fn run(ruby: &Ruby, member: &Member, this: Value, given: &[Value]) ->
     }
 
     let (mut args, mut result) = (Args::new(), solv_api::Value::Null);
-    let block = block_for(ruby, member, given)?;
-    let given_anchor = convert_all(ruby, member, given, block, &mut args)?;
+    let mut pins = Pins::default();
+    let given_anchor = convert_all(ruby, member, given, &mut pins, &mut args)?;
     let anchor = contents.and_then(|contents| contents.anchor(ruby)).or(given_anchor);
     let origin = Origin { ruby, this, anchor };
     let mut host = Interpreter { origin: &origin, raised: None };
     if let Err(error) = member.call(&mut host, receiver, &mut args, &mut result) {
         return Err(host.raised.unwrap_or_else(|| registry().exception(ruby, &error)));
     }
-    // The arguments refer to the block only by a number, in a place where the collector may not look.
-    std::hint::black_box(block);
+    std::hint::black_box(&pins);
     match (member.kind, instance, result) {
         (Kind::Constructor, Some(instance), solv_api::Value::Object(object)) => {
             instance.fill(ruby, object, anchor).map(|()| this)
@@ -53,7 +56,7 @@ fn convert_all(
     ruby: &Ruby,
     member: &Member,
     given: &[Value],
-    block: Option<Value>,
+    pins: &mut Pins,
     args: &mut Args<'_>,
 ) -> Result<Option<RArray>, Error> {
     let miscounted = |error: solv_api::Error| Error::new(ruby.exception_arg_error(), error.to_string());
@@ -63,13 +66,18 @@ fn convert_all(
         _ => (given, None),
     };
     let mut anchor = None;
-    for (at, &value) in positional.iter().chain(&block).enumerate() {
-        args.push(member.params.get(at).map_or(Ok(Arg::Null), |param| argument(ruby, value, param.ty, &mut anchor))?);
+    let mut convert = |at: usize, value: Value| {
+        let Some(param) = member.params.get(at) else { return Ok(Arg::Null) };
+        pins[at] = Some(value);
+        argument(ruby, value, param.ty, &mut anchor)
+    };
+    for (at, &value) in positional.iter().chain(&block_for(ruby, member, given)?).enumerate() {
+        args.push(convert(at, value)?);
     }
     if let Some(keywords) = keywords {
         keywords.foreach(|name: Value, value: Value| {
             let at = member.keyword_position(&name.to_string(), args).map_err(miscounted)?;
-            args[at] = argument(ruby, value, member.params[at].ty, &mut anchor)?;
+            args[at] = convert(at, value)?;
             Ok(magnus::r_hash::ForEach::Continue)
         })?;
     }

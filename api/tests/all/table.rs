@@ -18,6 +18,7 @@ fn members_have_a_shape_that_every_host_can_offer() {
     for class in CLASSES.iter().chain([&MODULE]) {
         for member in class.all_members() {
             assert!(member.params.is_sorted_by_key(|param| param.default.is_some()), "{member}: defaults come last");
+            assert!(member.params.len() <= 16, "{member}: Ruby keeps the arguments in an array");
             if member.kind == Kind::Set {
                 assert_eq!(member.params.len(), 1, "{member}");
                 assert!(class.all_members().any(|it| it.kind == Kind::Get && it.name == member.name), "{member}");
