@@ -3,8 +3,10 @@ PREFIX ?= /usr/local
 # Laid out as an installation is.
 CPP_HOST := $(CURDIR)/target/hosts/cpp
 CPP_BRIDGE := $(OUT)/../cxxbridge
+CPP_VERSION = $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 CPP_TESTS := $(OUT)/cpp-tests
 CPP_COMPILE := $(CXX) -std=c++17 -Wall -Wextra -Wpedantic -Werror
+cpp-install = mkdir -p "$(1)" && cp -r $(CPP_HOST)/include $(CPP_HOST)/lib "$(1)"
 cpp-flags = $$(PKG_CONFIG_PATH=$(1)/lib/pkgconfig pkg-config --cflags --libs solv-cpp)
 
 .PHONY: cpp install-cpp test-cpp package-cpp
@@ -18,13 +20,12 @@ cpp: toolchain
 	install -m 644 $(CPP_BRIDGE)/solv-cpp/src/lib.rs.h $(CPP_HOST)/include/solv-cpp/bridge.h
 	sed -i 's|<rust/cxx.h>|<solv-cpp/cxx.h>|' $(CPP_HOST)/include/solv-cpp/host.hpp
 	install -d $(CPP_HOST)/lib/pkgconfig
-	sed "s/@VERSION@/$$(cargo pkgid -p solv-cpp | sed 's/.*@//')/" bindings-cpp/solv-cpp.pc.in > $(CPP_HOST)/lib/pkgconfig/solv-cpp.pc
+	sed "s/@VERSION@/$(CPP_VERSION)/" bindings-cpp/solv-cpp.pc.in > $(CPP_HOST)/lib/pkgconfig/solv-cpp.pc
 	$(CXX) -std=c++17 bindings-cpp/src/print_header.cpp -o $(OUT)/print_header $(call cpp-flags,$(CPP_HOST))
 	$(OUT)/print_header > $(CPP_HOST)/include/solv.hpp
 
 install-cpp: cpp
-	install -d $(DESTDIR)$(PREFIX)
-	cp -r $(CPP_HOST)/include $(CPP_HOST)/lib $(DESTDIR)$(PREFIX)
+	$(call cpp-install,$(DESTDIR)$(PREFIX))
 
 test-cpp: cpp
 	@scripts/need doctest-dev $(CXX) -include doctest/doctest.h -E -x c++ /dev/null
@@ -35,9 +36,9 @@ test-cpp: cpp
 	done
 	$(CPP_TESTS)/tests
 
-package-cpp:
+package-cpp: cpp
 	set -e; scratch=$$(mktemp -d); trap 'rm -rf "$$scratch"' EXIT; \
-	$(MAKE) install-cpp PREFIX=$$scratch/prefix; \
+	$(call cpp-install,$$scratch/prefix); \
 	cp -r examples $$scratch; cd $$scratch; \
 	$(CPP_COMPILE) examples/cpp/plan.cpp -o plan $(call cpp-flags,$$scratch/prefix); \
 	XDG_CACHE_HOME=$$scratch ./plan install notepad

@@ -17,7 +17,8 @@ test-lua: lua
 	@scripts/need lua-unit $(LUA) -e 'require "luaunit"'
 	LUA_CPATH='$(LUA_HOST)/?.so' $(LUA_RUNNER) $(LUA) bindings-lua/tests/run.lua
 
-package-lua: lua
+package-lua:
+	@scripts/need lua5.4 $(LUA) -v
 	@scripts/need liblua5.4-dev sh -c 'find /usr/include /usr/local/include -name lua.h | xargs grep "NUM.*504"'
 	@scripts/need luarocks luarocks --version
 	set -e; scratch=$$(mktemp -d); trap 'rm -rf "$$scratch"' EXIT; \

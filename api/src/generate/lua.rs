@@ -40,7 +40,7 @@ fn class(class: &Class) -> String {
         let result = annotation(member.result);
         let params: Vec<_> = member.params.iter().map(|it| format!("{}: {}", mark(it), annotation(it.ty))).collect();
         Some(match member.kind {
-            Kind::Get => format!("---@field {} {result} {}\n", member.name, one_line(member.doc)),
+            Kind::Get => format!("---@field {} {result} # {}\n", member.name, one_line(member.doc)),
             Kind::Protocol(Protocol::Index) => format!("---@field [integer] {result}\n"),
             Kind::Constructor | Kind::Protocol(Protocol::Next) => {
                 format!("---@overload fun({}): {result}\n", params.join(", "))
@@ -54,7 +54,7 @@ fn class(class: &Class) -> String {
 }
 
 fn constants(class: &Class) -> String {
-    class.constants().map(|constant| format!("---@field {} integer {}\n", constant.name, constant.doc)).collect()
+    class.constants().map(|constant| format!("---@field {} integer # {}\n", constant.name, constant.doc)).collect()
 }
 
 fn functions(class: &Class, path: &str) -> String {
