@@ -71,6 +71,7 @@ impl Origin {
             Value::Object(object) => lua.push_object(object, anchor),
             Value::Fork(pool) => {
                 self.push_copy_of_anchor();
+                lua.set_keeper(&pool);
                 lua.push_object(pool, Some(lua.top()));
                 lua.remove(-2);
             }

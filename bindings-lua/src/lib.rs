@@ -8,6 +8,7 @@ mod call;
 mod classes;
 mod convert;
 mod host;
+mod instance;
 mod stack;
 
 use std::ffi::c_int;

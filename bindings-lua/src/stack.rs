@@ -1,4 +1,4 @@
-//! Lua's stack, and our objects on it.
+//! Lua's stack.
 //!
 //! An index must name a value that is there, and a table where one is wanted. Lua guarantees twenty free places,
 //! which is more than any function of this crate needs.
@@ -6,19 +6,12 @@
 use std::ffi::{CStr, c_int, c_void};
 
 use mlua_sys::*;
-use solv_api::{Class, Member, Object};
+use solv_api::Member;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Stack(*mut lua_State);
+pub(crate) struct Stack(pub(crate) *mut lua_State);
 
-/// The memory of an object, which is empty once it is collected. Its only user value is the pool's anchor.
-type Instance = Option<Object>;
-const _: () = assert!(align_of::<Instance>() <= align_of::<f64>(), "Lua does not align a userdata further");
-
-/// Its address is a key in each of our metatables, and no script can make that key.
-static MARK: u8 = 0;
-
-fn key<T>(of: &'static T) -> *const c_void {
+pub(crate) fn key<T>(of: &'static T) -> *const c_void {
     std::ptr::from_ref(of).cast()
 }
 
@@ -145,58 +138,4 @@ impl Stack {
         // SAFETY: as above.
         unsafe { lua_error(self.0) }
     }
-
-    /// Pops a table, and makes it the metatable of the class's objects.
-    pub(crate) fn register(self, class: &'static Class) {
-        self.push_closure(collect, 0);
-        self.set_field("__gc");
-        self.push_boolean(1);
-        // SAFETY: both are tables, and Lua only keeps the addresses.
-        unsafe {
-            lua_rawsetp(self.0, -2, key(&MARK));
-            lua_rawsetp(self.0, LUA_REGISTRYINDEX, key(class));
-        }
-    }
-
-    /// Pushes an object. Without the anchor at that index from the bottom, it is the first of its pool.
-    pub(crate) fn push_object(self, object: Object, anchor: Option<c_int>) {
-        let (class, has_pool) = (object.class(), object.has_pool());
-        // SAFETY: the memory has the size and alignment, and is filled before it gets the metatable that marks it.
-        unsafe {
-            lua_newuserdatauv(self.0, size_of::<Instance>(), 1).cast::<Instance>().write(Some(object));
-            lua_rawgetp(self.0, LUA_REGISTRYINDEX, key(class.class()));
-            self.set_metatable(-2);
-            if has_pool {
-                anchor.map_or_else(|| self.push_table(0, 0), |anchor| self.push_copy(anchor));
-                lua_setiuservalue(self.0, -2, 1);
-            }
-        }
-    }
-
-    /// A copy, because a finaliser can hand a script an object whose own finaliser may then run in mid-call.
-    pub(crate) fn to_object(self, at: c_int) -> Option<Object> {
-        // SAFETY: no Lua code runs while it is borrowed.
-        unsafe { self.instance(at)?.as_ref() }?.clone()
-    }
-
-    fn instance(self, at: c_int) -> Option<*mut Instance> {
-        // SAFETY: a metatable is a table.
-        unsafe {
-            if self.type_of(at) != LUA_TUSERDATA || lua_getmetatable(self.0, at) == 0 {
-                return None;
-            }
-            let is_ours = lua_rawgetp(self.0, -1, key(&MARK)) != LUA_TNIL;
-            self.pop(2);
-            is_ours.then(|| lua_touserdata(self.0, at).cast())
-        }
-    }
-}
-
-/// `__gc`
-unsafe extern "C-unwind" fn collect(state: *mut lua_State) -> c_int {
-    if let Some(instance) = Stack(state).instance(1) {
-        // SAFETY: `push_object` has filled it, and nothing borrows it.
-        unsafe { *instance = None };
-    }
-    0
 }

@@ -44,10 +44,12 @@ function TestCareless:testWrongArguments()
 end
 
 function TestCareless:testAFinaliserMayUseACollectedObject()
-  local holder = setmetatable({}, { __gc = function(it) self.risen = it.pool end })
-  holder.pool, holder = solv.Pool(), nil
+  local holder = setmetatable({}, { __gc = function(it) self.risen = it end })
+  holder.pool = solv.Pool()
+  holder.dep, holder = holder.pool:Dep("a"), nil
   collectgarbage()
-  fails("needs a Pool", self.risen.add_repo, self.risen, "r")
+  fails("needs a Pool", solv.Pool.add_repo, self.risen.pool, "r")
+  fails("needs a Dep", solv.Dep.str, self.risen.dep)
 end
 
 function TestCareless:testCollectionUnderStress()
@@ -71,10 +73,14 @@ function TestCareless:testCyclesThroughAppdataAreCollected()
 end
 
 function TestCareless:testAMillionObjectsLeaveMemoryFlat()
-  local pool, kilobytes = h.pool(), {}
-  for round = 1, 2 do
-    for _ = 1, 1000000 do pool:id2solvable(2) end
-    kilobytes[round] = tonumber(h.read("/proc/self/status"):match("VmRSS:%s*(%d+)"))
+  local pool, ballast = h.pool(), ("x"):rep(1000000)
+  for _, mode in ipairs({ "incremental", "generational" }) do
+    collectgarbage(mode)
+    local most = 0
+    for _ = 1, 500000 do
+      local _, _ = pool:id2solvable(2), pool:id2repo(1)
+      most = math.max(most, collectgarbage("count"))
+    end
+    t.assertTrue(most * 1024 < 6 * #ballast, ("%s: %d KiB"):format(mode, most // 1))
   end
-  t.assertAlmostEquals(kilobytes[2], kilobytes[1], 5000)
 end

@@ -47,6 +47,7 @@ function TestObjects:testACloneIsIndependent()
   t.assertIs(twin.appdata, notes)
   t.assertFalse(twin.installed.appdata)
   t.assertEquals(twin.repos[2].nsolvables, 9)
+  t.assertTrue(h.find(twin, "words").pool == twin)
 end
 
 function TestObjects:testFilesOfEveryKind()
