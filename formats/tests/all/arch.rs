@@ -20,7 +20,7 @@ fn database() -> Vec<u8> {
 #[test]
 fn a_database_and_its_file_lists() {
     let mut pool = recognised(&gzip(&database()));
-    let long = "name long; arch any; evr; provides long = ; conflicts editor; mediafile long.pkg.tar";
+    let long = "name long; arch any; evr; provides long =; conflicts editor; mediafile long.pkg.tar";
     assert_eq!(outline(&pool)[1..], [EDITOR, long]);
     assert_eq!(pool.dist_type(), DistType::Arch);
 
@@ -36,7 +36,7 @@ fn the_local_database() {
     let (mut pool, mut found) = (empty_pool(), empty_pool());
     add_arch_local(&mut pool, MAIN, &fixture("pacman"), LoadFlags::empty()).unwrap();
     solv_formats::load(&mut found, MAIN, fixture("pacman")).unwrap();
-    assert_eq!(outline(&pool)[1..], [format!("{EDITOR}; filelist usr; filelist editor")]);
+    assert_eq!(outline(&pool)[1..], [format!("{EDITOR}; filelist /usr; filelist /usr/bin/editor")]);
     assert_eq!(outline(&found), outline(&pool));
 }
 
