@@ -23,7 +23,6 @@ fn index_field(letter: u8) -> Option<Field> {
         b'P' => Field::Common(Common::Name),
         b'V' => Field::Common(Common::Version),
         b'A' => Field::Common(Common::Arch),
-        b'T' => Field::Common(Common::Description),
         b'U' => Field::Common(Common::Url),
         b't' => Field::Common(Common::BUILD_TIME),
         b'I' => Field::Common(Common::INSTALL_SIZE),
@@ -71,13 +70,18 @@ pub(super) fn read_list(batch: &mut Batch<'_>, reader: &mut PackageReader, input
 fn read_records(batch: &mut Batch<'_>, reader: &mut PackageReader, input: &mut Input<'_>) -> Result<()> {
     let mut is_open = false;
     read_lines(input, |line| {
-        let line = line.trim_ascii_end();
+        let line = if line.trim_ascii().is_empty() { &[] } else { line };
         let was_open = std::mem::replace(&mut is_open, !line.is_empty());
         match line {
             [] if was_open => reader.finish(batch).map(drop),
             [] => Ok(()),
-            [b'C', b':', id @ ..] if reader.options.contains(ApkFlags::WITH_HDRID) => set_hdrid(reader, id),
-            [letter, b':', value @ ..] => index_field(*letter).map_or(Ok(()), |field| reader.set(batch, field, value)),
+            [b'C', b':', id @ ..] if reader.options.contains(ApkFlags::WITH_HDRID) => {
+                set_hdrid(reader, id.trim_ascii())
+            }
+            [b'T', b':', text @ ..] => reader.set(batch, Field::Common(Common::Description), text),
+            [letter, b':', value @ ..] => {
+                index_field(*letter).map_or(Ok(()), |field| reader.set(batch, field, value.trim_ascii()))
+            }
             _ => Err(Error::invalid(format!("expected 'X:value', found {}", excerpt(line)))),
         }
     })?;

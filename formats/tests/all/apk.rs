@@ -58,6 +58,14 @@ fn a_package_in_version_2_signed_or_not() {
 }
 
 #[test]
+fn only_a_description_keeps_its_final_blanks() {
+    let pool = load(read_list, "P:a \r\nT:Text \r\n \r\nP:b").unwrap();
+    let first = pool.solvables().next().unwrap();
+    assert_eq!((pool.display(first).to_string(), pool.repo(MAIN).len()), ("a.noarch".into(), 2));
+    assert_eq!(*pool.lookup_str(first, known::SOLVABLE_SUMMARY).unwrap().unwrap(), "Text ");
+}
+
+#[test]
 fn faults_in_version_2_are_named() {
     for (bytes, message) in [
         (b"P:a\nV:1\nP:b\n".into(), "line 3: a second name for one package: 'b'"),
