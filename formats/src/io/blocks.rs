@@ -40,12 +40,14 @@ pub struct Blocks<'i, 'a> {
     next_line: u64,
     started: bool,
     ended: bool,
+    /// Whether a `\r` alone ends a line. It does if the first block has no other line ends.
+    ends_lines_with_cr: Option<bool>,
 }
 
 impl<'i, 'a> Blocks<'i, 'a> {
     /// Starts at the input's present position, which counts as line 1.
     pub fn new(input: &'i mut Input<'a>) -> Self {
-        Self { input, rest: Vec::new(), next_line: 1, started: false, ended: false }
+        Self { input, rest: Vec::new(), next_line: 1, started: false, ended: false, ends_lines_with_cr: None }
     }
 
     /// Fills `block`, and tells whether more will follow. `cut` gives the length of the longest start of a text that
@@ -92,6 +94,11 @@ impl<'i, 'a> Blocks<'i, 'a> {
             text.pop();
         }
         drop_carriage_returns(text, old_len);
+        let added = &mut text[old_len..];
+        let has_only_cr = || added.contains(&b'\r') && !added.trim_ascii_end().contains(&b'\n');
+        if *self.ends_lines_with_cr.get_or_insert_with(has_only_cr) {
+            added.iter_mut().filter(|byte| **byte == b'\r').for_each(|byte| *byte = b'\n');
+        }
         Ok(())
     }
 

@@ -97,3 +97,12 @@ fn a_file_is_replaced_at_once_or_not_at_all() {
     assert_eq!(fs::read(&path).unwrap(), b"new");
     assert!(link.is_symlink() && Input::open(directory.path()).is_err());
 }
+
+#[test]
+fn a_carriage_return_alone_ends_lines_if_nothing_else_does() {
+    let read =
+        |text: &str| crate::support::outline(&crate::support::load(solv_formats::add_debpackages, text).unwrap());
+    let clean = "Package: a\nDepends: b\n\nPackage: b\nSection: x";
+    assert_eq!(read(&clean.replace('\n', "\r")), read(clean));
+    assert!(read(&format!("{clean}\ry"))[2].contains("group x\ry"));
+}
