@@ -40,6 +40,8 @@ fn match_specs_have_a_normal_form() {
         ("py=1.2=b0", "py 1.2 b0"),
         ("py=1.2", "py 1.2*"),
         ("py=1.2|1.3", "py =1.2|1.3"),
+        ("py=1|2=b0", "py 1|2 b0"),
+        ("py=", "py *"),
         ("py*", "py* *"),
         ("py 1[channel='https://x/y', version=\">=2, <3\",build=b*]", "py >=2,<3 b*"),
         ("py[build_number='>=2']", "py * [build_number=>=2]"),
@@ -71,7 +73,9 @@ fn match_specs_find_their_providers() {
         ("py* >=3.100", "3.120 8+local"),
         ("python[colour=red]", ""),
         ("python <3.13.*", ""),
-        ("python 3.12,", ""),
+        ("python 3.12,", "3.12"),
+        ("python 3.12,,3.12", ""),
+        ("python .3.12", "3.12"),
         (&too_deep, ""),
     ] {
         let dep = pool.conda_match_spec(spec.as_bytes()).unwrap();

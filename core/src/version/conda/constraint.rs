@@ -78,6 +78,10 @@ impl<'a> Versions<'a> {
         let mut items = vec![first];
         while let Some(rest) = text.strip_prefix(&[separator]) {
             *text = rest;
+            // libsolv lets a comma at the very end pass.
+            if rest.is_empty() && separator == b',' {
+                break;
+            }
             items.push(item(text)?);
         }
         Some(join(items))

@@ -91,6 +91,7 @@ fn compare_parts(mut left: &[u8], mut right: &[u8], extent: Extent) -> Ordering 
 
 fn take_component<'a>(text: &mut &'a [u8]) -> &'a [u8] {
     let is_separator = |byte: &u8| matches!(byte, b'.' | b'-' | b'_');
+    take_while(text, is_separator);
     let component = take_while(text, |byte| !is_separator(byte));
     take_while(text, is_separator);
     component

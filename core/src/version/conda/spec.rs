@@ -96,10 +96,12 @@ fn split_build(text: &[u8]) -> (&[u8], Option<&[u8]>) {
 /// `=1.2` means `1.2*`, but exactly 1.2 if a build follows.
 fn normal_version(version: &[u8], has_build: bool) -> Text {
     match version {
-        [b'=', b'=', exact @ ..] if !has_build && !exact.is_empty() => without_spaces(exact),
-        [b'=', plain @ ..] if !plain.is_empty() && plain.find_byteset(b"=,|").is_none() => {
-            let mut text = without_spaces(plain);
-            text.extend((!has_build).then_some(b'*'));
+        [b'=', b'=', exact @ ..] if !has_build => without_spaces(exact),
+        [b'=', b'=', ..] => without_spaces(version),
+        [b'=', exact @ ..] if has_build => without_spaces(exact),
+        [b'=', start @ ..] if start.find_byteset(b"=,|").is_none() => {
+            let mut text = without_spaces(start);
+            text.push(b'*');
             text
         }
         _ => without_spaces(version),
