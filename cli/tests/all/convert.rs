@@ -95,10 +95,11 @@ fn bad_input_writes_nothing() {
 
 #[test]
 fn conda_arch_and_apk_are_converted() {
+    let local = fixture("../pacman");
     for (tool, args, input, right) in [
         ("conda2solv", &["-S"][..], "../repodata.json", &["editor", "words"][..]),
-        ("apk2solv", &["-r", "-C"], "../APKINDEX", &["editor", "words"]),
-        ("archrepo2solv", &["-l", fixture("../pacman").to_str().unwrap()], "../APKINDEX", &["editor"]),
+        ("apk2solv", &["-r", "-C"][..], "../APKINDEX", &["editor", "words"][..]),
+        ("archrepo2solv", &["-l", local.to_str().unwrap()][..], "../APKINDEX", &["editor"][..]),
     ] {
         let folder = tempdir().unwrap();
         assert_eq!(names(&convert(folder.path(), tool, args, &fixture(input))), right, "{tool}");

@@ -38,7 +38,10 @@ fn a_susetags_folder() {
     assert_has(meta, "delta:locdir x86_64; delta:locevr 1.1_1.2; delta:downloadsize 77; delta:baseevr 1.1-1");
     assert_has(product, "name product:Acme; evr 2-1; arch x86_64; summary:de Acme-Linux; product:url b");
     assert_has(copy, "arch i586; provides product:Acme = 2-1; summary Acme Linux");
-    assert_has(clock, "evr 1.2-3; vendor Acme; requires base >= 2.0; requires solvable:prereqmarker; filelist /usr/bin/clock");
+    assert_has(
+        clock,
+        "evr 1.2-3; vendor Acme; requires base >= 2.0; requires solvable:prereqmarker; filelist /usr/bin/clock",
+    );
     assert_has(clock, "sourcename clocks; sourceevr; medianr 2; mediadir; mediafile; installsize 4096");
     assert_has(clock, "diskusage /usr 3 1; diskusage /usr/my bin 12 3; description:de Eine Uhr.\n\n# Sie tickt.");
     assert!(clock.contains("supplements ") && !clock.contains("provides /usr/bin/clock"), "{clock}");
@@ -50,7 +53,8 @@ fn a_susetags_folder() {
 
 #[test]
 fn later_files_of_a_stream_can_extend() {
-    let text = "=Ver: 2.0\n=Pkg: a 1 1 noarch\n=Ver: 2.0\n=Lan: de\n=Pkg: a 1 1 noarch\n=Sum:  Eins\n=Req: b\n=Vnd: V\n";
+    let text =
+        "=Ver: 2.0\n=Pkg: a 1 1 noarch\n=Ver: 2.0\n=Lan: de\n=Pkg: a 1 1 noarch\n=Sum:  Eins\n=Req: b\n=Vnd: V\n";
     let (mut pool, options) = (empty_pool(), SusetagsOptions { extends_or_adds: true, ..SusetagsOptions::default() });
     formats::add_susetags(&mut pool, MAIN, &mut Input::new("test", text.as_bytes()), options, NEW).unwrap();
     assert_eq!(

@@ -67,7 +67,9 @@ pub(super) fn read_tagged(input: &mut Input<'_>, mut take: impl FnMut(Tagged<'_>
 fn outside_block(line: &[u8], take: &mut impl FnMut(Tagged<'_>) -> Result<()>) -> Result<Option<Open>> {
     match (line.split_once_str(":"), line.trim_ascii_start()) {
         (_, [] | [b'#', ..]) => Ok(None),
-        (Some(([b'=', head @ ..], value)), _) => take(Tagged::new(head, value.strip_prefix(b" ").unwrap_or(value))).map(|()| None),
+        (Some(([b'=', head @ ..], value)), _) => {
+            take(Tagged::new(head, value.strip_prefix(b" ").unwrap_or(value))).map(|()| None)
+        }
         (Some(([b'+', head @ ..], _)), _) => {
             Ok(Some(Open { head: head.into(), text: TEXTS.contains(&&Tagged::new(head, b"").tag).then(Vec::new) }))
         }
