@@ -57,12 +57,20 @@ fn read_prod(batch: &mut Batch<'_>, input: &mut Input<'_>, path: &Path) -> Resul
     if let Some(about) = input.file().and_then(|file| file.metadata().ok()) {
         draft.attributes.set_num(known::SOLVABLE_INSTALLTIME, about.ctime().max(0) as u64);
         draft.attributes.set_str(known::PRODUCT_REFERENCEFILE, file_name(path));
-        let is_same = |base: Metadata| (base.dev(), base.ino()) == (about.dev(), about.ino());
-        if path.with_file_name("baseproduct").metadata().is_ok_and(is_same) {
+        if is_base(path, &about) {
             draft.attributes.set_str(known::PRODUCT_TYPE, "base");
         }
     }
     add_package(batch, &mut draft).map(drop)
+}
+
+/// Whether `baseproduct` links to a file. A copy that cannot keep links has a file with the target's name instead.
+fn is_base(path: &Path, about: &Metadata) -> bool {
+    const LONGEST_NAME: u64 = 256;
+    let link = path.with_file_name("baseproduct");
+    let Ok(base) = link.metadata() else { return false };
+    let names_it = || std::fs::read(&link).is_ok_and(|text| text.trim_ascii() == file_name(path));
+    (base.dev(), base.ino()) == (about.dev(), about.ino()) || base.is_file() && base.len() <= LONGEST_NAME && names_it()
 }
 
 fn read_zypp_product(batch: &mut Batch<'_>, input: &mut Input<'_>, _: &Path) -> Result<()> {

@@ -209,7 +209,8 @@ fn real_metadata_has_its_known_counts() {
         ("rpmdb/sqlite-mariner2", 129),
         ("rpmdb/ndb-sle15", 35),
         ("rpmdb/bdb-libuuid", 1),
-        ("pubkey/distributions", 11),
+        // Some of the 11 files have more than one key.
+        ("pubkey/distributions", 14),
     ];
     let faults = sets.into_iter().filter_map(|(name, count)| {
         let mut pool = empty_pool();

@@ -157,6 +157,10 @@ fn products_come_from_the_first_folder_that_exists() {
     let [_, product] = &products().unwrap()[..] else { panic!() };
     assert_has(product, "evr 2-0; product:endoflife 951868800; product:regtarget acme-2; product:type base");
     assert_has(product, "product:updates:repoid acme-updates; product:url:type releasenotes; summary:de Acme-Linux");
+    fs::remove_file(root.path().join("products.d/baseproduct")).unwrap();
+    assert!(!products().unwrap()[1].contains("product:type base"));
+    place("products.d/baseproduct", "Acme.prod");
+    assert_has(&products().unwrap()[1], "product:type base");
     place("products.d/cut.prod", "<product>");
     assert!(products().unwrap_err().file().unwrap().ends_with("cut.prod"));
 }
