@@ -139,6 +139,15 @@ impl FlagValues {
         all.get((number as usize).wrapping_sub(1)).copied()
     }
 
+    /// The number of the first flag that libsolv does not have.
+    pub(crate) const FIRST_OWN: i32 = 1000;
+
+    /// Like [`flag`](Self::flag), for a list in which our own flags follow so many of libsolv's.
+    pub(crate) fn flag_or_own<F: Copy>(all: &[F], shared: usize, number: i32) -> Option<F> {
+        let (theirs, own) = all.split_at(shared);
+        Self::flag(theirs, number).or_else(|| Self::flag(own, number.checked_sub(Self::FIRST_OWN - 1)?))
+    }
+
     pub(crate) fn get(&self, number: i32, is_on: bool) -> i32 {
         self.0.iter().find(|&&(flag, _)| is_on && flag == number).map_or(is_on.into(), |&(_, value)| value)
     }

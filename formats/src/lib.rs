@@ -10,6 +10,7 @@ mod cudf;
 pub mod debian;
 pub mod digest;
 mod error;
+pub mod explanation;
 pub mod io;
 mod json;
 mod load;

@@ -39,8 +39,8 @@ pub(crate) use selection::Selection;
 pub(crate) use solvable::Solvable;
 use solver::constants::{FLAGS, OTHERS, REASON_TYPES, RULE_TYPES};
 use solver::{
-    Alternative, Decision, Decisionset, Problem, Rule, Ruleinfo, Solution, Solutionelement, Solver, Transaction,
-    TransactionClass,
+    Alternative, Decision, Decisionset, Explanation, Problem, Rule, Ruleinfo, Solution, Solutionelement, Solver,
+    Transaction, TransactionClass,
 };
 
 use crate::convert::{IntoValue, Typed, Wrapped};
@@ -131,6 +131,7 @@ classes! {
     Transaction [MEMBERS] + solver::transaction::CONSTANTS, |it| &it.pool;
     TransactionClass [MEMBERS], |it| &it.transaction.pool;
     Problem [MEMBERS], |it| it.run.pool();
+    Explanation [MEMBERS];
     Solution [MEMBERS], |it| it.run().pool();
     Solutionelement [MEMBERS], |it| it.solution.run().pool();
     Rule [MEMBERS], |it| it.run.pool();

@@ -123,10 +123,10 @@ impl Pool {
         self.name_providers(name).iter().copied().filter(move |&other| self.solvable(other).name == name)
     }
 
-    /// Whether two packages compete for one place: always, unless 32-bit and 64-bit ones may stand side by side.
+    /// Whether two packages compete for one place: always, unless their architectures may stand side by side.
     #[inline]
     pub fn same_slot(&self, a: SolvableId, b: SolvableId) -> bool {
-        !self.flag(PoolFlag::ImplicitObsoleteUsesColors) || self.colors_match(a, b)
+        (!self.flag(PoolFlag::ImplicitObsoleteUsesColors) || self.colors_match(a, b)) && !self.are_siblings(a, b)
     }
 
     /// The providers of a package's name that it replaces even without an obsoletes entry. It may be among them.

@@ -80,11 +80,13 @@ pub enum PoolFlag {
     NoWhatProvidesAux,
     /// Disabled packages stay in the provider index.
     WhatProvidesWithDisabled,
+    /// Debian's `Multi-Arch` fields decide which architectures meet a dependency and can be installed together.
+    MultiArch,
 }
 
 impl PoolFlag {
-    /// All flags, in the order of their numbers in libsolv, which start at 1.
-    pub const ALL: [Self; 12] = [
+    /// All flags: libsolv's in the order of their numbers, which start at 1, and then our own.
+    pub const ALL: [Self; 13] = [
         Self::PromoteEpoch,
         Self::ForbidSelfConflicts,
         Self::ObsoleteUsesProvides,
@@ -97,6 +99,7 @@ impl PoolFlag {
         Self::ImplicitObsoleteUsesColors,
         Self::NoWhatProvidesAux,
         Self::WhatProvidesWithDisabled,
+        Self::MultiArch,
     ];
 }
 
@@ -107,6 +110,8 @@ const VENDOR_CLASS_LIMIT: usize = 32;
 pub(super) struct Settings {
     /// `None` until the caller or a file says.
     dist: Option<DistType>,
+    /// The type of a file that was read under the rules of another.
+    foreign_dist: Option<DistType>,
     /// A bit for each [`PoolFlag`].
     flags: u32,
     pub(super) arch: Option<ArchPolicy>,
@@ -146,9 +151,16 @@ impl Pool {
 
     /// Sets the distribution type unless it was set before. Readers call this for what they have read.
     pub fn suggest_dist_type(&mut self, dist: DistType) {
-        if self.settings.dist.is_none() {
-            self.set_dist_type(dist);
+        match self.settings.dist {
+            None => self.set_dist_type(dist),
+            Some(own) if own != dist => Arc::make_mut(&mut self.settings).foreign_dist = Some(dist),
+            Some(_) => {}
         }
+    }
+
+    /// A distribution type other than the pool's that a reader has suggested.
+    pub fn foreign_dist_type(&self) -> Option<DistType> {
+        self.settings.foreign_dist.filter(|&dist| dist != self.dist_type())
     }
 
     /// Whether a flag is on.

@@ -61,11 +61,13 @@ pub enum SolverFlag {
     StrictRepoPriority,
     /// Like [`FocusBest`](Self::FocusBest), but only for dependencies that no installed package provides.
     FocusNew,
+    /// Among valid plans, choose as the distribution's own tool does.
+    NativeChoices,
 }
 
 impl SolverFlag {
-    /// All flags, in the order of their numbers in libsolv, which start at 1.
-    pub const ALL: [Self; 29] = [
+    /// All flags: libsolv's in the order of their numbers, which start at 1, and then our own.
+    pub const ALL: [Self; 30] = [
         Self::AllowDowngrade,
         Self::AllowArchChange,
         Self::AllowVendorChange,
@@ -95,6 +97,7 @@ impl SolverFlag {
         Self::OnlyNamespaceRecommended,
         Self::StrictRepoPriority,
         Self::FocusNew,
+        Self::NativeChoices,
     ];
 
     /// The flags that start on, whatever the pool.

@@ -1,5 +1,6 @@
 //! Seeded property tests of the solver, judged by a model that shares no code with it.
 
+mod explanations;
 mod limits;
 mod model;
 mod properties;

@@ -3,16 +3,17 @@ use std::cmp::Ordering;
 use fastrand::Rng;
 use solv_core::version::Scheme;
 use solv_core::{
-    Action, DistType, InstallCheck, Interrupt, Job, Outcome, Pool, ProblemId, SolutionElement, Solver, Target,
+    Action, DistType, InstallCheck, Interrupt, Job, Outcome, Pool, ProblemId, SolutionElement, Solver, SolverFlag,
+    Target,
 };
 
 use crate::model::{Dep, Universe, name_id};
 
-fn solve(pool: &Pool, jobs: &[Job]) -> Outcome {
+pub fn solve(pool: &Pool, jobs: &[Job]) -> Outcome {
     Solver::new(pool).solve(pool, jobs).unwrap()
 }
 
-fn cases(count: u64, names: usize) -> impl Iterator<Item = (u64, Universe, Pool, Vec<Job>)> {
+pub fn cases(count: u64, names: usize) -> impl Iterator<Item = (u64, Universe, Pool, Vec<Job>)> {
     (0..count).map(move |seed| {
         let universe = Universe::random(seed, names);
         let mut pool = universe.pool();
@@ -45,6 +46,27 @@ fn a_problem_is_reported_exactly_when_no_plan_exists() {
         impossible += usize::from(!exists);
     }
     assert!((100..700).contains(&impossible), "{impossible} cases had no plan");
+}
+
+#[test]
+fn native_choices_find_a_sound_plan_wherever_there_is_one() {
+    let mut differing = 0;
+    for dist in [DistType::Deb, DistType::Rpm, DistType::Conda] {
+        for (seed, universe, mut pool, jobs) in cases(700, 12) {
+            pool.set_dist_type(dist);
+            let mut solver = Solver::new(&pool);
+            solver.set_flag(SolverFlag::NativeChoices, true);
+            let [native, usual] = [solver.solve(&pool, &jobs).unwrap(), solve(&pool, &jobs)];
+            let [plan, usual_plan] = [&native, &usual].map(|outcome| universe.set_of(|id| outcome.is_chosen(id)));
+            assert_eq!(native.problems().len() == 0, usual.problems().len() == 0, "seed {seed}");
+            if native.problems().len() == 0 && dist == DistType::Rpm {
+                assert!(universe.works(plan) && universe.answers_the_request(plan), "seed {seed}");
+            }
+            assert_eq!(universe.works(plan), universe.works(usual_plan), "seed {seed}");
+            differing += usize::from(plan != usual_plan);
+        }
+    }
+    assert!(differing > 20, "the flag changed only {differing} plans");
 }
 
 #[test]

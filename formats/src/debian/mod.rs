@@ -12,14 +12,10 @@ pub use archive::add_deb;
 use package::{Key, PackageReader};
 pub use relations::DependencyParser;
 use solv_core::{DistType, LoadFlags, Pool, RepoId};
+pub use solv_core::{ESSENTIAL_KEY, PRIORITY_KEY};
 pub use stanza::{Field, Stanza, read_stanzas};
 
 use crate::{Input, Result};
-
-/// The key under which a package's `Priority` is kept, as a string.
-pub const PRIORITY_KEY: &str = "solvable:priority";
-/// The key that is set, without a value, for a package with `Essential: yes`.
-pub const ESSENTIAL_KEY: &str = "solvable:essential";
 
 /// Reads a `Packages` or `status` file. Packages of which at most the configuration files are left are skipped.
 ///

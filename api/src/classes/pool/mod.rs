@@ -45,6 +45,7 @@ pub(super) const CONSTANTS: &[Constant] = constants! {
     POOL_FLAG_IMPLICITOBSOLETEUSESCOLORS = 10, "A 32-bit and a 64-bit package of one name can be installed together.";
     POOL_FLAG_NOWHATPROVIDESAUX = 11, "Accepted for compatibility. It has no effect.";
     POOL_FLAG_WHATPROVIDESWITHDISABLED = 12, "Disabled packages stay in the provider index.";
+    POOL_FLAG_MULTIARCH = FlagValues::FIRST_OWN, "Debian's `Multi-Arch` fields decide which architectures go together.";
 };
 
 impl From<State> for Pool {
@@ -156,7 +157,7 @@ impl Pool {
     /// Sets a `POOL_FLAG_`, and gives its old value; -1 if there is no such flag.
     fn set_flag(&self, flag: i32, value: i32) -> Attempt<i32> {
         let old = self.get_flag(flag)?;
-        if let Some(known) = FlagValues::flag(&PoolFlag::ALL, flag) {
+        if let Some(known) = FlagValues::flag_or_own(&PoolFlag::ALL, PoolFlag::MultiArch as usize, flag) {
             let mut state = self.write()?;
             state.set_flag(known, value != 0);
             state.flag_values.set(flag, value);
@@ -167,7 +168,8 @@ impl Pool {
     /// The value of a `POOL_FLAG_`; -1 if there is no such flag.
     fn get_flag(&self, flag: i32) -> Attempt<i32> {
         let state = self.read()?;
-        Ok(FlagValues::flag(&PoolFlag::ALL, flag).map_or(-1, |known| state.flag_values.get(flag, state.flag(known))))
+        Ok(FlagValues::flag_or_own(&PoolFlag::ALL, PoolFlag::MultiArch as usize, flag)
+            .map_or(-1, |known| state.flag_values.get(flag, state.flag(known))))
     }
 
     /// Sets the directory that `REPO_USE_ROOTDIR` puts before paths.

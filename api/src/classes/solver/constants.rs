@@ -3,6 +3,7 @@
 use solv_core::{IllegalChange, Reason, RuleKind, SolverFlag as Flag};
 
 use crate::Constant;
+use crate::state::FlagValues;
 use crate::table::constants;
 
 pub(crate) const FLAGS: &[Constant] = {
@@ -38,6 +39,7 @@ pub(crate) const FLAGS: &[Constant] = {
         SOLVER_FLAG_FOCUS_NEW = number(Flag::FocusNew), "The same, for dependencies that nothing installed provides.";
         SOLVER_FLAG_STRICT_REPO_PRIORITY = number(Flag::StrictRepoPriority), "Never take a name from a lower priority.";
         SOLVER_FLAG_URPM_REORDER = number(Flag::UrpmReorder), "Prefer fitting kernel modules and locales, like urpmi.";
+        SOLVER_FLAG_NATIVE_CHOICES = FlagValues::FIRST_OWN, "Among valid plans, choose as apt or conda would.";
     }
 };
 

@@ -3,6 +3,7 @@
 mod alternative;
 pub(super) mod constants;
 mod decision;
+mod explanation;
 mod problem;
 mod rule;
 mod run;
@@ -15,6 +16,7 @@ use std::time::Duration;
 
 pub(crate) use alternative::{ALTERNATIVE_TYPES, Alternative};
 pub(crate) use decision::{Decision, Decisionset};
+pub(crate) use explanation::Explanation;
 use parking_lot::Mutex;
 pub(crate) use problem::Problem;
 pub(crate) use rule::{Rule, Ruleinfo};
@@ -119,7 +121,7 @@ impl Solver {
     /// Sets a `SOLVER_FLAG_`, and gives its old value; -1 if there is no such flag.
     fn set_flag(&self, flag: i32, value: i32) -> Attempt<i32> {
         let old = self.get_flag(flag)?;
-        if let Some(known) = FlagValues::flag(&SolverFlag::ALL, flag) {
+        if let Some(known) = FlagValues::flag_or_own(&SolverFlag::ALL, SolverFlag::NativeChoices as usize, flag) {
             let mut settings = self.settings()?;
             settings.flags.set_flag(known, value != 0);
             settings.flag_values.set(flag, value);
@@ -130,7 +132,8 @@ impl Solver {
     /// The value of a `SOLVER_FLAG_`; -1 if there is no such flag.
     fn get_flag(&self, flag: i32) -> Attempt<i32> {
         let Settings { flags, flag_values, .. } = &*self.settings()?;
-        Ok(FlagValues::flag(&SolverFlag::ALL, flag).map_or(-1, |known| flag_values.get(flag, flags.flag(known))))
+        Ok(FlagValues::flag_or_own(&SolverFlag::ALL, SolverFlag::NativeChoices as usize, flag)
+            .map_or(-1, |known| flag_values.get(flag, flags.flag(known))))
     }
 
     /// Plans the pool's own jobs and these, and gives the problems. If there are none, `transaction` has the plan.
@@ -207,6 +210,13 @@ impl Solver {
     /// `all_decisions` as package ids, negated for "not installed". Without a filter, the first is 1.
     fn raw_decisions(&self, #[default(0)] filter: i32) -> Attempt<Vec<i32>> {
         Ok(self.decisions(filter)?.iter().map(decision::signed_id).collect())
+    }
+
+    /// Why a package is installed, kept, held back, replaced, removed or left out.
+    fn why(&self, s: &Solvable) -> Attempt<Explanation> {
+        let run = self.run()?;
+        let id = run.id_of(s)?;
+        run.ask(|outcome| outcome.why(id).into())
     }
 
     /// The `reason` and `rule` of `get_decision`.

@@ -3,7 +3,7 @@
 use solv_api_macros::{class, members};
 use solv_core::ProblemId;
 
-use super::{Decision, Decisionset, Rule, Run, Solution, Solver};
+use super::{Decision, Decisionset, Explanation, Rule, Run, Solution, Solver};
 use crate::Host;
 use crate::error::{Attempt, failed};
 
@@ -61,6 +61,11 @@ impl Problem {
         let found =
             self.run.search(host, |outcome, interrupt| outcome.solutions(self.id, interrupt).map(<[_]>::to_vec))?;
         Ok(found.into_iter().zip(1..).map(|(solution, id)| Solution::of(self, id, solution)).collect())
+    }
+
+    /// The whole story: what was asked, each chain down to the conflict, and the ways out.
+    fn explain(&self, host: &mut dyn Host) -> Attempt<Explanation> {
+        self.run.search(host, |outcome, interrupt| outcome.explain(self.id, interrupt)).map(Into::into)
     }
 
     /// The number of `solutions`.

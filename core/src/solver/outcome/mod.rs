@@ -2,6 +2,7 @@
 
 mod alternatives;
 mod decisions;
+mod explain;
 mod info;
 mod numbering;
 mod problems;
@@ -15,6 +16,7 @@ use std::sync::OnceLock;
 
 pub use alternatives::Alternative;
 pub use decisions::{Decision, Role};
+pub use explain::{Explanation, Fact, Line};
 pub use info::RuleInfo;
 pub use problems::ProblemId;
 pub use proof::DecisionSet;

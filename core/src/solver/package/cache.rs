@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
+use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 use parking_lot::Mutex;
 
@@ -15,7 +16,7 @@ use super::scope::{Hub, Source, Walk, system_seeds};
 use super::{Compiled, Config, Configs, Generator};
 use crate::solver::Literal;
 use crate::solver::task::Task;
-use crate::{ArchScore, DepKind, Interrupt, Pool, Result, SolvableId, SolvableSet, known};
+use crate::{ArchScore, DepKind, Id, Interrupt, Pool, RelKind, Result, SolvableId, SolvableSet, known};
 
 /// How many different settings keep their rules.
 const KEPT_CONFIGS: usize = 4;
@@ -26,6 +27,7 @@ pub(crate) struct RuleCache {
     triggers: [OnceLock<Triggers>; 2],
     lesser_arch: OnceLock<Vec<SolvableId>>,
     held: OnceLock<SolvableSet>,
+    first_mentions: OnceLock<Vec<u32>>,
     absences: OnceLock<Arc<[Literal]>>,
     /// The most recently used is last.
     configs: Mutex<Vec<Arc<SharedRules>>>,
@@ -88,6 +90,30 @@ impl RuleCache {
                 .filter(|&id| status(id).is_some_and(|status| status.starts_with(b"hold ")))
                 .collect()
         })
+    }
+
+    /// When a name first comes up in the packages on offer, as theirs or in a dependency. Only the order has meaning.
+    pub(crate) fn first_mention(&self, pool: &Pool, name: Id) -> u32 {
+        use DepKind::*;
+        let places = cached(&self.first_mentions, || {
+            let (mut places, mut count) = (vec![u32::MAX; pool.string_limit()], 0);
+            let (mut seen, mut stack) = (FixedBitSet::with_capacity(pool.relation_limit()), Vec::new());
+            for id in pool.solvables().filter(|&id| !pool.is_installed(id)) {
+                let kinds = [Requires, Conflicts, Recommends, Suggests, Obsoletes, Enhances, Provides];
+                stack.extend(kinds.into_iter().flat_map(|kind| pool.deps(id, kind)).rev());
+                stack.push(pool.solvable(id).name);
+                while let Some(dep) = stack.pop() {
+                    match pool.relation(dep) {
+                        Some(_) if seen.put(dep.index()) => {}
+                        Some(either) if either.kind == RelKind::OR => stack.extend([either.right, either.left]),
+                        Some(relation) => stack.push(relation.left),
+                        None => (places[dep.index()], count) = (places[dep.index()].min(count), count + 1),
+                    }
+                }
+            }
+            places
+        });
+        places.get(name.index()).copied().unwrap_or(u32::MAX)
     }
 
     /// "Package `n` is absent" at position `n`: the place that exclusions which are not stored can point to.

@@ -11,7 +11,7 @@ use hashbrown::HashMap;
 use super::{Configs, Generator, Shape};
 use crate::solver::literal::Clause;
 use crate::solver::{Literal, RuleKind};
-use crate::{Id, Interrupt, Pool, Result, SolvableId, SolvableSet};
+use crate::{Id, Interrupt, Pool, PoolFlag, Result, SolvableId, SolvableSet};
 
 #[derive(Clone, Copy)]
 pub(crate) struct StoredRule {
@@ -169,7 +169,7 @@ pub(super) struct Builder {
     rules: Vec<Made>,
     strays: Vec<Made>,
     lists: Lists,
-    list_of_dep: HashMap<Id, u32>,
+    list_of_dep: HashMap<(Id, Option<Id>), u32>,
 }
 
 impl Builder {
@@ -192,14 +192,16 @@ impl Builder {
     ) -> Result<impl Iterator<Item = (u32, &'a [Literal])> + use<'a>> {
         let (own, start, first_stray) = (Literal::absent(maker), self.rules.len(), self.strays.len());
         self.added.insert(maker);
-        generator.rules(maker, false, &mut |shape: Shape, kind, dep| {
+// Under Multi-Arch rules, one dependency has other providers for each architecture.
+let arch = generator.pool.flag(PoolFlag::MultiArch).then(|| generator.pool.solvable(maker).arch);
+generator.rules(maker, false, &mut |shape: Shape, kind, dep| {
             let (head, second, list) = match shape {
                 Shape::Never => (own, Literal::NONE, 0),
                 Shape::Excludes(other) => (Literal::absent(maker.max(other)), Literal::absent(maker.min(other)), 0),
                 Shape::Needs(&[only]) => (own, Literal::present(only), 0),
                 Shape::Needs(providers) => {
                     let store = || self.lists.push(providers.iter().copied().map(Literal::present));
-                    (own, Literal::present(providers[0]), *self.list_of_dep.entry(dep).or_insert_with(store))
+                    (own, Literal::present(providers[0]), *self.list_of_dep.entry((dep, arch)).or_insert_with(store))
                 }
                 Shape::Clause(&[head, second]) => (head, second, 0),
                 Shape::Clause(literals) => (literals[0], literals[1], self.lists.push(literals[1..].iter().copied())),

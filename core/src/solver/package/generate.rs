@@ -112,7 +112,7 @@ impl Generator<'_> {
             } else if is_complex(pool, dep) {
                 self.complex(id, dep, RuleKind::Requires, emit)?;
             } else {
-                match &*pool.providers(dep) {
+                match &*pool.providers_for(id, dep) {
                     providers if tolerated && !providers.iter().any(|&other| pool.is_installed(other)) => {}
                     [] => emit(Shape::Never, RuleKind::NothingProvides, dep),
                     providers if self.always_met(id, dep, providers) => {}
@@ -123,7 +123,7 @@ impl Generator<'_> {
         for &dep in pool.deps(id, DepKind::Recommends).iter().take_while(|_| self.config.strong_recommends) {
             if is_complex(pool, dep) {
                 self.complex(id, dep, RuleKind::Recommends, emit)?;
-            } else if let providers @ [_, ..] = &*pool.providers(dep)
+            } else if let providers @ [_, ..] = &*pool.providers_for(id, dep)
                 && !self.always_met(id, dep, providers)
             {
                 emit(Shape::Needs(providers), RuleKind::Recommends, dep);
@@ -195,7 +195,10 @@ impl Generator<'_> {
                 continue;
             }
             for other in pool.each_provider(dep) {
-                if is_patch && !pool.name_matches(other, dep) || self.tolerates_pair(id, other) {
+                if is_patch && !pool.name_matches(other, dep)
+                    || self.tolerates_pair(id, other)
+                    || pool.are_siblings(id, other)
+                {
                 } else if other == id {
                     self.self_conflict(id, dep, emit);
                 } else if is_patch && dep.is_relation() && self.config.multiversion.contains(other) {
@@ -267,7 +270,8 @@ impl Generator<'_> {
     pub(super) fn excludes_by_name(&self, id: SolvableId, other: SolvableId) -> bool {
         let pool = self.pool;
         let (own, theirs) = (pool.solvable(id), pool.solvable(other));
-        if own.is_source() || self.obsoletes_nothing(id) || !pool.same_slot(id, other) {
+        let is_out_of_step = || own.evr != theirs.evr && pool.are_siblings(id, other);
+        if own.is_source() || self.obsoletes_nothing(id) || !pool.same_slot(id, other) && !is_out_of_step() {
             return false;
         }
         // A pair of an installed and a new package comes from the new side.

@@ -145,6 +145,10 @@ impl<'a> Walk<'a> {
             Source::Builder(builder) => self.add_tails(builder.add_package(generator, id)?),
             Source::Compiled(compiled) if let Some(tails) = compiled.demands(id) => self.add_tails(tails),
             Source::Compiled(_) => generator.demands(id, &mut |shape: Shape, _, dep| match shape {
+                // A dependency is followed once, so for packages of any architecture.
+                Shape::Needs(_) if generator.pool.flag(PoolFlag::MultiArch) => {
+                    self.add_providers(dep, &generator.pool.providers(dep))
+                }
                 Shape::Needs(providers) => self.add_providers(dep, providers),
                 Shape::Clause(literals) => self.add(offers(literals)),
                 Shape::Never | Shape::Excludes(_) => {}

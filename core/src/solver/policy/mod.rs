@@ -4,20 +4,23 @@
 //! as alternatives.
 
 mod hints;
+mod native;
 mod order;
 mod prune;
 mod updates;
+mod variants;
 
 use std::cmp::Reverse;
 
 pub(crate) use hints::{Hints, Situation};
+pub(crate) use native::order_for;
 pub(crate) use prune::{keep_newest_per_name, keep_unobsoleted};
 pub use updates::IllegalChange;
 pub(crate) use updates::update_candidates;
 
 use super::SolverFlag;
 use super::task::Task;
-use crate::{Pool, SolvableId};
+use crate::{DistType, Pool, SolvableId};
 
 /// Prunes by what the packages themselves say, without regard to the state of the search.
 pub(crate) fn keep_best(task: &Task, candidates: &mut Vec<SolvableId>) {
@@ -35,6 +38,9 @@ pub(crate) fn keep_best_per_name(task: &Task, candidates: &mut Vec<SolvableId>) 
 fn prune_all(task: &Task, candidates: &mut Vec<SolvableId>) {
     prune::keep_highest_priority(&task.pool, candidates);
     prune::drop_installed_without_twin(task, candidates);
+    if task.flag(SolverFlag::NativeChoices) && task.pool.dist_type() == DistType::Conda {
+        variants::keep_best_variants(&task.pool, candidates);
+    }
     prune::keep_best_packages(&task.pool, candidates);
 }
 

@@ -11,7 +11,7 @@ use super::priority;
 use crate::graph::in_source_component;
 use crate::solver::task::Task;
 use crate::sort::sort_by;
-use crate::{ArchScore, DepKind, DistType, Pool, Repo, SolvableId, known};
+use crate::{ArchScore, DepKind, DistType, Id, Pool, Repo, SolvableId, known};
 
 /// Leaves the list in name order, which is the last tie-break between different providers.
 pub(super) fn keep_best_packages(pool: &Pool, candidates: &mut Vec<SolvableId>) {
@@ -111,20 +111,29 @@ pub(crate) fn keep_newest_per_name(pool: &Pool, candidates: &mut Vec<SolvableId>
 
 /// Which of two namesakes is newer.
 fn compare_builds(pool: &Pool, a: SolvableId, b: SolvableId) -> Ordering {
-    let by_version = || pool.compare_versions(pool.solvable(a).evr, pool.solvable(b).evr);
-    if pool.dist_type() != DistType::Conda {
-        return by_version();
+    match pool.dist_type() {
+        DistType::Conda => {
+            compare_releases(pool, a, b).then_with(|| compare_attributes(pool, a, b, known::SOLVABLE_BUILDFLAVOR))
+        }
+        _ => pool.compare_versions(pool.solvable(a).evr, pool.solvable(b).evr),
     }
-    let features = |id| pool.lookup_ids(id, known::SOLVABLE_TRACK_FEATURES).map_or(0, |features| features.len());
-    let by_attribute = |key| {
-        let [a, b] = [a, b].map(|id| pool.lookup_str(id, key).ok().flatten().unwrap_or_default());
-        pool.scheme().compare(&a, &b)
-    };
-    (features(b).cmp(&features(a)))
-        .then_with(by_version)
+}
+
+/// conda's order of namesakes, short of the build string.
+pub(super) fn compare_releases(pool: &Pool, a: SolvableId, b: SolvableId) -> Ordering {
+    (tracked_features(pool, b).cmp(&tracked_features(pool, a)))
+        .then_with(|| pool.compare_versions(pool.solvable(a).evr, pool.solvable(b).evr))
         .then_with(|| subpriority(pool, a).cmp(&subpriority(pool, b)))
-        .then_with(|| by_attribute(known::SOLVABLE_BUILDVERSION))
-        .then_with(|| by_attribute(known::SOLVABLE_BUILDFLAVOR))
+        .then_with(|| compare_attributes(pool, a, b, known::SOLVABLE_BUILDVERSION))
+}
+
+pub(super) fn tracked_features(pool: &Pool, id: SolvableId) -> usize {
+    pool.lookup_ids(id, known::SOLVABLE_TRACK_FEATURES).map_or(0, |features| features.len())
+}
+
+fn compare_attributes(pool: &Pool, a: SolvableId, b: SolvableId, key: Id) -> Ordering {
+    let [a, b] = [a, b].map(|id| pool.lookup_str(id, key).ok().flatten().unwrap_or_default());
+    pool.scheme().compare(&a, &b)
 }
 
 /// Drops what another candidate obsoletes. Candidates that obsolete each other both stay.

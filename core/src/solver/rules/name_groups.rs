@@ -27,7 +27,7 @@ fn groups(pool: &Pool, scope: &SolvableSet, of: impl Iterator<Item = SolvableId>
 /// Forbids the packages of a name that are not in its best class of architecture.
 pub(super) fn add_infarch(task: &Task, rules: &mut Rules) {
     let pool = &task.pool;
-    if !task.flag(SolverFlag::NoInfarchCheck) {
+    if !task.flag(SolverFlag::NoInfarchCheck) && !pool.flag(PoolFlag::MultiArch) {
         for group in groups(pool, &rules.package.scope, pool.rule_cache().lesser_arch(pool).iter().copied()) {
             add_infarch_group(task, rules, &group);
         }

@@ -40,7 +40,9 @@ impl Search<'_, '_> {
 
     /// Takes another way at the oldest branch that has a promising one. The result replaces the earlier one unseen.
     pub(super) fn minimise(&mut self) -> Step<Next> {
-        let Some((at, proposed)) = (0..self.branches.len()).find_map(|at| Some((at, self.proposal(at)?))) else {
+        // apt never reconsiders.
+        let mut branches = 0..if self.walks() { 0 } else { self.branches.len() };
+        let Some((at, proposed)) = branches.find_map(|at| Some((at, self.proposal(at)?))) else {
             return Ok(Next::Continue);
         };
         self.branches.truncate(at + 1);

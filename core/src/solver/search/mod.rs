@@ -15,6 +15,7 @@ mod learn;
 mod leftovers;
 mod pick;
 mod screen;
+mod walk;
 mod watches;
 mod weak;
 
@@ -32,7 +33,7 @@ use super::suspend::Suspensions;
 use super::task::Task;
 use super::trail::Trail;
 use super::{Literal, Member, Reason, RuleId, SolverFlag};
-use crate::{Error, Id, Interrupt, Result};
+use crate::{Error, Id, Interrupt, Result, SolvableSet};
 
 /// What carries over from one search to the next: from the solve to the trials that find solutions.
 pub(crate) struct State {
@@ -115,6 +116,8 @@ struct Search<'a, 'b> {
     /// Those that may have an open rule, and those that may have a recommends to serve.
     homes: Agenda,
     recommenders: Agenda,
+    /// The packages whose recommends the walk has dealt with.
+    walked: SolvableSet,
     /// The place among the installed packages at which their next pass starts.
     resume_at: usize,
 }
@@ -122,8 +125,21 @@ struct Search<'a, 'b> {
 impl<'a, 'b> Search<'a, 'b> {
     fn new(task: &'a Task, state: &'a mut State, interrupt: &'a mut Interrupt<'b>, is_trial: bool) -> Self {
         let trail = Trail::new(task.pool.solvable_limit());
-        let (branches, problems, hints, homes, recommenders) = Default::default();
-        Self { task, state, interrupt, is_trial, trail, branches, problems, hints, homes, recommenders, resume_at: 0 }
+        let (branches, problems, hints, homes, recommenders, walked) = Default::default();
+        Self {
+            task,
+            state,
+            interrupt,
+            is_trial,
+            trail,
+            branches,
+            problems,
+            hints,
+            homes,
+            recommenders,
+            walked,
+            resume_at: 0,
+        }
     }
 
     fn finish(mut self) -> Result<Found> {
@@ -168,7 +184,9 @@ impl<'a, 'b> Search<'a, 'b> {
     fn opening(&mut self) -> Step<Next> {
         let jobs = |search: &mut Self| search.resolve_jobs(false);
         let early_jobs = |search: &mut Self| search.resolve_jobs(true);
-        if self.task.installed.is_empty() {
+        if self.walks() {
+            self.in_turn(&[jobs, Self::walk, Self::resolve_installed, Self::walk])
+        } else if self.task.installed.is_empty() {
             jobs(self)
         } else if self.task.flag(SolverFlag::FocusInstalled) {
             self.in_turn(&[Self::resolve_installed, jobs])

@@ -1,9 +1,10 @@
 //! Picking one of several candidates, and the phase that does so for the jobs.
 
 use super::{Cause, Next, Search, Step};
+use crate::solver::policy::order_for;
 use crate::solver::rules::{Group, Origin};
 use crate::solver::{Literal, Reason, RuleId, RuleKind, SolverFlag};
-use crate::{JobFlags, SolvableId};
+use crate::{Id, JobFlags, SolvableId, Target};
 
 impl Search<'_, '_> {
     /// Satisfies the job rules in order. With `look_ahead`, the installed packages are still to be decided.
@@ -53,11 +54,30 @@ impl Search<'_, '_> {
         look_ahead: bool,
     ) -> Step<bool> {
         self.ranking().choose(&mut candidates);
+        self.order_natively(&mut candidates, || self.requirement_of(rule));
         if look_ahead && candidates.len() > 1 {
             self.favor_the_system(&mut candidates);
         }
         self.drop_yum_companions(&mut candidates);
         self.choose_first(candidates, Cause::Rule(rule), reason)
+    }
+
+    /// Applies the distribution's own preferences among the providers of a dependency, if they are asked for.
+    pub(super) fn order_natively(&self, candidates: &mut [SolvableId], dep: impl FnOnce() -> Option<Id>) {
+        if let Some(dep) = (self.task.flag(SolverFlag::NativeChoices) && candidates.len() > 1).then(dep).flatten() {
+            order_for(&self.task.pool, dep, candidates);
+            candidates.sort_by_key(|&id| -self.task.favor_rank(id));
+        }
+    }
+
+    /// The dependency that a rule asks for, if it is that of a job or a plain requirement.
+    fn requirement_of(&self, rule: RuleId) -> Option<Id> {
+        let (pool, clause) = (&self.task.pool, self.state.rules.clause(rule));
+        if let Some(Origin::Job(job)) = self.state.rules.origin(rule) {
+            return if let Target::Provides(dep) = self.task.jobs[job].target { Some(dep) } else { None };
+        }
+        let id = clause.negatives().next()?;
+        pool.requirements(id).find(|&dep| clause.positives().eq(pool.providers_for(id, dep).iter().copied()))
     }
 
     /// Chooses the first of the ranked candidates, and remembers the others. Tells whether that stuck.

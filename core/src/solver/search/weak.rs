@@ -45,9 +45,10 @@ impl Search<'_, '_> {
         for id in recommenders {
             for &dep in self.recommends_of(id) {
                 let mut candidates = Vec::new();
-                self.add_offers(dep, &mut candidates);
+                self.add_offers(id, dep, &mut candidates);
                 candidates.retain(|&other| wanted.contains(other));
                 self.ranking().choose(&mut candidates);
+                self.order_natively(&mut candidates, || Some(dep));
                 if !candidates.is_empty()
                     && !self.choose_first(candidates, Cause::Recommends(id, dep), Reason::WeakDep)?
                 {
@@ -59,7 +60,7 @@ impl Search<'_, '_> {
     }
 
     /// Adds the undecided packages that would satisfy a recommends entry which is not satisfied yet.
-    fn add_offers(&self, dep: Id, list: &mut Vec<SolvableId>) {
+    fn add_offers(&self, recommender: SolvableId, dep: Id, list: &mut Vec<SolvableId>) {
         let (pool, trail) = (&self.task.pool, &self.trail);
         if is_complex(pool, dep) {
             for clause in clauses_of(pool, dep).iter().filter(|clause| trail.is_open(Clause::of(clause))) {
@@ -69,7 +70,7 @@ impl Search<'_, '_> {
                     }
                 }
             }
-        } else if let providers = pool.providers(dep)
+        } else if let providers = pool.providers_for(recommender, dep)
             && !providers.iter().any(|&id| trail.is_chosen(id))
         {
             list.extend(providers.iter().filter(|&&id| trail.is_undecided(id)));
@@ -83,7 +84,7 @@ impl Search<'_, '_> {
         for id in self.recommenders.open().iter().collect::<Vec<_>>() {
             let (entries, known) = (self.recommends_of(id), list.len());
             for &dep in entries.iter().filter(|&&dep| !only_namespaces || mentions_namespace(pool, dep)) {
-                self.add_offers(dep, &mut list);
+                self.add_offers(id, dep, &mut list);
             }
             // A plain entry that offers nothing now never will. A conditional one may.
             if list.len() == known && !only_namespaces && !entries.iter().any(|&dep| is_complex(pool, dep)) {
@@ -151,7 +152,7 @@ impl<'a> Search<'a, '_> {
     /// The recommends of installed packages were dealt with when they were installed.
     fn recommends_of(&self, id: SolvableId) -> &'a [Id] {
         let counts = !self.task.pool.is_installed(id) || self.task.flag(SolverFlag::AddAlreadyRecommended);
-        if counts { self.task.pool.deps(id, DepKind::Recommends) } else { &[] }
+        if counts && !self.walked.contains(id) { self.task.pool.deps(id, DepKind::Recommends) } else { &[] }
     }
 }
 

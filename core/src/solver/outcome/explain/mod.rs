@@ -1,0 +1,136 @@
+//! Explanations: a proof, arranged for people.
+//!
+//! A proof is a set of *facts*, each one rule of the solve. An explanation lays them out as a tree that starts from
+//! what was asked for and follows each chain of dependencies down. Facts about versions of one name share a line.
+
+mod hints;
+mod tree;
+mod why;
+mod words;
+
+use std::fmt;
+
+use super::{Outcome, ProblemId, RuleInfo};
+use crate::solver::{Literal, RuleId};
+use crate::{Interrupt, Pool, Result};
+
+/// Why a request cannot be met, or why a package is or is not in the plan. It prints as a tree.
+#[derive(Clone)]
+pub struct Explanation {
+    /// The gist, in one sentence.
+    pub summary: String,
+    /// The facts, folded and shortened for reading.
+    pub tree: Vec<Line>,
+    /// The whole proof. For a problem, no set of packages satisfies all of these.
+    pub facts: Vec<Fact>,
+    /// Likely mistakes, such as a misspelt name.
+    pub notes: Vec<String>,
+    /// For a problem, its solutions, each a list of things to accept.
+    pub ways_out: Vec<Vec<String>>,
+    /// The pool that the ids belong to.
+    pub pool: Pool,
+}
+
+/// A line of an [`Explanation`], with those that it leads to.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Line {
+    /// What it says.
+    pub text: String,
+    /// The places in [`Explanation::facts`] of what it stands for.
+    pub facts: Vec<usize>,
+    /// What follows from it.
+    pub children: Vec<Line>,
+}
+
+/// One statement of a proof: a dependency, a job or a policy.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fact {
+    /// Where it comes from.
+    pub info: RuleInfo,
+    /// What it demands: one of these holds.
+    pub literals: Vec<Literal>,
+    /// libsolv's words for it.
+    pub text: String,
+}
+
+impl Outcome {
+    /// Says why the jobs of a problem cannot be done, and what would help.
+    ///
+    /// # Errors
+    /// If `interrupt` ends the search for solutions.
+    pub fn explain(&mut self, problem: ProblemId, interrupt: &mut Interrupt) -> Result<Explanation> {
+        let solutions = self.solutions(problem, interrupt)?.to_vec();
+        let facts: Vec<_> = self.problem_rules(problem).into_iter().map(|rule| self.fact(rule)).collect();
+        let mut explanation = self.explanation(self.words_for(&facts).problem_summary(), facts, None);
+        for solution in solutions {
+            let elements = solution.elements.into_iter().flat_map(|element| self.expand_element(element));
+            let way_out: Vec<_> = elements.map(|element| self.element_text(element)).collect();
+            if !explanation.ways_out.contains(&way_out) {
+                explanation.ways_out.push(way_out);
+            }
+        }
+        Ok(explanation)
+    }
+
+    fn fact(&self, rule: RuleId) -> Fact {
+        let (literals, mut info) = (self.literals(rule), self.rule_info(rule));
+        // libsolv's best info for a long rule may be that of a rule with another first literal.
+        let is_own = |info: &RuleInfo| {
+            [info.solvable, info.other]
+                .iter()
+                .flatten()
+                .all(|&id| id == crate::SolvableId::SYSTEM || literals.iter().any(|literal| literal.solvable() == id))
+        };
+        if !is_own(&info) {
+            info = self.rule_infos(rule).into_iter().find(is_own).unwrap_or(info);
+        }
+        Fact { text: self.info_text(&info), info, literals }
+    }
+
+    /// With `subject`, the tree starts with what speaks against that package.
+    fn explanation(&self, summary: String, facts: Vec<Fact>, subject: Option<crate::SolvableId>) -> Explanation {
+        let tree = tree::arrange(&self.words_for(&facts), subject);
+        Explanation {
+            summary,
+            tree,
+            notes: hints::notes(self.pool(), &facts),
+            facts,
+            ways_out: Vec::new(),
+            pool: self.pool().clone(),
+        }
+    }
+
+    fn words_for<'a>(&'a self, facts: &'a [Fact]) -> words::Words<'a> {
+        words::Words { outcome: self, pool: self.pool(), facts }
+    }
+}
+
+/// The most solutions that are printed.
+const SHOWN_WAYS_OUT: usize = 4;
+
+impl fmt::Display for Explanation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.summary)?;
+        write_lines(f, &self.tree, "")?;
+        self.notes.iter().try_for_each(|note| write!(f, "\n{note}"))?;
+        let texts: Vec<_> = self.ways_out.iter().map(|steps| words::listed(steps, "and")).collect();
+        match texts.as_slice() {
+            [] => Ok(()),
+            [only] => write!(f, "\nWay out: {only}"),
+            _ => {
+                f.write_str("\nWays out:")?;
+                texts.iter().take(SHOWN_WAYS_OUT).try_for_each(|text| write!(f, "\n  - {text}"))?;
+                let more = texts.len().checked_sub(SHOWN_WAYS_OUT + 1);
+                more.map_or(Ok(()), |more| write!(f, "\n  - and {} more", more + 1))
+            }
+        }
+    }
+}
+
+fn write_lines(f: &mut fmt::Formatter<'_>, lines: &[Line], indent: &str) -> fmt::Result {
+    lines.iter().enumerate().try_for_each(|(at, line)| {
+        let (branch, trunk) = if at + 1 == lines.len() { ("└─ ", "   ") } else { ("├─ ", "│  ") };
+        write!(f, "\n{indent}{branch}{}", line.text)?;
+        write_lines(f, &line.children, &format!("{indent}{trunk}"))
+    })
+}

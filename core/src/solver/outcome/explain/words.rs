@@ -1,0 +1,244 @@
+//! Groups of facts in words.
+
+use super::super::Outcome;
+use super::Fact;
+use crate::solver::RuleKind;
+use crate::sort::sort_by;
+use crate::{Id, Pool, SolvableId};
+
+/// The most items of a list that are spelt out.
+const LONGEST_LIST: usize = 4;
+
+/// `a, b and c`, or `a, b, c and 9 more`.
+pub(super) fn listed(items: &[String], conjunction: &str) -> String {
+    match items {
+        [] => String::new(),
+        [only] => only.clone(),
+        _ if items.len() > LONGEST_LIST => {
+            format!("{} {conjunction} {} more", items[..LONGEST_LIST - 1].join(", "), items.len() + 1 - LONGEST_LIST)
+        }
+        [earlier @ .., last] => format!("{} {conjunction} {last}", earlier.join(", ")),
+    }
+}
+
+fn distinct<T: Clone + Eq + std::hash::Hash>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut seen = hashbrown::HashSet::new();
+    items.into_iter().filter(|item| seen.insert(item.clone())).collect()
+}
+
+/// Packages by name, with their versions folded: `a 1, 2 or b 1.0 to 1.9 (40 builds)`.
+pub(super) fn packages(pool: &Pool, ids: impl IntoIterator<Item = SolvableId>, conjunction: &str) -> String {
+    // The architecture is worth a word only where there is a choice of it.
+    let label = |id| {
+        let own = pool.solvable(id);
+        let is_rival = |other: SolvableId| ![own.arch, pool.dist_type().noarch()].contains(&pool.solvable(other).arch);
+        let is_ambiguous = own.arch != pool.dist_type().noarch()
+            && Some(own.arch) != pool.native_arch()
+            && pool.namesakes(id).any(is_rival);
+        if is_ambiguous {
+            format!("{}.{}", pool.str(own.name), pool.str(own.arch))
+        } else {
+            pool.str(own.name).to_string()
+        }
+    };
+    let mut ids = distinct(ids);
+    sort_by(&mut ids, |a, b| pool.compare_solvables(a, b));
+    let mut labelled: Vec<_> = ids.into_iter().map(|id| (label(id), id)).collect();
+    labelled.sort_by(|a, b| a.0.cmp(&b.0));
+    let group =
+        |group: &[(String, SolvableId)]| format!("{} {}", group[0].0, versions(pool, group.iter().map(|&(_, id)| id)));
+    listed(&labelled.chunk_by(|a, b| a.0 == b.0).map(group).collect::<Vec<_>>(), conjunction)
+}
+
+/// The versions of packages that are in order.
+fn versions(pool: &Pool, ids: impl ExactSizeIterator<Item = SolvableId>) -> String {
+    let count = ids.len();
+    let versions = distinct(ids.map(|id| pool.str(pool.solvable(id).evr).to_string()));
+    let builds = if count > versions.len() && count > 2 { format!(" ({count} builds)") } else { String::new() };
+    match versions.as_slice() {
+        [first, _, .., last] if builds.is_empty() => format!("{first} to {last} ({count} versions)"),
+        [first, _, .., last] => format!("{first} to {last}{builds}"),
+        _ => versions.join(", ") + &builds,
+    }
+}
+
+pub(super) struct Words<'a> {
+    pub(super) outcome: &'a Outcome,
+    pub(super) pool: &'a Pool,
+    pub(super) facts: &'a [Fact],
+}
+
+/// What the facts of one line have between them.
+struct Parts {
+    subjects: String,
+    others: String,
+    offers: Vec<SolvableId>,
+    deps: String,
+}
+
+impl Words<'_> {
+    fn parts(&self, facts: &[&Fact]) -> Parts {
+        let pool = self.pool;
+        let mut deps = distinct(facts.iter().map(|fact| fact.info.dep));
+        let bound = |dep: Id| pool.relation(dep).map_or(Id::EMPTY, |relation| relation.right);
+        sort_by(&mut deps, |a, b| pool.scheme().compare(pool.str(bound(a)), pool.str(bound(b))));
+        let deps: Vec<_> = deps.into_iter().map(|dep| pool.display(dep).to_string()).collect();
+        Parts {
+            subjects: packages(pool, facts.iter().filter_map(|fact| fact.info.solvable), "and"),
+            others: packages(
+                pool,
+                facts.iter().filter_map(|fact| fact.info.other).filter(|&id| id != SolvableId::SYSTEM),
+                "and",
+            ),
+            offers: distinct(facts.iter().flat_map(|fact| &fact.literals).filter_map(|literal| literal.positive())),
+            deps: match deps.as_slice() {
+                [first, _, .., last] => format!("{first} to {last}, depending on the version"),
+                _ => deps.join(" or "),
+            },
+        }
+    }
+
+    /// Facts of one kind, about one name. At the end of a chain, the line also names the packages that it leads to.
+    pub(super) fn line(&self, facts: &[usize], is_last: bool) -> String {
+        use RuleKind::*;
+        let facts: Vec<_> = facts.iter().map(|&at| &self.facts[at]).collect();
+        let (pool, info) = (self.pool, &facts[0].info);
+        let Parts { subjects, others, offers, deps } = self.parts(&facts);
+        let aside = |lead: &str, text: &str| if text.is_empty() { String::new() } else { format!("{lead}{text}") };
+        let met_by =
+            if is_last { aside(", met by ", &packages(pool, offers.iter().copied(), "or")) } else { String::new() };
+        let job = info.job.map(|job| pool.job_text(&self.outcome.jobs()[job])).unwrap_or_default();
+        match info.kind {
+            Job if facts.iter().all(|fact| fact.literals.len() == 1) => format!("you asked to {job}"),
+            Job => format!("you asked to {job}{met_by}"),
+            JobUnknownPackage | JobNothingProvides => format!("you asked to {job}, but {}", self.shortage(info.dep)),
+            NothingProvides => format!("{subjects} requires {deps}, but {}", self.shortage(info.dep)),
+            Requires if offers.is_empty() => {
+                format!("{subjects} requires {deps}, which rules out {}", self.ruled_out(&facts))
+            }
+            Requires => format!("{subjects} requires {deps}{met_by}"),
+            Recommends => format!("{subjects} recommends {deps}{met_by}"),
+            Supplements => format!("{subjects} supplements {deps}"),
+            Conflicts if others.is_empty() => format!("{subjects} conflicts with {deps}"),
+            Conflicts => format!("{subjects} conflicts with {deps}, which is {others}"),
+            Obsoletes | InstalledObsoletes => format!("{subjects} obsoletes {deps}{}", aside(", which is ", &others)),
+            ImplicitObsoletes => format!("{subjects} cannot be installed beside {others}, which provides its name"),
+            Constrains => format!("{subjects} allows only {deps}, and so not {others}"),
+            SameName => self.dispute(&facts),
+            Update | Feature => self.installed(info.solvable, &offers),
+            Best if info.job.is_some() => format!("you asked for the best candidate to {job}{met_by}"),
+            Best => format!("you asked for the best update of {subjects}{met_by}"),
+            Infarch => format!("{subjects} is not of the best architecture on offer"),
+            DistUpgrade => format!("{subjects} is not in the repositories to upgrade to"),
+            Blacklist => format!("{subjects} can only be installed by asking for that version"),
+            StrictPriority => format!("{subjects} is hidden by a repository of higher priority"),
+            _ => listed(&distinct(facts.iter().map(|fact| fact.text.clone())), "and"),
+        }
+    }
+
+    fn ruled_out(&self, facts: &[&Fact]) -> String {
+        let others = facts.iter().flat_map(|fact| {
+            fact.literals.iter().filter_map(|literal| literal.negative()).filter(|&id| Some(id) != fact.info.solvable)
+        });
+        Some(packages(self.pool, others, "and")).filter(|text| !text.is_empty()).unwrap_or("itself".into())
+    }
+
+    fn installed(&self, installed: Option<SolvableId>, offers: &[SolvableId]) -> String {
+        let pool = self.pool;
+        let own = packages(pool, installed, "and");
+        match packages(pool, offers.iter().copied().filter(|&id| Some(id) != installed), "or") {
+            _ if installed.is_some_and(|id| pool.rule_cache().held(pool).contains(id)) => {
+                format!("{own} is installed, and on hold")
+            }
+            updates if updates.is_empty() => format!("{own} is installed, and has no update"),
+            updates => format!("{own} is installed, and can only be replaced by {updates}"),
+        }
+    }
+
+    fn dispute(&self, facts: &[&Fact]) -> String {
+        let all = facts[0].info.solvable.into_iter().flat_map(|id| self.pool.namesakes(id).chain([id]));
+        format!("only one of {} can be installed", packages(self.pool, all, "and"))
+    }
+
+    /// That nothing satisfies a dependency, and what comes closest.
+    fn shortage(&self, dep: Id) -> String {
+        let (pool, name) = (self.pool, self.pool.base_name(dep));
+        let is_single = pool.relation(dep).is_some_and(|relation| !relation.kind.is_boolean());
+        match pool.name_providers(name) {
+            providers @ [_, ..] if is_single => {
+                format!("there is only {}", packages(pool, providers.iter().copied(), "and"))
+            }
+            _ if pool.name_providers(name).is_empty() || dep.is_relation() => "nothing provides it".into(),
+            providers => format!(
+                "no package has that name; it is provided by {}",
+                packages(pool, providers.iter().copied(), "and")
+            ),
+        }
+    }
+
+    /// The line that stands for several that are not shown.
+    pub(super) fn more_about(&self, ids: &[SolvableId]) -> String {
+        if ids.is_empty() {
+            "and more of the same".into()
+        } else {
+            format!("and more of the same for {}", packages(self.pool, ids.iter().copied(), "and"))
+        }
+    }
+
+    /// What was asked for, and the root cause.
+    pub(super) fn problem_summary(&self) -> String {
+        let mut jobs = distinct(self.facts.iter().filter_map(|fact| fact.info.job));
+        jobs.sort_unstable();
+        let requests = listed(&distinct(jobs.iter().map(|&job| self.pool.job_text(&self.outcome.jobs()[job]))), "and");
+        format!(
+            "Cannot {}: {}.",
+            if requests.is_empty() { "keep the installed packages" } else { &requests },
+            self.root_cause()
+        )
+    }
+
+    pub(super) fn root_cause(&self) -> String {
+        use RuleKind::*;
+        let pool = self.pool;
+        let rank = |kind| match kind {
+            JobUnknownPackage | JobNothingProvides | JobProvidedBySystem | JobUnsupported | NotInstallable
+            | SelfConflict => 0,
+            Conflicts | Obsoletes | InstalledObsoletes | ImplicitObsoletes => 1,
+            NothingProvides => 2,
+            Infarch | DistUpgrade | Blacklist | StrictPriority => 3,
+            SameName | Constrains => 4,
+            _ => 5,
+        };
+        let Some(first) = self.facts.iter().min_by_key(|fact| rank(fact.info.kind)) else {
+            return "nothing calls for it".into();
+        };
+        let name = |id: Option<SolvableId>| pool.str(id.map_or(Id::NULL, |id| pool.solvable(id).name));
+        let (subject, other, dep) = (name(first.info.solvable), name(first.info.other), pool.display(first.info.dep));
+        match first.info.kind {
+            JobUnknownPackage => format!("there is no package {dep}"),
+            JobNothingProvides => format!("nothing provides {dep}"),
+            NothingProvides => format!("nothing provides {dep}, which {subject} needs"),
+            Conflicts if first.info.other.is_some_and(|id| id != SolvableId::SYSTEM) => {
+                format!("{subject} conflicts with {other}")
+            }
+            Obsoletes | InstalledObsoletes | ImplicitObsoletes if first.info.other.is_some() => {
+                format!("{subject} replaces {other}")
+            }
+            SameName | Constrains => format!("different versions of {other} are needed"),
+            kind if rank(kind) < 5 => first.text.clone(),
+            _ => self.ruled_out_by_job(),
+        }
+    }
+
+    fn ruled_out_by_job(&self) -> String {
+        let by_job = self
+            .facts
+            .iter()
+            .filter(|fact| fact.info.kind == RuleKind::Job)
+            .filter_map(|fact| fact.literals.first()?.negative());
+        match packages(self.pool, by_job, "or") {
+            needed if needed.is_empty() => "the requirements contradict each other".into(),
+            needed => format!("{needed} is needed"),
+        }
+    }
+}
