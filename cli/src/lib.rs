@@ -2,15 +2,17 @@
 
 mod convert;
 mod dumpsolv;
+mod edsp;
 mod installcheck;
 mod testsolv;
+mod verbs;
 
 use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use clap::{Parser, Subcommand};
-use solv_formats::{Cause, Result};
+use clap::{CommandFactory, Parser, Subcommand};
+use solv_formats::{Cause, Error, Result};
 
 /// Loads package metadata, queries it and plans installs.
 #[derive(Parser)]
@@ -22,6 +24,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    #[command(flatten)]
+    Verb(verbs::Verb),
     /// Run libsolv test cases
     Testsolv(testsolv::Args),
     /// List the packages that cannot be installed on an empty system
@@ -30,10 +34,26 @@ enum Command {
     Dumpsolv(dumpsolv::Args),
     #[command(flatten)]
     Convert(convert::Tool),
+    /// Answer apt, as its external solver
+    #[command(name = "solv-edsp")]
+    Edsp,
+    /// Print the completions for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Write the manual pages
+    Manual {
+        /// The folder for them, such as /usr/local/share/man/man1
+        folder: PathBuf,
+    },
 }
 
 /// The exit status of libsolv's tools for any kind of failure.
 const FAILURE: u8 = 1;
+/// Our own verbs tell bad input or usage, and a timeout, from a request that has no answer.
+const BAD_INPUT: u8 = 2;
+const TIMEOUT: u8 = 3;
 
 /// Runs the command, and returns its exit status. The first argument is the name that it was called by.
 ///
@@ -41,36 +61,52 @@ const FAILURE: u8 = 1;
 pub fn run(args: impl IntoIterator<Item = OsString>) -> u8 {
     let mut args: Vec<_> = args.into_iter().collect();
     let called_as = args.first().and_then(|path| Path::new(path).file_stem()?.to_str());
-    if let Some(name) = called_as.filter(|name| Command::has_subcommand(name)) {
+    if let Some(name) = called_as.filter(|name| Command::has_subcommand(name) && !verbs::Verb::has_subcommand(name)) {
         args.insert(1, name.into());
     }
+    let verb = args.get(1).and_then(|verb| verb.to_str()).unwrap_or_default();
+    let is_libsolvs = convert::Tool::has_subcommand(verb) || matches!(verb, "testsolv" | "installcheck" | "dumpsolv");
+    let failure = if is_libsolvs { FAILURE } else { BAD_INPUT };
     let command = match Cli::try_parse_from(&args) {
         Ok(cli) => cli.command,
         Err(error) => {
             _ = error.print();
-            return if error.use_stderr() { FAILURE } else { 0 };
+            return if error.use_stderr() { failure } else { 0 };
         }
     };
     let mut out = BufWriter::new(io::stdout().lock());
-    let result = match command {
-        Command::Testsolv(args) => testsolv::run(&args, &mut out),
-        Command::Installcheck(args) => installcheck::run(&args, &mut out),
-        Command::Dumpsolv(args) => dumpsolv::run(&args, &mut out),
-        Command::Convert(tool) => convert::run(tool, &mut out),
-    };
-    report(out.flush().map_err(Into::into).and(result))
-}
-
-fn report(result: Result<u8>) -> u8 {
-    result.unwrap_or_else(|error| {
+    let result = dispatch(command, &mut out);
+    out.flush().map_err(Into::into).and(result).unwrap_or_else(|error| match error.cause() {
         // Whoever closed the pipe has seen enough.
-        if !matches!(error.cause(), Cause::Io(cause) if cause.kind() == io::ErrorKind::BrokenPipe) {
-            warn(error);
+        Cause::Io(cause) if cause.kind() == io::ErrorKind::BrokenPipe => u8::from(is_libsolvs) * FAILURE,
+        cause => {
+            warn(&error);
+            if matches!(cause, Cause::Pool(solv_core::Error::Timeout)) { TIMEOUT } else { failure }
         }
-        FAILURE
     })
 }
 
+fn dispatch(command: Command, out: &mut dyn Write) -> Result<u8> {
+    match command {
+        Command::Verb(verb) => verbs::run(verb, out),
+        Command::Testsolv(args) => testsolv::run(&args, out),
+        Command::Installcheck(args) => installcheck::run(&args, out),
+        Command::Dumpsolv(args) => dumpsolv::run(&args, out),
+        Command::Convert(tool) => convert::run(tool, out),
+        Command::Edsp => edsp::run(out),
+        Command::Completions { shell } => {
+            // The generator panics if it cannot write.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "solv", &mut script);
+            Ok(out.write_all(&script).map(|()| 0)?)
+        }
+        Command::Manual { folder } => std::fs::create_dir_all(&folder)
+            .and_then(|()| clap_mangen::generate_to(Cli::command(), &folder))
+            .map(|()| 0)
+            .map_err(|error| Error::from(error).in_file(folder.display())),
+    }
+}
+
 fn warn(message: impl std::fmt::Display) {
-    _ = writeln!(io::stderr(), "solv: {message}");
+    _ = writeln!(io::stderr(), "solv: {}", verbs::harmless(message));
 }

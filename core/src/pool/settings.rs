@@ -183,6 +183,14 @@ impl Pool {
         Scheme { dist: self.dist_type(), promote_epoch, dist_epoch }
     }
 
+    /// Sorts packages by name, and those of one name with the newest first.
+    pub fn sort_newest_first(&self, ids: &mut [SolvableId]) {
+        crate::sort::sort_by(ids, |a, b| {
+            let [a, b] = [a, b].map(|id| self.solvable(id));
+            self.str(a.name).cmp(self.str(b.name)).then_with(|| self.compare_versions(b.evr, a.evr))
+        });
+    }
+
     /// Compares two version strings of the pool in the order that ranks packages.
     pub fn compare_versions(&self, left: Id, right: Id) -> Ordering {
         if left == right { Ordering::Equal } else { self.scheme().compare(self.str(left), self.str(right)) }

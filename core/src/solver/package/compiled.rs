@@ -192,9 +192,9 @@ impl Builder {
     ) -> Result<impl Iterator<Item = (u32, &'a [Literal])> + use<'a>> {
         let (own, start, first_stray) = (Literal::absent(maker), self.rules.len(), self.strays.len());
         self.added.insert(maker);
-// Under Multi-Arch rules, one dependency has other providers for each architecture.
-let arch = generator.pool.flag(PoolFlag::MultiArch).then(|| generator.pool.solvable(maker).arch);
-generator.rules(maker, false, &mut |shape: Shape, kind, dep| {
+        // Under Multi-Arch rules, one dependency has other providers for each architecture.
+        let arch = generator.pool.flag(PoolFlag::MultiArch).then(|| generator.pool.solvable(maker).arch);
+        generator.rules(maker, false, &mut |shape: Shape, kind, dep| {
             let (head, second, list) = match shape {
                 Shape::Never => (own, Literal::NONE, 0),
                 Shape::Excludes(other) => (Literal::absent(maker.max(other)), Literal::absent(maker.min(other)), 0),

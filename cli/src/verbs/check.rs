@@ -1,0 +1,52 @@
+//! `check`: explains why packages cannot be installed on an empty system.
+
+use std::io::Write;
+
+use solv_core::{InstallCheck, SolvableSet, Solver, SolverFlag};
+use solv_formats::{Result, with_deferred};
+
+use super::report::{self, Format};
+use super::{BY_NAME, Common, NOTHING, Progress, no_match, select};
+
+pub(super) fn run(specs: &[String], common: &Common, out: &mut dyn Write) -> Result<u8> {
+    let mut pool = common.sources.load()?;
+    pool.set_jobs(Vec::new());
+    if let Some(installed) = pool.installed() {
+        pool.remove_repo(installed, false);
+    }
+    let mut candidates: SolvableSet =
+        pool.solvables().filter(|&id| specs.is_empty() && pool.is_installable(id)).collect();
+    for spec in specs {
+        match select(&mut pool, spec, BY_NAME)?.solvables(&pool) {
+            none if none.is_empty() => return Ok(no_match(&pool, "package", spec)),
+            found => candidates.union_with(&found),
+        }
+    }
+    let (candidates, mut interrupt) = (candidates.iter().collect::<Vec<_>>(), common.interrupt());
+    let mut solver = Solver::new(&pool);
+    solver.set_flag(SolverFlag::IgnoreRecommended, true);
+    let screen = |_: &Progress| {
+        with_deferred(&mut pool, |pool| InstallCheck::new(solver, pool, &candidates, &[], &mut interrupt))
+    };
+    let mut check = Progress::during("Checking", 1, screen)?;
+    let (suspects, mut problems) = (check.suspects().to_vec(), Vec::new());
+    Progress::during("Explaining", suspects.len(), |progress| {
+        suspects.iter().try_for_each(|&id| {
+            let outcome = check.examine(id, &mut interrupt)?;
+            if let Some(problem) = outcome.problems().next() {
+                let explanation = outcome.explain(problem, &mut interrupt)?;
+                // The only way out would be not to ask.
+                problems.push(solv_core::Explanation { ways_out: Vec::new(), ..explanation });
+            }
+            progress.step();
+            Result::<_>::Ok(())
+        })
+    })?;
+    report::problems(&problems, if common.json { Format::Json } else { Format::Text }, out)?;
+    match problems.len() {
+        _ if common.json => {}
+        0 => writeln!(out, "Checked {}: all can be installed.", candidates.len())?,
+        broken => writeln!(out, "\nChecked {}: {broken} cannot be installed.", candidates.len())?,
+    }
+    Ok(if problems.is_empty() { 0 } else { NOTHING })
+}

@@ -1,0 +1,174 @@
+//! `install`, `remove`, `upgrade` and `why`.
+
+use std::io::Write;
+
+use solv_core::{
+    Action, DistType, Interrupt, Job, JobFlags, Outcome, Pool, SelectFlags, SolvableId, Solver, SolverFlag, Target,
+};
+use solv_formats::{Result, with_deferred};
+
+use super::report::{self, Format};
+use super::{BY_CONTENT, BY_NAME, Common, NOTHING, Progress, no_match, select};
+
+#[derive(clap::Args)]
+pub(crate) struct Options {
+    #[command(flatten)]
+    common: Common,
+    /// Print a graph for Graphviz
+    #[arg(long, conflicts_with = "json")]
+    dot: bool,
+    /// Leave out what is only recommended
+    #[arg(long)]
+    no_recommends: bool,
+    /// Remove the installed packages that are in the way. `remove` always may, and so may `install` on Debian
+    #[arg(long)]
+    allow_removal: bool,
+    /// Allow the removal of Essential packages
+    #[arg(long)]
+    force: bool,
+}
+
+#[derive(clap::Args, Default)]
+#[group(required = true, multiple = true)]
+pub(crate) struct Wishes {
+    /// Ask about the plan that installs these
+    #[arg(long, value_name = "SPEC", num_args = 1..)]
+    pub(super) install: Vec<String>,
+    /// Ask about the plan that removes these
+    #[arg(long, value_name = "SPEC", num_args = 1..)]
+    pub(super) remove: Vec<String>,
+    /// Ask about the plan that upgrades these, or everything
+    #[arg(long, value_name = "SPEC", num_args = 0..)]
+    pub(super) upgrade: Option<Vec<String>>,
+}
+
+pub(crate) struct Request {
+    pub(crate) jobs: Vec<Job>,
+    pub(crate) may_remove: bool,
+    pub(crate) recommends: bool,
+}
+
+/// Solves with the distribution's own preferences. Essential packages go only if there is no other way.
+pub(crate) fn attempt(pool: &Pool, request: &Request, interrupt: &mut Interrupt) -> solv_core::Result<Outcome> {
+    let mut solver = Solver::new(pool);
+    solver.set_flag(SolverFlag::NativeChoices, true);
+    solver.set_flag(SolverFlag::InstallAlsoUpdates, pool.dist_type() == DistType::Deb);
+    solver.set_flag(SolverFlag::IgnoreRecommended, !request.recommends);
+    let mut sparing = |is_spared: &dyn Fn(SolvableId) -> bool| {
+        let removable = pool.installed_solvables().filter(|&id| request.may_remove && !is_spared(id)).collect();
+        let jobs = [&request.jobs[..], &[Job::new(Action::AllowUninstall, Target::OneOf(removable))]].concat();
+        solver.solve_with(pool, &jobs, None, interrupt)
+    };
+    let outcome = sparing(&|id| pool.is_essential(id))?;
+    let may_help = request.may_remove && pool.installed_solvables().any(|id| pool.is_essential(id));
+    if outcome.problems().len() > 0 && may_help { sparing(&|_| false) } else { Ok(outcome) }
+}
+
+impl Options {
+    fn format(&self) -> Format {
+        match self {
+            _ if self.dot => Format::Dot,
+            _ if self.common.json => Format::Json,
+            _ => Format::Text,
+        }
+    }
+
+    /// `None` if there is no plan, which has then been reported.
+    fn plan(&self, pool: &mut Pool, wishes: &Wishes, out: &mut dyn Write) -> Result<Option<Outcome>> {
+        let Some(jobs) = jobs(pool, wishes)? else { return Ok(None) };
+        let is_like_apt = pool.dist_type() == DistType::Deb && !wishes.install.is_empty();
+        let may_remove = self.allow_removal || is_like_apt || !wishes.remove.is_empty();
+        let (request, mut interrupt) =
+            (Request { jobs, may_remove, recommends: !self.no_recommends }, self.common.interrupt());
+        let (outcome, problems) = Progress::during("Solving", 1, |_| {
+            let mut outcome = with_deferred(pool, |pool| attempt(pool, &request, &mut interrupt))?;
+            let problems = outcome
+                .problems()
+                .map(|problem| outcome.explain(problem, &mut interrupt))
+                .collect::<Result<Vec<_>, _>>()?;
+            Result::<_>::Ok((outcome, problems))
+        })?;
+        if !problems.is_empty() {
+            report::problems(&problems, self.format(), out)?;
+        }
+        Ok(problems.is_empty().then_some(outcome))
+    }
+}
+
+/// `None` if a package that has to be installed is not, which has then been reported.
+fn jobs(pool: &mut Pool, wishes: &Wishes) -> Result<Option<Vec<Job>>> {
+    let mut jobs = Vec::new();
+    for spec in &wishes.install {
+        let selection = select(pool, spec, BY_NAME | BY_CONTENT)?;
+        jobs.extend(selection.jobs(Action::Install, JobFlags::empty()));
+        if selection.is_empty() {
+            // The explanation of this job says what comes closest.
+            jobs.push(Job::new(Action::Install, Target::Name(unmet(pool, spec)?)));
+        }
+    }
+    for (action, specs) in
+        [(Action::Erase, &wishes.remove[..]), (Action::Update, wishes.upgrade.as_deref().unwrap_or_default())]
+    {
+        for spec in specs {
+            let selection = select(pool, spec, BY_NAME | SelectFlags::INSTALLED_ONLY)?;
+            if selection.is_empty() {
+                no_match(pool, "installed package", spec);
+                return Ok(None);
+            }
+            jobs.extend(selection.jobs(action, JobFlags::empty()));
+        }
+    }
+    if wishes.upgrade.as_ref().is_some_and(Vec::is_empty) {
+        jobs.push(Job::new(Action::Update, Target::All));
+    }
+    Ok(Some(jobs))
+}
+
+/// A spec that matches nothing, as a dependency.
+fn unmet(pool: &mut Pool, spec: &str) -> Result<solv_core::Id> {
+    use solv_core::RelKind;
+    let comparisons =
+        [(">=", RelKind::GE), ("<=", RelKind::LE), ("=", RelKind::EQ), (">", RelKind::GT), ("<", RelKind::LT)];
+    let parts = comparisons.into_iter().find_map(|(sign, kind)| Some((spec.split_once(sign)?, kind)));
+    let Some(((name, version), kind)) = parts else { return Ok(pool.intern(spec)) };
+    let [name, version] = [name, version].map(|text| pool.intern(text.trim_matches([' ', '(', ')', '=', '<', '>'])));
+    Ok(pool.relate(name, kind, version)?)
+}
+
+pub(super) fn run(wishes: &Wishes, options: &Options, out: &mut dyn Write) -> Result<u8> {
+    let mut pool = options.common.sources.load()?;
+    let Some(outcome) = options.plan(&mut pool, wishes, out)? else { return Ok(NOTHING) };
+    let mut transaction = outcome.transaction();
+    let is_lost =
+        |&id: &SolvableId| pool.is_installed(id) && pool.is_essential(id) && transaction.partner(id).is_none();
+    let refused: Vec<_> = transaction.steps().iter().copied().filter(|id| !options.force && is_lost(id)).collect();
+    if let Some(&first) = refused.first() {
+        let names: Vec<_> = refused.iter().map(|&id| pool.str(pool.solvable(id).name).to_string()).collect();
+        let mut refusal = outcome.why(first);
+        refusal.summary = format!("Refusing to remove what is Essential: {}.", names.join(", "));
+        refusal.ways_out = vec![vec!["give --force, if the system can do without".into()]];
+        report::problems(&[refusal], options.format(), out)?;
+        return Ok(NOTHING);
+    }
+    transaction.order(&mut options.common.interrupt())?;
+    report::plan(&transaction, options.format(), out)?;
+    Ok(0)
+}
+
+pub(super) fn why(package: &str, wishes: &Wishes, options: &Options, out: &mut dyn Write) -> Result<u8> {
+    let mut pool = options.common.sources.load()?;
+    let named: Vec<_> = select(&mut pool, package, BY_NAME | BY_CONTENT)?.solvables(&pool).iter().collect();
+    if named.is_empty() {
+        return Ok(no_match(&pool, "package", package));
+    }
+    let Some(outcome) = options.plan(&mut pool, wishes, out)? else { return Ok(NOTHING) };
+    // Of the versions of one name, the installed one tells the whole story.
+    let installed_name = |id| pool.namesakes(id).any(|other| pool.is_installed(other) && named.contains(&other));
+    let mut subjects = named.clone();
+    subjects.retain(|&id| pool.is_installed(id) || outcome.is_chosen(id) && !installed_name(id));
+    if subjects.is_empty() {
+        subjects = pool.best_solvables(named);
+    }
+    report::reasons(&subjects.into_iter().map(|id| outcome.why(id)).collect::<Vec<_>>(), options.format(), out)?;
+    Ok(0)
+}

@@ -1,0 +1,116 @@
+//! Making the pool that a verb works on.
+
+use std::path::PathBuf;
+
+use solv_core::{Action, DistType, JobFlags, Pool, PoolFlag, SelectFlags, known};
+use solv_formats::{Result, load, with_deferred};
+
+use super::cache::Cache;
+use super::machine::Machine;
+use super::{Progress, select};
+
+#[derive(clap::Args)]
+pub(super) struct Options {
+    /// A file or folder of packages on offer, in any format. Without it, the machine's own lists and packages are used
+    #[arg(long, value_name = "PATH")]
+    repo: Vec<PathBuf>,
+    /// The installed packages, such as dpkg's status file or an rpm database
+    #[arg(long, value_name = "PATH")]
+    installed: Option<PathBuf>,
+    /// Look for the machine's lists and packages below this folder
+    #[arg(long, value_name = "PATH", default_value = "/", conflicts_with = "repo")]
+    root: PathBuf,
+    /// The architecture to plan for. Foreign ones follow it: amd64:i386
+    #[arg(long)]
+    arch: Option<String>,
+}
+
+/// A repository to load.
+#[derive(Debug)]
+pub(super) struct Source {
+    pub(super) path: PathBuf,
+    pub(super) name: String,
+    pub(super) priority: i32,
+}
+
+impl Source {
+    pub(super) fn new(path: PathBuf) -> Self {
+        Self { name: path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into(), path, priority: 0 }
+    }
+}
+
+impl Options {
+    pub(super) fn load(&self) -> Result<Pool> {
+        let mut machine = if self.repo.is_empty() { Machine::at(&self.root)? } else { Machine::default() };
+        machine.repos.extend(self.repo.iter().cloned().map(Source::new));
+        let mut pool = Progress::during("Reading", machine.repos.len(), |progress| {
+            let mut pool = Cache::of(&machine.repos).get_or_make(|| offered(&machine.repos, progress))?;
+            if let Some(path) = self.installed.as_ref().or(machine.installed.as_ref()) {
+                let repo = pool.add_repo("installed");
+                load(&mut pool, repo, path)?;
+                pool.set_installed(Some(repo));
+            }
+            Result::<_>::Ok(pool)
+        })?;
+        self.set_arch(&mut pool);
+        match pool.dist_type() {
+            DistType::Deb => pool.set_flag(PoolFlag::MultiArch, true),
+            DistType::Rpm => pool.set_flag(PoolFlag::ImplicitObsoleteUsesColors, true),
+            _ => {}
+        }
+        if pool.dist_type() != DistType::Deb {
+            with_deferred(&mut pool, Pool::add_file_provides)?;
+        }
+        let mut locks = Vec::new();
+        for pattern in &machine.holds {
+            let held = select(&mut pool, pattern, SelectFlags::NAME | SelectFlags::INSTALLED_ONLY)?;
+            locks.extend(held.jobs(Action::Lock, JobFlags::empty()));
+        }
+        pool.set_jobs(locks);
+        Ok(pool)
+    }
+
+    fn set_arch(&self, pool: &mut Pool) {
+        let of_dpkg =
+            pool.installed_solvables().map(|id| pool.solvable(id)).find(|package| pool.str(package.name) == "dpkg");
+        let of_dpkg = of_dpkg.filter(|_| pool.dist_type() == DistType::Deb).map(|dpkg| pool.str(dpkg.arch).to_string());
+        match (pool.dist_type(), &self.arch, of_dpkg) {
+            // A channel's folder has the packages of one platform.
+            (DistType::Conda, ..) => {}
+            (_, Some(arch), _) => pool.set_arch(arch),
+            (_, None, Some(native)) => {
+                // apt fetches lists only for the architectures that dpkg accepts.
+                let ids = pool.solvables().filter(|&id| self.repo.is_empty() || pool.is_installed(id));
+                let mut archs: Vec<_> =
+                    ids.map(|id| pool.solvable(id).arch).filter(|&arch| arch != known::ARCH_ALL).collect();
+                archs.sort_unstable();
+                archs.dedup();
+                let policy = archs.iter().fold(native, |policy, &arch| format!("{policy}:{}", pool.str(arch)));
+                pool.set_arch_policy(Some(policy.as_bytes()));
+            }
+            (_, None, None) => pool.set_arch(machine_arch()),
+        }
+    }
+}
+
+fn offered(repos: &[Source], progress: &Progress) -> Result<Pool> {
+    let mut pool = Pool::new();
+    for source in repos {
+        let repo = pool.add_repo(&source.name);
+        pool.set_priority(repo, source.priority);
+        load(&mut pool, repo, &source.path)?;
+        progress.step();
+    }
+    Ok(pool)
+}
+
+/// As `uname -m` would give it.
+fn machine_arch() -> &'static str {
+    match std::env::consts::ARCH {
+        "x86" => "i686",
+        "arm" => "armv7l",
+        "powerpc64" if cfg!(target_endian = "little") => "ppc64le",
+        "powerpc64" => "ppc64",
+        same => same,
+    }
+}
