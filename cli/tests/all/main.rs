@@ -4,6 +4,7 @@ mod convert;
 mod installcheck;
 mod packages;
 mod testsolv;
+mod verbs;
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
@@ -16,10 +17,15 @@ struct Run {
     err: String,
 }
 
+impl Run {
+    fn of(output: std::process::Output) -> Self {
+        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Self { status: output.status.code().unwrap(), out, err }
+    }
+}
+
 fn run(program: impl AsRef<OsStr>, args: &[&dyn AsRef<OsStr>]) -> Run {
-    let output = Command::new(program).args(args).output().unwrap();
-    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Run { status: output.status.code().unwrap(), out, err }
+    Run::of(Command::new(program).args(args).output().unwrap())
 }
 
 fn solv(args: &[&dyn AsRef<OsStr>]) -> Run {
