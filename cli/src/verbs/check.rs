@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use solv_core::{InstallCheck, SolvableSet, Solver, SolverFlag};
+use solv_core::{Action, InstallCheck, Job, SolvableSet, Solver, SolverFlag, Target};
 use solv_formats::{Result, with_deferred};
 
 use super::report::{self, Format};
@@ -28,16 +28,12 @@ pub(super) fn run(specs: &[String], common: &Common, out: &mut dyn Write) -> Res
     let screen = |_: &Progress| {
         with_deferred(&mut pool, |pool| InstallCheck::new(solver, pool, &candidates, &[], &mut interrupt))
     };
-    let mut check = Progress::during("Checking", 1, screen)?;
-    let (suspects, mut problems) = (check.suspects().to_vec(), Vec::new());
+    let (suspects, mut problems) = (Progress::during("Checking", 1, screen)?.suspects().to_vec(), Vec::new());
     Progress::during("Explaining", suspects.len(), |progress| {
         suspects.iter().try_for_each(|&id| {
-            let outcome = check.examine(id, &mut interrupt)?;
-            if let Some(problem) = outcome.problems().next() {
-                let explanation = outcome.explain(problem, &mut interrupt)?;
-                // The only way out would be not to ask.
-                problems.push(solv_core::Explanation { ways_out: Vec::new(), ..explanation });
-            }
+            let outcome =
+                solver.solve_with(&pool, &[Job::new(Action::Install, Target::Solvable(id))], None, &mut interrupt)?;
+            problems.extend(outcome.problems().next().map(|problem| outcome.explain_cause(problem)));
             progress.step();
             Result::<_>::Ok(())
         })

@@ -117,3 +117,15 @@ fn rpm(root: &Path) -> Option<Machine> {
         ..Machine::default()
     })
 }
+
+/// The names and versions by which conda knows this machine.
+pub(super) fn virtual_packages<'a>() -> impl Iterator<Item = (&'a str, String)> {
+    let version =
+        |text: &str| Some(text.split(|c: char| !c.is_ascii_digit() && c != '.').find(|part| !part.is_empty())?.into());
+    let kernel = fs::read_to_string("/proc/sys/kernel/osrelease").ok().and_then(|text| version(&text));
+    let answer = std::process::Command::new("getconf").arg("GNU_LIBC_VERSION").output().ok();
+    let glibc = answer.and_then(|answer| version(str::from_utf8(&answer.stdout).ok()?));
+    [("__unix", Some("0".into())), ("__linux", kernel), ("__glibc", glibc)]
+        .into_iter()
+        .filter_map(|(name, version)| Some((name, version?)))
+}

@@ -134,7 +134,7 @@ fn listing(transaction: &Transaction, mut steps: Vec<Step>, out: &mut dyn Write)
         writeln!(out, "{}", painted(&format!("To {action} ({}):", group.len()), color.on_default().bold()))?;
         lines.by_ref().take(group.len()).try_for_each(|line| writeln!(out, "  {line}"))?;
     }
-    let change = transaction.install_size_change()?;
+    let change = transaction.install_size_change()?.saturating_mul(1024);
     let direction = if change < 0 { "less" } else { "more" };
     Ok(writeln!(
         out,

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use solv_core::{Action, DistType, JobFlags, Pool, PoolFlag, SelectFlags, known};
+use solv_core::{Action, DistType, Draft, JobFlags, Pool, PoolFlag, SelectFlags, known};
 use solv_formats::{Result, load, with_deferred};
 
 use super::cache::Cache;
-use super::machine::Machine;
+use super::machine::{Machine, virtual_packages};
 use super::{Progress, select};
 
 #[derive(clap::Args)]
@@ -23,6 +23,9 @@ pub(super) struct Options {
     /// The architecture to plan for. Foreign ones follow it: amd64:i386
     #[arg(long)]
     arch: Option<String>,
+    /// A virtual package of conda's, such as __cuda=12.4. This machine's __glibc, __linux and __unix are the default
+    #[arg(long = "virtual", value_name = "NAME=VERSION")]
+    virtuals: Vec<String>,
 }
 
 /// A repository to load.
@@ -56,9 +59,10 @@ impl Options {
         match pool.dist_type() {
             DistType::Deb => pool.set_flag(PoolFlag::MultiArch, true),
             DistType::Rpm => pool.set_flag(PoolFlag::ImplicitObsoleteUsesColors, true),
+            DistType::Conda => self.add_virtual_packages(&mut pool)?,
             _ => {}
         }
-        if pool.dist_type() != DistType::Deb {
+        if ![DistType::Deb, DistType::Conda].contains(&pool.dist_type()) {
             with_deferred(&mut pool, Pool::add_file_provides)?;
         }
         let mut locks = Vec::new();
@@ -68,6 +72,24 @@ impl Options {
         }
         pool.set_jobs(locks);
         Ok(pool)
+    }
+
+    /// conda describes the machine by packages that count as installed. The first of each name holds.
+    fn add_virtual_packages(&self, pool: &mut Pool) -> Result<()> {
+        let repo = pool.installed().unwrap_or_else(|| pool.add_repo("installed"));
+        pool.set_installed(Some(repo));
+        let given = self.virtuals.iter().map(|text| text.split_once('=').unwrap_or((text, "0")));
+        for (name, version) in given.map(|(name, version)| (name, version.to_owned())).chain(virtual_packages()) {
+            if !pool.installed_solvables().any(|id| pool.str(pool.solvable(id).name) == name) {
+                let (mut batch, mut draft) = (pool.batch(repo), Draft::default());
+                (draft.solvable.name, draft.solvable.evr) = (batch.intern(name), batch.intern(version));
+                draft.solvable.arch = known::ARCH_ANY;
+                draft.provide_self(&mut batch)?;
+                batch.add(&mut draft);
+                batch.commit();
+            }
+        }
+        Ok(())
     }
 
     fn set_arch(&self, pool: &mut Pool) {

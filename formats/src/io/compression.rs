@@ -77,7 +77,7 @@ impl Compression {
             }
             Self::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(data)),
             Self::Zstd => Box::new(zstd::Decoder::with_buffer(data)?),
-            Self::Lz4 => Box::new(Lz4Frames(lz4_flex::frame::FrameDecoder::new(NoEnd(data)))),
+            Self::Lz4 => Box::new(Lz4Frames(Some(lz4_flex::frame::FrameDecoder::new(NoEnd(data))))),
             Self::Zchunk => Box::new(zchunk::Decoder::new(data)),
         })
     }
@@ -97,7 +97,8 @@ impl Compression {
 }
 
 /// The LZ4 decoder stops after each frame, and takes data that ends between two blocks for complete.
-struct Lz4Frames<R: Read>(lz4_flex::frame::FrameDecoder<NoEnd<R>>);
+/// It is dropped at the end, where it would look for another frame.
+struct Lz4Frames<R: Read>(Option<lz4_flex::frame::FrameDecoder<NoEnd<R>>>);
 
 struct NoEnd<R>(R);
 
@@ -112,12 +113,15 @@ impl<R: Read> Read for NoEnd<R> {
 
 impl<R: BufRead> Read for Lz4Frames<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        loop {
-            let len = self.0.read(buffer)?;
-            if len > 0 || buffer.is_empty() || self.0.get_mut().0.fill_buf()?.is_empty() {
-                return Ok(len);
+        while let Some(decoder) = &mut self.0 {
+            match decoder.read(buffer)? {
+                0 if buffer.is_empty() => break,
+                0 if decoder.get_mut().0.fill_buf()?.is_empty() => self.0 = None,
+                0 => {}
+                len => return Ok(len),
             }
         }
+        Ok(0)
     }
 }
 

@@ -18,8 +18,10 @@ fn compressed(extension: &str, bytes: &[u8]) -> Vec<u8> {
 }
 
 fn read(bytes: &[u8]) -> std::io::Result<Vec<u8>> {
-    let mut all = Vec::new();
-    Input::new("test", bytes).read_to_end(&mut all).map(|_| all)
+    let (mut input, mut all) = (Input::new("test", bytes), Vec::new());
+    input.read_to_end(&mut all)?;
+    assert_eq!(input.read(&mut [0]).unwrap(), 0, "the end stays the end");
+    Ok(all)
 }
 
 #[test]

@@ -4,6 +4,7 @@
 //! what was asked for and follows each chain of dependencies down. Facts about versions of one name share a line.
 
 mod hints;
+mod shortcut;
 mod tree;
 mod why;
 mod words;
@@ -60,8 +61,7 @@ impl Outcome {
     /// If `interrupt` ends the search for solutions.
     pub fn explain(&mut self, problem: ProblemId, interrupt: &mut Interrupt) -> Result<Explanation> {
         let solutions = self.solutions(problem, interrupt)?.to_vec();
-        let facts: Vec<_> = self.problem_rules(problem).into_iter().map(|rule| self.fact(rule)).collect();
-        let mut explanation = self.explanation(self.words_for(&facts).problem_summary(), facts, None);
+        let mut explanation = self.explain_cause(problem);
         for solution in solutions {
             let elements = solution.elements.into_iter().flat_map(|element| self.expand_element(element));
             let way_out: Vec<_> = elements.map(|element| self.element_text(element)).collect();
@@ -70,6 +70,13 @@ impl Outcome {
             }
         }
         Ok(explanation)
+    }
+
+    /// As [`explain`](Self::explain), without the search for ways out.
+    pub fn explain_cause(&self, problem: ProblemId) -> Explanation {
+        let facts: Vec<_> = self.problem_rules(problem).into_iter().map(|rule| self.fact(rule)).collect();
+        let facts = self.shortcut(&facts).unwrap_or(facts);
+        self.explanation(self.words_for(&facts).problem_summary(), facts, None)
     }
 
     fn fact(&self, rule: RuleId) -> Fact {

@@ -4,7 +4,7 @@ use super::super::Outcome;
 use super::Fact;
 use crate::solver::RuleKind;
 use crate::sort::sort_by;
-use crate::{Id, Pool, SolvableId};
+use crate::{DistType, Id, Pool, SolvableId};
 
 /// The most items of a list that are spelt out.
 const LONGEST_LIST: usize = 4;
@@ -54,9 +54,13 @@ pub(super) fn packages(pool: &Pool, ids: impl IntoIterator<Item = SolvableId>, c
 fn versions(pool: &Pool, ids: impl ExactSizeIterator<Item = SolvableId>) -> String {
     let count = ids.len();
     let versions = distinct(ids.map(|id| pool.str(pool.solvable(id).evr).to_string()));
-    let builds = if count > versions.len() && count > 2 { format!(" ({count} builds)") } else { String::new() };
+    let builds = if pool.dist_type() == DistType::Conda && count > versions.len() {
+        format!(" ({count} builds)")
+    } else {
+        String::new()
+    };
     match versions.as_slice() {
-        [first, _, .., last] if builds.is_empty() => format!("{first} to {last} ({count} versions)"),
+        [first, _, .., last] if builds.is_empty() => format!("{first} to {last} ({} versions)", versions.len()),
         [first, _, .., last] => format!("{first} to {last}{builds}"),
         _ => versions.join(", ") + &builds,
     }
@@ -157,7 +161,7 @@ impl Words<'_> {
 
     fn dispute(&self, facts: &[&Fact]) -> String {
         let all = facts[0].info.solvable.into_iter().flat_map(|id| self.pool.namesakes(id).chain([id]));
-        format!("only one of {} can be installed", packages(self.pool, all, "and"))
+        format!("only one version can be installed, of {}", packages(self.pool, all, "and"))
     }
 
     /// That nothing satisfies a dependency, and what comes closest.
@@ -189,7 +193,11 @@ impl Words<'_> {
     pub(super) fn problem_summary(&self) -> String {
         let mut jobs = distinct(self.facts.iter().filter_map(|fact| fact.info.job));
         jobs.sort_unstable();
-        let requests = listed(&distinct(jobs.iter().map(|&job| self.pool.job_text(&self.outcome.jobs()[job]))), "and");
+        let mut requests = distinct(jobs.iter().map(|&job| self.pool.job_text(&self.outcome.jobs()[job])));
+        if requests.iter().all(|request| request.starts_with("install ")) {
+            requests.iter_mut().skip(1).for_each(|request| request.replace_range(.."install ".len(), ""));
+        }
+        let requests = listed(&requests, "and");
         format!(
             "Cannot {}: {}.",
             if requests.is_empty() { "keep the installed packages" } else { &requests },
