@@ -5,6 +5,7 @@ import subprocess
 import sys
 
 import pytest
+import solv
 
 
 def run(*args, cwd=None):
@@ -35,12 +36,24 @@ def test_demo(examples):
     assert "allow deinstallation of jukebox" in output
 
 
-def test_the_programs_in_the_manual(examples, tmp_path):
-    blocks = re.findall(r"```python\n(.*?)```", (examples.parent / "docs" / "python.md").read_text(), re.S)
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_programs_in_the_manual(examples, tmp_path, page):
+    blocks = re.findall(r"```python\n(.*?)```", (examples.parent / page).read_text(), re.S)
     (tmp_path / "examples").symlink_to(examples)
     status, output = run("-c", "\n".join(blocks), cwd=tmp_path)
     assert status == 0, output
     assert "quickspell-1.0-3.amd64" in output
+
+
+def test_the_conflict_in_the_readme(examples):
+    pool = solv.Pool()
+    pool.setarch("amd64")
+    pool.add_repo("main").load(examples / "repo" / "Packages")
+    wanted = [pool.select(name, solv.Selection.SELECTION_NAME) for name in ("studio", "jukebox")]
+    (problem,) = pool.Solver().solve([job for one in wanted for job in one.jobs(solv.Job.SOLVER_INSTALL)])
+    readme = (examples.parent / "README.md").read_text()
+    assert str(problem) in readme
+    assert str(problem.explain()) in readme
 
 
 def test_the_stubs_are_true(tmp_path):
