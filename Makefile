@@ -17,10 +17,10 @@ demo: module
 	$(BIN)/python examples/python/demo.py
 
 test: module $(HOSTS:%=test-%)
-	cargo test --locked
+	cargo test --locked --profile $(patsubst release,dev,$(PROFILE))
 	$(BIN)/pytest
 
-lint: module
+lint: module ruby-tools
 	cargo fmt --all --check
 	PYO3_PYTHON=$(BIN)/python cargo clippy --locked --workspace --all-targets -- -D warnings
 	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps

@@ -35,6 +35,7 @@ _Solver: TypeAlias = Solver
 _Transaction: TypeAlias = Transaction
 _TransactionClass: TypeAlias = TransactionClass
 _Problem: TypeAlias = Problem
+_Explanation: TypeAlias = Explanation
 _Solution: TypeAlias = Solution
 _Solutionelement: TypeAlias = Solutionelement
 _XRule: TypeAlias = XRule
@@ -327,6 +328,8 @@ class Pool(_Object):
     """Accepted for compatibility. It has no effect."""
     POOL_FLAG_WHATPROVIDESWITHDISABLED: Final = 12
     """Disabled packages stay in the provider index."""
+    POOL_FLAG_MULTIARCH: Final = 1000
+    """Debian's `Multi-Arch` fields decide which architectures go together."""
     def __copy__(self, /) -> Self: ...
     def __deepcopy__(self, memo: dict[int, Any], /) -> Self: ...
     def __init__(self) -> None:
@@ -1098,6 +1101,8 @@ class Solver(_Object):
     """Never take a name from a lower priority."""
     SOLVER_FLAG_URPM_REORDER: Final = 23
     """Prefer fitting kernel modules and locales, like urpmi."""
+    SOLVER_FLAG_NATIVE_CHOICES: Final = 1000
+    """Among valid plans, choose as apt or conda would."""
     SOLVER_RULE_UNKNOWN: Final = 0
     """No rule."""
     SOLVER_RULE_PKG: Final = 256
@@ -1248,6 +1253,8 @@ class Solver(_Object):
         """All decisions in the order made. A positive `filter` keeps those to install, a negative one the others."""
     def raw_decisions(self, filter: int = 0) -> list[int]:
         """`all_decisions` as package ids, negated for "not installed". Without a filter, the first is 1."""
+    def why(self, s: _XSolvable) -> _Explanation:
+        """Why a package is installed, kept, held back, replaced, removed or left out."""
     def describe_decision(self, s: _XSolvable) -> list[Any]:
         """The `reason` and `rule` of `get_decision`."""
     def describe_weakdep_decision(self, s: _XSolvable) -> list[tuple[int, _XSolvable | None, _Dep]]:
@@ -1399,6 +1406,8 @@ class Problem(_Object):
         are others."""
     def solutions(self) -> list[_Solution]:
         """The ways out. They are searched for on the first call, which can take longer than the solve."""
+    def explain(self) -> _Explanation:
+        """The whole story: what was asked, each chain down to the conflict, and the ways out."""
     def solution_count(self) -> int:
         """The number of `solutions`."""
     def get_learnt(self) -> list[_XRule]:
@@ -1407,6 +1416,16 @@ class Problem(_Object):
         """The proof: decisions that each follow from a rule, and last the rule that cannot hold."""
     def get_decisionsetlist(self) -> list[_Decisionset]:
         """The proof, with like steps put together."""
+
+class Explanation(_Object):
+    """Why a request cannot be met, or why a package is in the plan or not. It prints as a tree."""
+    @property
+    def summary(self) -> builtins.str:
+        """The gist, in one sentence."""
+    def to_json(self) -> builtins.str:
+        """JSON text with the tree, the whole proof and the ways out."""
+    def to_dot(self) -> builtins.str:
+        """The tree as a graph for Graphviz."""
 
 class Solution(_Object):
     """One way out of a problem. All of its elements must be accepted."""

@@ -29,7 +29,9 @@ impl Machine {
 
     fn new(installed: &[&str], offered: &[&str]) -> Self {
         let root = tempfile::tempdir().unwrap();
-        ["var/lib/dpkg", "var/lib/apt/lists"].map(|folder| fs::create_dir_all(root.path().join(folder)).unwrap());
+        for folder in ["var/lib/dpkg", "var/lib/apt/lists"] {
+            fs::create_dir_all(root.path().join(folder)).unwrap();
+        }
         write(root.path(), "var/lib/dpkg/status", &index(&[installed, &["dpkg 1"]].concat(), ""));
         write(root.path(), Self::LIST, &index(offered, ""));
         Self(root)
