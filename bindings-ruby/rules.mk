@@ -17,7 +17,8 @@ ruby: ruby-tools
 	$(RUBY) -I$(RUBY_HOST) -rsolv -e 'print Solv.signatures' > $(RUBY_HOST)/sig/solv.rbs
 
 test-ruby: ruby
-	RUBYLIB=$(RUBY_HOST) $(RUBY) -w -e 'Dir["./bindings-ruby/tests/*_test.rb"].each { require _1 }'
+	@# A process for each file: one compacts the heap, which crashes the parser of rbs 2.1 that another loads.
+	set -e; for file in bindings-ruby/tests/*_test.rb; do RUBYLIB=$(RUBY_HOST) $(RUBY) -w $$file; done
 
 package-ruby: ruby-tools
 	set -e; scratch=$$(mktemp -d); trap 'rm -rf "$$scratch"' EXIT; \
