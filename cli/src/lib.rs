@@ -26,14 +26,8 @@ struct Cli {
 enum Command {
     #[command(flatten)]
     Verb(verbs::Verb),
-    /// Run libsolv test cases
-    Testsolv(testsolv::Args),
-    /// List the packages that cannot be installed on an empty system
-    Installcheck(installcheck::Args),
-    /// Print all that .solv files hold
-    Dumpsolv(dumpsolv::Args),
     #[command(flatten)]
-    Convert(convert::Tool),
+    Tool(Tool),
     /// Answer apt, as its external solver
     #[command(name = "solv-edsp")]
     Edsp,
@@ -47,6 +41,19 @@ enum Command {
         /// The folder for them, such as /usr/local/share/man/man1
         folder: PathBuf,
     },
+}
+
+/// libsolv's tools, with its arguments and exit statuses.
+#[derive(Subcommand)]
+enum Tool {
+    /// Run libsolv test cases
+    Testsolv(testsolv::Args),
+    /// List the packages that cannot be installed on an empty system
+    Installcheck(installcheck::Args),
+    /// Print all that .solv files hold
+    Dumpsolv(dumpsolv::Args),
+    #[command(flatten)]
+    Convert(convert::Tool),
 }
 
 /// The exit status of libsolv's tools for any kind of failure.
@@ -65,7 +72,7 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> u8 {
         args.insert(1, name.into());
     }
     let verb = args.get(1).and_then(|verb| verb.to_str()).unwrap_or_default();
-    let is_libsolvs = convert::Tool::has_subcommand(verb) || matches!(verb, "testsolv" | "installcheck" | "dumpsolv");
+    let is_libsolvs = Tool::has_subcommand(verb);
     let failure = if is_libsolvs { FAILURE } else { BAD_INPUT };
     let command = match Cli::try_parse_from(&args) {
         Ok(cli) => cli.command,
@@ -89,10 +96,10 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> u8 {
 fn dispatch(command: Command, out: &mut dyn Write) -> Result<u8> {
     match command {
         Command::Verb(verb) => verbs::run(verb, out),
-        Command::Testsolv(args) => testsolv::run(&args, out),
-        Command::Installcheck(args) => installcheck::run(&args, out),
-        Command::Dumpsolv(args) => dumpsolv::run(&args, out),
-        Command::Convert(tool) => convert::run(tool, out),
+        Command::Tool(Tool::Testsolv(args)) => testsolv::run(&args, out),
+        Command::Tool(Tool::Installcheck(args)) => installcheck::run(&args, out),
+        Command::Tool(Tool::Dumpsolv(args)) => dumpsolv::run(&args, out),
+        Command::Tool(Tool::Convert(tool)) => convert::run(tool, out),
         Command::Edsp => edsp::run(out),
         Command::Completions { shell } => {
             // The generator panics if it cannot write.

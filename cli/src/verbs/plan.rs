@@ -103,7 +103,7 @@ fn jobs(pool: &mut Pool, wishes: &Wishes) -> Result<Option<Vec<Job>>> {
         jobs.extend(selection.jobs(Action::Install, JobFlags::empty()));
         if selection.is_empty() {
             // The explanation of this job says what comes closest.
-            jobs.push(Job::new(Action::Install, Target::Name(unmet(pool, spec)?)));
+            jobs.push(Job::new(Action::Install, Target::Name(pool.typed_dependency(spec)?)));
         }
     }
     for (action, specs) in
@@ -122,17 +122,6 @@ fn jobs(pool: &mut Pool, wishes: &Wishes) -> Result<Option<Vec<Job>>> {
         jobs.push(Job::new(Action::Update, Target::All));
     }
     Ok(Some(jobs))
-}
-
-/// A spec that matches nothing, as a dependency.
-fn unmet(pool: &mut Pool, spec: &str) -> Result<solv_core::Id> {
-    use solv_core::RelKind;
-    let comparisons =
-        [(">=", RelKind::GE), ("<=", RelKind::LE), ("=", RelKind::EQ), (">", RelKind::GT), ("<", RelKind::LT)];
-    let parts = comparisons.into_iter().find_map(|(sign, kind)| Some((spec.split_once(sign)?, kind)));
-    let Some(((name, version), kind)) = parts else { return Ok(pool.intern(spec)) };
-    let [name, version] = [name, version].map(|text| pool.intern(text.trim_matches([' ', '(', ')', '=', '<', '>'])));
-    Ok(pool.relate(name, kind, version)?)
 }
 
 pub(super) fn run(wishes: &Wishes, options: &Options, out: &mut dyn Write) -> Result<u8> {

@@ -2,6 +2,7 @@
 
 mod convert;
 mod installcheck;
+mod machines;
 mod packages;
 mod testsolv;
 mod verbs;

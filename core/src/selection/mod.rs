@@ -26,7 +26,7 @@ mod suffix;
 pub use flags::SelectFlags;
 pub use search::DepList;
 
-use crate::{Action, Id, Job, JobFlags, Pool, RelKind, RepoId, Result, SolvableId, SolvableSet, Target};
+use crate::{Action, DistType, Id, Job, JobFlags, Pool, RelKind, RepoId, Result, SolvableId, SolvableSet, Target};
 
 /// What to select by.
 #[derive(Clone, Copy, Debug)]
@@ -200,6 +200,22 @@ impl Pool {
         let mut selection = Selection::default();
         selection.combine(self, query, flags)?;
         Ok(selection)
+    }
+
+    /// What a user typed as a dependency, such as `curl >= 8`, whether or not anything satisfies it.
+    ///
+    /// # Errors
+    /// If it is a malformed conda match spec.
+    pub fn typed_dependency(&mut self, text: impl AsRef<[u8]>) -> Result<Id> {
+        let text = text.as_ref();
+        match suffix::split_comparison(text, self.dist_type()) {
+            _ if self.dist_type() == DistType::Conda => self.conda_match_spec(text),
+            Some((name @ [_, ..], comparison, version @ [_, ..])) => {
+                let (name, version) = (self.intern(name), self.intern(version));
+                self.relate(name, comparison.into(), version)
+            }
+            _ => Ok(self.intern(text)),
+        }
     }
 
     /// A job in words with its flags, such as `install k = 3-1 [weak,setevr]`.

@@ -1,4 +1,4 @@
-use solv_core::{LoadFlags, Pool, RepoId, known};
+use solv_core::{Action, Job, LoadFlags, Pool, RepoId, Solver, SolverFlag, Target, known};
 use solv_formats::{CondaFlags, Input, Result, add_conda};
 
 use crate::support::{MAIN, damaged_copies, empty_pool, fixture, load, outline, refusal};
@@ -99,4 +99,38 @@ fn a_cut_or_damaged_file_leaves_nothing_behind() {
     }
     let refused = damaged_copies(text.as_bytes(), 300).filter(|copy| load(read, copy).is_err());
     assert!(refused.inspect(|copy| _ = refusal(read, copy)).count() > 100);
+}
+
+/// Which of these variants of `app` is chosen, without and with native choices. Each is a build and its members.
+fn chosen_variants(variants: &[(&str, &str)]) -> [String; 2] {
+    let record = |name: &str, version: &str, build: &str, members: &str| {
+        format!(
+            r#""{name}-{version}-{build}.conda": {{"name": "{name}", "version": "{version}", "build": "{build}", {members}}}"#
+        )
+    };
+    let mut records: Vec<_> = variants.iter().map(|(build, members)| record("app", "1", build, members)).collect();
+    for (name, version) in ["a", "b", "c"].into_iter().flat_map(|name| [(name, "1"), (name, "2")]) {
+        records.push(record(name, version, "0", r#""size": 1"#));
+    }
+    records.push(record("a", "3", "0", r#""track_features": "debug""#));
+    let mut pool = load(read, format!(r#"{{"packages.conda": {{{}}}}}"#, records.join(","))).unwrap();
+    let jobs = [Job::new(Action::Install, Target::Name(pool.intern("app")))];
+    [false, true].map(|is_native| {
+        let mut solver = Solver::new(&pool);
+        solver.set_flag(SolverFlag::NativeChoices, is_native);
+        let outcome = solver.solve(&pool, &jobs).unwrap();
+        variants[pool.solvables().position(|id| outcome.is_chosen(id)).unwrap()].0.to_owned()
+    })
+}
+
+#[test]
+fn variants_rank_by_what_they_allow_and_then_by_age() {
+    let newer = [("old", r#""depends": ["a <2"], "timestamp": 9"#), ("new", r#""depends": ["a <3"], "timestamp": 1"#)];
+    assert_eq!(chosen_variants(&newer), ["new", "new"]);
+    let plain = [("debug", r#""depends": ["a 3"]"#), ("plain", r#""depends": ["a 1"]"#)];
+    assert_eq!(chosen_variants(&plain), ["plain", "plain"]);
+    let later = [("z", r#""timestamp": 1"#), ("m", r#""timestamp": 3"#), ("a", r#""timestamp": 2"#)];
+    assert_eq!(chosen_variants(&later), ["m", "m"]);
+    let split = [("first", r#""depends": ["a 2", "b 1", "c 1"]"#), ("most", r#""depends": ["a 1", "b 2", "c 2"]"#)];
+    assert_eq!(chosen_variants(&split), ["most", "first"]);
 }

@@ -39,7 +39,7 @@ fn prune_all(task: &Task, candidates: &mut Vec<SolvableId>) {
     prune::keep_highest_priority(&task.pool, candidates);
     prune::drop_installed_without_twin(task, candidates);
     if task.flag(SolverFlag::NativeChoices) && task.pool.dist_type() == DistType::Conda {
-        variants::keep_best_variants(&task.pool, candidates);
+        prune::keep_native_builds(&task.pool, candidates);
     }
     prune::keep_best_packages(&task.pool, candidates);
 }

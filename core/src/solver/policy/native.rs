@@ -3,14 +3,17 @@
 
 use std::cmp::Reverse;
 
-use crate::{DistType, Id, Pool, SolvableId};
+use super::sort_by_favor;
+use crate::solver::task::Task;
+use crate::{DistType, Id, SolvableId};
 
 /// Successors of installed packages first. Then alternatives as written, and within one the package of that name
-/// before other providers, which Debian ranks as apt does.
-pub(crate) fn order_for(pool: &Pool, dep: Id, candidates: &mut [SolvableId]) {
+/// before other providers, which Debian ranks as apt does. What jobs favor outranks all that.
+pub(crate) fn order_for(task: &Task, dep: Id, candidates: &mut [SolvableId]) {
     if candidates.len() < 2 {
         return;
     }
+    let pool = &task.pool;
     let alternatives = pool.alternatives(dep);
     let key = |id: SolvableId| {
         let is_present = pool.namesakes(id).any(|other| pool.is_installed(other) && pool.same_slot(id, other));
@@ -27,4 +30,5 @@ pub(crate) fn order_for(pool: &Pool, dep: Id, candidates: &mut [SolvableId]) {
         }
     }
     candidates.iter_mut().zip(keyed).for_each(|(place, (_, id))| *place = id);
+    sort_by_favor(task, candidates);
 }

@@ -8,10 +8,11 @@ use std::cmp::Ordering;
 use hashbrown::HashMap;
 
 use super::priority;
+use super::variants::{Weighing, keep_best_builds};
 use crate::graph::in_source_component;
 use crate::solver::task::Task;
 use crate::sort::sort_by;
-use crate::{ArchScore, DepKind, DistType, Id, Pool, Repo, SolvableId, known};
+use crate::{ArchScore, DepKind, DistType, Pool, Repo, SolvableId};
 
 /// Leaves the list in name order, which is the last tie-break between different providers.
 pub(super) fn keep_best_packages(pool: &Pool, candidates: &mut Vec<SolvableId>) {
@@ -82,7 +83,7 @@ fn keep_best_arch(pool: &Pool, candidates: &mut Vec<SolvableId>) {
     }
 }
 
-fn subpriority(pool: &Pool, id: SolvableId) -> i32 {
+pub(super) fn subpriority(pool: &Pool, id: SolvableId) -> i32 {
     pool.repo_of(id).map_or(0, Repo::subpriority)
 }
 
@@ -100,40 +101,22 @@ fn preference(pool: &Pool, a: SolvableId, b: SolvableId) -> Ordering {
 
 pub(crate) fn keep_newest_per_name(pool: &Pool, candidates: &mut Vec<SolvableId>) {
     sort_by(candidates, |a, b| preference(pool, a, b));
+    if pool.dist_type() == DistType::Conda {
+        return keep_best_builds(pool, candidates, Weighing::Votes);
+    }
     candidates.dedup_by(|next, best| {
-        let same_name = pool.solvable(*next).name == pool.solvable(*best).name;
-        if same_name && compare_builds(pool, *next, *best).is_gt() {
+        let [newer, older] = [*next, *best].map(|id| pool.solvable(id));
+        if newer.name == older.name && pool.compare_versions(newer.evr, older.evr).is_gt() {
             *best = *next;
         }
-        same_name
+        newer.name == older.name
     });
 }
 
-/// Which of two namesakes is newer.
-fn compare_builds(pool: &Pool, a: SolvableId, b: SolvableId) -> Ordering {
-    match pool.dist_type() {
-        DistType::Conda => {
-            compare_releases(pool, a, b).then_with(|| compare_attributes(pool, a, b, known::SOLVABLE_BUILDFLAVOR))
-        }
-        _ => pool.compare_versions(pool.solvable(a).evr, pool.solvable(b).evr),
-    }
-}
-
-/// conda's order of namesakes, short of the build string.
-pub(super) fn compare_releases(pool: &Pool, a: SolvableId, b: SolvableId) -> Ordering {
-    (tracked_features(pool, b).cmp(&tracked_features(pool, a)))
-        .then_with(|| pool.compare_versions(pool.solvable(a).evr, pool.solvable(b).evr))
-        .then_with(|| subpriority(pool, a).cmp(&subpriority(pool, b)))
-        .then_with(|| compare_attributes(pool, a, b, known::SOLVABLE_BUILDVERSION))
-}
-
-pub(super) fn tracked_features(pool: &Pool, id: SolvableId) -> usize {
-    pool.lookup_ids(id, known::SOLVABLE_TRACK_FEATURES).map_or(0, |features| features.len())
-}
-
-fn compare_attributes(pool: &Pool, a: SolvableId, b: SolvableId, key: Id) -> Ordering {
-    let [a, b] = [a, b].map(|id| pool.lookup_str(id, key).ok().flatten().unwrap_or_default());
-    pool.scheme().compare(&a, &b)
+/// Leaves one build of each name, so that libsolv's own choice among variants finds nothing to do.
+pub(super) fn keep_native_builds(pool: &Pool, candidates: &mut Vec<SolvableId>) {
+    sort_by(candidates, |a, b| preference(pool, a, b));
+    keep_best_builds(pool, candidates, Weighing::Alphabet);
 }
 
 /// Drops what another candidate obsoletes. Candidates that obsolete each other both stay.

@@ -65,8 +65,7 @@ impl Search<'_, '_> {
     /// Applies the distribution's own preferences among the providers of a dependency, if they are asked for.
     pub(super) fn order_natively(&self, candidates: &mut [SolvableId], dep: impl FnOnce() -> Option<Id>) {
         if let Some(dep) = (self.task.flag(SolverFlag::NativeChoices) && candidates.len() > 1).then(dep).flatten() {
-            order_for(&self.task.pool, dep, candidates);
-            candidates.sort_by_key(|&id| -self.task.favor_rank(id));
+            order_for(self.task, dep, candidates);
         }
     }
 

@@ -142,8 +142,7 @@ impl Search<'_, '_> {
         let mut options: Vec<_> =
             providers.iter().copied().filter(|&other| !self.trail.is_rejected(other) && allows(other)).collect();
         keep_best(self.task, &mut options);
-        order_for(pool, dep, &mut options);
-        options.sort_by_key(|&other| -self.task.favor_rank(other));
+        order_for(self.task, dep, &mut options);
         options
     }
 

@@ -9,7 +9,7 @@ use super::super::{Outcome, RuleInfo};
 use super::Fact;
 use crate::solver::clauses::is_complex;
 use crate::solver::{Literal, RuleKind};
-use crate::{Id, Pool, SolvableId};
+use crate::{DistType, Id, Pool, SolvableId, known};
 
 /// The longest chain of requirements that is looked for.
 const DEEPEST: usize = 3;
@@ -32,8 +32,22 @@ impl Pin<'_> {
         self.versions.iter().all(excludes)
     }
 
+    /// A constraint of a conda package that none of the versions meets.
+    fn constraint(&self, id: SolvableId) -> Option<Id> {
+        let pool = self.pool;
+        if pool.dist_type() != DistType::Conda || pool.is_installed(id) {
+            return None;
+        }
+        let bars = |dep: Id, own: SolvableId| {
+            let is_about = |name| pool.providers(name).contains(&own);
+            own != id && pool.relation(dep).is_some_and(|it| is_about(it.left)) && !pool.providers(dep).contains(&own)
+        };
+        let constraints = pool.lookup_ids(id, known::SOLVABLE_CONSTRAINS).unwrap_or_default();
+        constraints.into_iter().find(|&dep| self.versions.iter().all(|&own| bars(dep, own)))
+    }
+
     fn keeps_out(&mut self, id: SolvableId, depth: usize) -> bool {
-        self.is_rival(id) || self.obstacle(id, depth).is_some()
+        self.is_rival(id) || self.constraint(id).is_some() || self.obstacle(id, depth).is_some()
     }
 
     /// The requirement with the shortest chains. Those of installed packages may stay unmet, and so prove nothing.
@@ -79,6 +93,11 @@ impl Outcome {
             } else if pin.is_rival(id) {
                 facts.extend(pin.versions.iter().map(|&own| {
                     let info = RuleInfo { other: Some(own), ..RuleInfo::about(RuleKind::SameName, id, Id::NULL) };
+                    fact(info, vec![Literal::absent(id), Literal::absent(own)])
+                }));
+            } else if let Some(dep) = pin.constraint(id) {
+                facts.extend(pin.versions.iter().map(|&own| {
+                    let info = RuleInfo { other: Some(own), ..RuleInfo::about(RuleKind::Constrains, id, dep) };
                     fact(info, vec![Literal::absent(id), Literal::absent(own)])
                 }));
             } else {
