@@ -131,10 +131,9 @@ pub(super) fn run(wishes: &Wishes, options: &Options, out: &mut dyn Write) -> Re
     let is_lost =
         |&id: &SolvableId| pool.is_installed(id) && pool.is_essential(id) && transaction.partner(id).is_none();
     let refused: Vec<_> = transaction.steps().iter().copied().filter(|id| !options.force && is_lost(id)).collect();
-    if let Some(&first) = refused.first() {
-        let names: Vec<_> = refused.iter().map(|&id| pool.str(pool.solvable(id).name).to_string()).collect();
-        let mut refusal = outcome.why(first);
-        refusal.summary = format!("Refusing to remove what is Essential: {}.", names.join(", "));
+    // The shortest chain is the easiest to follow.
+    if let Some(mut refusal) = refused.iter().map(|&id| outcome.why(id)).min_by_key(|reason| reason.facts.len()) {
+        refusal.summary = format!("Refusing to remove what is Essential: {}.", some_names(&pool, &refused));
         refusal.ways_out = vec![vec!["give --force, if the system can do without".into()]];
         report::problems(&[refusal], options.format(), out)?;
         return Ok(NOTHING);
@@ -142,6 +141,16 @@ pub(super) fn run(wishes: &Wishes, options: &Options, out: &mut dyn Write) -> Re
     transaction.order(&mut options.common.interrupt())?;
     report::plan(&transaction, options.format(), out)?;
     Ok(0)
+}
+
+fn some_names(pool: &Pool, ids: &[SolvableId]) -> String {
+    const SHOWN: usize = 5;
+    let mut names: Vec<_> = ids.iter().map(|&id| pool.str(pool.solvable(id).name).to_string()).collect();
+    names.sort();
+    match names.split_at_checked(SHOWN) {
+        Some((first, rest @ [_, _, ..])) => format!("{} and {} more", first.join(", "), rest.len()),
+        _ => names.join(", "),
+    }
 }
 
 pub(super) fn why(package: &str, wishes: &Wishes, options: &Options, out: &mut dyn Write) -> Result<u8> {
