@@ -134,3 +134,29 @@ fn variants_rank_by_what_they_allow_and_then_by_age() {
     let split = [("first", r#""depends": ["a 2", "b 1", "c 1"]"#), ("most", r#""depends": ["a 1", "b 2", "c 2"]"#)];
     assert_eq!(chosen_variants(&split), ["most", "first"]);
 }
+
+#[test]
+fn natively_the_dependency_written_first_gets_its_newest_version() {
+    for (first, second) in [("a", "z"), ("z", "a")] {
+        let record = |name: &str, version: u32, depends: &str| {
+            format!(r#"{{"name": "{name}", "version": "{version}", "depends": [{depends}]}}"#)
+        };
+        let records = [
+            record("app", 1, &format!(r#""{first}", "{second}""#)),
+            record("a", 1, ""),
+            record("a", 2, r#""shared 1""#),
+            record("z", 1, ""),
+            record("z", 2, r#""shared 2""#),
+            record("shared", 1, ""),
+            record("shared", 2, ""),
+        ];
+        let mut pool = load(read, format!(r#"{{"packages": [{}]}}"#, records.join(","))).unwrap();
+        let jobs = [Job::new(Action::Install, Target::Name(pool.intern("app")))];
+        let mut solver = Solver::new(&pool);
+        solver.set_flag(SolverFlag::NativeChoices, true);
+        let outcome = solver.solve(&pool, &jobs).unwrap();
+        let chosen = pool.solvables().filter(|&id| outcome.is_chosen(id));
+        let chosen: Vec<_> = chosen.map(|id| pool.display(id).to_string()).collect();
+        assert!(chosen.contains(&format!("{first}-2")) && chosen.contains(&format!("{second}-1")), "{chosen:?}");
+    }
+}

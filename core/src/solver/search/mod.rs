@@ -8,6 +8,7 @@
 mod agenda;
 mod assertions;
 mod branches;
+mod breadth;
 mod dependencies;
 mod failure;
 mod installed;
@@ -165,6 +166,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 opened_at = Some(self.trail.level());
             }
             let phases = [
+                Self::resolve_breadth_first,
                 |search: &mut Self| search.resolve_dependencies(Focus::Everything),
                 Self::erase_cleanup_set,
                 Self::add_weak_dependencies,

@@ -42,11 +42,7 @@ impl Search<'_, '_> {
         for new in self.task.installed.iter().filter_map(|&old| self.upgrade_of(old)) {
             walk.upgrades.entry(pool.debian_source(new).0).or_default().push(new);
         }
-        let rules = &self.state.rules;
-        let jobs = rules.own_rules().filter(|&rule| rules.class(rule) == RuleKind::Job && rules.is_on(rule));
-        let requested = jobs.flat_map(|rule| rules.clause(rule).positives());
-        let requested: Vec<_> = requested.filter(|&id| self.is_incoming(id)).collect();
-        requested.into_iter().rev().for_each(|id| self.mark(&mut walk, id));
+        self.requested().into_iter().rev().for_each(|id| self.mark(&mut walk, id));
         let mut next_root = 0;
         loop {
             self.interrupt.step()?;
@@ -66,7 +62,14 @@ impl Search<'_, '_> {
         }
     }
 
-    fn is_incoming(&self, id: SolvableId) -> bool {
+    /// The new packages that were chosen for the jobs, in the order of those.
+    pub(super) fn requested(&self) -> Vec<SolvableId> {
+        let rules = &self.state.rules;
+        let jobs = rules.own_rules().filter(|&rule| rules.class(rule) == RuleKind::Job && rules.is_on(rule));
+        jobs.flat_map(|rule| rules.clause(rule).positives()).filter(|&id| self.is_incoming(id)).collect()
+    }
+
+    pub(super) fn is_incoming(&self, id: SolvableId) -> bool {
         id != SolvableId::SYSTEM && self.trail.is_chosen(id) && !self.task.pool.is_installed(id)
     }
 
@@ -147,7 +150,7 @@ impl Search<'_, '_> {
     }
 
     /// The rule of a requirement, if it is on.
-    fn rule_for(&self, id: SolvableId, dep: Id) -> Option<RuleId> {
+    pub(super) fn rule_for(&self, id: SolvableId, dep: Id) -> Option<RuleId> {
         let (rules, providers) = (&self.state.rules, self.task.pool.providers_for(id, dep));
         let mut own =
             rules.package.compiled.at_home(id).filter(|&index| rules.package.is_active(index)).map(RuleId::at);
