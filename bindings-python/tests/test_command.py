@@ -39,7 +39,9 @@ def test_a_closed_pipe_is_no_error(install, environment):
     reader, writer = os.pipe()
     os.close(reader)
     with open(writer, "wb") as output:
-        assert subprocess.run([*install, "notepad"], stdout=output, stderr=subprocess.PIPE, env=environment).stderr == b""
+        assert (
+            subprocess.run([*install, "notepad"], stdout=output, stderr=subprocess.PIPE, env=environment).stderr == b""
+        )
 
 
 @pytest.mark.skipif(not shutil.which("dot"), reason="Graphviz is not installed")
