@@ -12,8 +12,11 @@ use crate::UnderGil;
 
 const LONGEST_SHARED: usize = 32;
 
-/// By hash. Each string is ASCII.
-static RECENT: UnderGil<[Cell<Option<Py<PyString>>>; 128]> = UnderGil([const { Cell::new(None) }; _]);
+/// Each string is ASCII, and has its hash beside it, so that one which differs is seldom looked at.
+type Recent = Cell<Option<(u64, Py<PyString>)>>;
+
+/// By hash.
+static RECENT: UnderGil<[Recent; 128]> = UnderGil([const { Cell::new(None) }; _]);
 
 /// Bytes that are not UTF-8 become lone surrogates.
 #[inline]
@@ -21,13 +24,13 @@ pub(crate) fn string<'py>(py: Python<'py>, text: &[u8]) -> PyResult<Bound<'py, P
     if text.len() > LONGEST_SHARED || !text.is_ascii() {
         return decoded(py, text).map(Bound::into_any);
     }
-    let places = RECENT.get(py);
-    let place = &places[foldhash::fast::FixedState::default().hash_one(text) as usize % places.len()];
-    let string = match place.take().map(|recent| recent.into_bound(py)) {
-        Some(recent) if recent.to_str()?.as_bytes() == text => recent,
+    let (places, hash) = (RECENT.get(py), foldhash::fast::FixedState::default().hash_one(text));
+    let place = &places[hash as usize % places.len()];
+    let string = match place.take().map(|(known, recent)| (known, recent.into_bound(py))) {
+        Some((known, recent)) if known == hash && recent.to_str()?.as_bytes() == text => recent,
         _ => decoded(py, text)?,
     };
-    place.set(Some(string.clone().unbind()));
+    place.set(Some((hash, string.clone().unbind())));
     Ok(string.into_any())
 }
 

@@ -10,6 +10,7 @@ mod intern;
 mod interrupt;
 mod job;
 pub mod known;
+pub mod parallel;
 mod pool;
 mod relation;
 pub mod search;

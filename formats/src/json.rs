@@ -2,6 +2,7 @@
 
 use crate::error::excerpt;
 use crate::io::{Block, Blocks, LONGEST_UNIT};
+use crate::scan::{any_of, len_until, up_to};
 use crate::{Error, Input, Result};
 
 /// How deep arrays and objects may lie within a value that is skipped.
@@ -18,8 +19,8 @@ pub(crate) struct Json<'i, 'a> {
     unescaped: Vec<u8>,
     /// No comma comes before the first element.
     just_opened: bool,
-    /// The tokens that were read since [`Self::record`].
-    recording: Option<Vec<u8>>,
+    /// What was read since [`Self::record`]: from earlier blocks, and from this place in `text` on.
+    recording: Option<(Vec<u8>, usize)>,
 }
 
 impl<'i, 'a> Json<'i, 'a> {
@@ -51,24 +52,37 @@ impl<'i, 'a> Json<'i, 'a> {
     /// Adds text, unless there is none left. Doubling an unfinished token keeps the search for its end linear.
     #[cold]
     fn refill(&mut self) -> Result<bool> {
+        if let Some((recorded, start)) = &mut self.recording {
+            recorded.extend_from_slice(&self.text[std::mem::take(start)..self.at]);
+        }
         self.text.drain(..std::mem::take(&mut self.at));
         let kept = self.text.len();
         if kept > LONGEST_UNIT {
             return Err(self.expected(&format!("a value of at most {} MiB", LONGEST_UNIT >> 20)));
         }
         while self.has_more && self.text.len() <= 2 * kept {
-            self.has_more = self.blocks.next(&mut self.block, |text| Some(text.len()))?;
-            self.text.extend_from_slice(&self.block.text);
+            self.has_more = self.blocks.next(&mut self.block, after_last_object)?;
+            if self.text.is_empty() {
+                std::mem::swap(&mut self.text, &mut self.block.text);
+            } else {
+                self.text.extend_from_slice(&self.block.text);
+            }
         }
         Ok(self.text.len() > kept)
     }
 
     /// The first byte of the next token, or 0 at the end.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn peek(&mut self) -> Result<u8> {
+        match self.text.get(self.at) {
+            Some(&byte @ b'!'..) => Ok(byte),
+            _ => self.skip_space(),
+        }
+    }
+
+    fn skip_space(&mut self) -> Result<u8> {
         loop {
             match self.text.get(self.at).copied() {
-                Some(byte @ b'!'..) => return Ok(byte),
                 Some(b' ' | b'\t' | b'\r') => self.at += 1,
                 Some(b'\n') => (self.at, self.line) = (self.at + 1, self.line + 1),
                 Some(other) => return Ok(other),
@@ -78,20 +92,11 @@ impl<'i, 'a> Json<'i, 'a> {
         }
     }
 
-    /// Takes a token of this length.
-    #[inline]
-    fn advance(&mut self, len: usize) {
-        if let Some(recording) = &mut self.recording {
-            recording.extend_from_slice(&self.text[self.at..self.at + len]);
-        }
-        self.at += len;
-    }
-
-    #[inline]
+    #[inline(always)]
     fn take(&mut self, byte: u8) -> Result<bool> {
         let is_there = self.peek()? == byte;
         if is_there {
-            self.advance(1);
+            self.at += 1;
         }
         Ok(is_there)
     }
@@ -104,7 +109,7 @@ impl<'i, 'a> Json<'i, 'a> {
     }
 
     /// Whether another element or member comes before this closing bracket.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn has_next(&mut self, closing: u8) -> Result<bool> {
         let is_first = std::mem::take(&mut self.just_opened);
         if !is_first && self.take(b',')? {
@@ -119,13 +124,13 @@ impl<'i, 'a> Json<'i, 'a> {
     }
 
     /// What `classify` makes of a member's name. Its value comes next.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn key<K>(&mut self, classify: impl FnOnce(&[u8]) -> K) -> Result<K> {
         let key = classify(self.string()?);
         if self.take(b':')? { Ok(key) } else { Err(self.expected("':'")) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn string(&mut self) -> Result<&[u8]> {
         if self.peek()? != b'"' {
             return Err(self.expected("a string"));
@@ -135,7 +140,7 @@ impl<'i, 'a> Json<'i, 'a> {
         if self.text.get(end) != Some(&b'"') {
             return self.unusual_string();
         }
-        self.advance(end + 1 - self.at);
+        self.at = end + 1;
         Ok(&self.text[start..end])
     }
 
@@ -146,7 +151,7 @@ impl<'i, 'a> Json<'i, 'a> {
         let content = &self.text[self.at + 1..self.at + len - 1];
         unescape(content, &mut self.unescaped)
             .map_err(|cause| Error::invalid(format!("the string {} {cause}", excerpt(content))).at_line(self.line))?;
-        self.advance(len);
+        self.at += len;
         Ok(&self.unescaped)
     }
 
@@ -176,7 +181,7 @@ impl<'i, 'a> Json<'i, 'a> {
         if !is_number(word) && !matches!(word, b"true" | b"false" | b"null") {
             return Err(self.expected("a value"));
         }
-        self.advance(len);
+        self.at += len;
         Ok(&self.text[self.at - len..self.at])
     }
 
@@ -206,8 +211,10 @@ impl<'i, 'a> Json<'i, 'a> {
 
     /// Runs `read`, and gives the tokens that it took, without the white space between them.
     pub(crate) fn record(&mut self, read: impl FnOnce(&mut Self) -> Result<()>) -> Result<Vec<u8>> {
-        self.recording = Some(Vec::new());
-        read(self).map(|()| self.recording.take().unwrap_or_default())
+        self.recording = Some((Vec::new(), self.at));
+        read(self)?;
+        let (earlier, start) = self.recording.take().unwrap_or_default();
+        Ok(compact(&[&earlier, &self.text[start..self.at]].concat()))
     }
 
     pub(crate) fn check_end(&mut self) -> Result<()> {
@@ -215,21 +222,27 @@ impl<'i, 'a> Json<'i, 'a> {
     }
 }
 
-/// The length of a start that is printable ASCII without quotes and backslashes. It stops short of the last bytes.
-#[inline]
+/// The length of a start that is printable ASCII without quotes and backslashes.
+#[inline(always)]
 fn plain_len(text: &[u8]) -> usize {
-    const ONES: u64 = u64::MAX / 255;
-    let words = text.as_chunks().0;
-    for (at, &word) in words.iter().enumerate() {
-        let word = u64::from_le_bytes(word);
-        // Subtracting sets a byte's top bit if the byte was less. Only bytes after such a one can be flagged wrongly.
-        let equal = |byte: u8| (word ^ (ONES * u64::from(byte))).wrapping_sub(ONES);
-        let flagged = (word | word.wrapping_sub(ONES * 0x20) | equal(b'"') | equal(b'\\')) & (ONES * 0x80);
-        if flagged != 0 {
-            return 8 * at + flagged.trailing_zeros() as usize / 8;
-        }
+    // A byte beyond ASCII is its own mark.
+    len_until(text, |bytes| bytes | up_to(bytes, b' ' - 1) | any_of(bytes, b"\"\\"))
+}
+
+/// Mostly no token is cut here, and then the block need not be copied.
+fn after_last_object(text: &[u8]) -> Option<usize> {
+    Some(memchr::memrchr(b'}', text).map_or(text.len(), |at| at + 1))
+}
+
+/// Well-formed JSON without the white space between its tokens.
+fn compact(mut text: &[u8]) -> Vec<u8> {
+    let mut tokens = Vec::new();
+    while let rest @ [first, ..] = text.trim_ascii_start() {
+        let (token, after) = rest.split_at(if *first == b'"' { string_len(rest).unwrap_or(rest.len()) } else { 1 });
+        tokens.extend_from_slice(token);
+        text = after;
     }
-    8 * words.len()
+    tokens
 }
 
 /// With both quotes.

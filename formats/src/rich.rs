@@ -1,7 +1,7 @@
 //! rpm's rich dependencies, such as `(a >= 2 or (b if c))`.
 
 use bstr::ByteSlice;
-use solv_core::{Comparison, Id, Pool, RelKind};
+use solv_core::{Comparison, Id, Intern, RelKind};
 
 use crate::error::excerpt;
 use crate::{Error, Result};
@@ -10,7 +10,7 @@ use crate::{Error, Result};
 ///
 /// # Errors
 /// If the text is malformed, or has more operators than a [relation](solv_core::Relation::MAX_OPERATORS) may.
-pub fn parse_rich_dependency(pool: &mut Pool, text: &[u8]) -> Result<Id> {
+pub fn parse_rich_dependency(pool: &mut impl Intern, text: &[u8]) -> Result<Id> {
     let malformed = |cause: &str| Error::invalid(format!("bad rich dependency {}: {cause}", excerpt(text)));
     if !text.starts_with(b"(") {
         return Err(malformed("it must start with '('"));
@@ -76,7 +76,7 @@ fn word<'a>(text: &mut &'a [u8]) -> Option<&'a [u8]> {
     text.split_off(..end.unwrap_or(text.len())).filter(|word| !word.is_empty())
 }
 
-fn simple(pool: &mut Pool, text: &mut &[u8]) -> Result<Option<Id>> {
+fn simple(pool: &mut impl Intern, text: &mut &[u8]) -> Result<Option<Id>> {
     let Some(name) = word(text).map(|name| pool.intern(name)) else { return Ok(None) };
     skip_spaces(text);
     let symbols = text.split_off(..text.find_not_byteset("<=>").unwrap_or(text.len())).unwrap_or_default();

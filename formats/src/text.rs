@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use solv_core::store::{Attributes, ChecksumKind};
-use solv_core::{Id, Pool};
+use solv_core::{Id, Intern};
 
 use crate::error::excerpt;
 use crate::{Error, Result};
@@ -50,7 +50,11 @@ pub(crate) fn set_hex_checksum(attributes: &mut Attributes, key: Id, kind: Check
 /// Interns `[epoch:]version[-release]`, or gives the null id if no part is there.
 ///
 /// A zero epoch is left out, unless the version would then seem to have one.
-pub(crate) fn intern_evr(pool: &mut Pool, [epoch, version, release]: [Option<&[u8]>; 3], text: &mut Vec<u8>) -> Id {
+pub(crate) fn intern_evr(
+    pool: &mut impl Intern,
+    [epoch, version, release]: [Option<&[u8]>; 3],
+    text: &mut Vec<u8>,
+) -> Id {
     let version = version.unwrap_or_default();
     let digits = version.iter().take_while(|byte| byte.is_ascii_digit()).count();
     let epoch = epoch.filter(|epoch| !matches!(*epoch, b"" | b"0"));

@@ -7,15 +7,18 @@
 //! hashed only when a value is next sought.
 
 mod relations;
+mod runs;
 mod slices;
+mod table;
 
 use std::hash::{BuildHasher, Hash};
 use std::sync::{Arc, OnceLock};
 
 use foldhash::fast::RandomState;
-use hashbrown::HashTable;
 pub(crate) use relations::{Relations, StoredRelation};
+pub(crate) use runs::{DistinctRun, FETCHED_AT_ONCE};
 pub(crate) use slices::{Slices, Strings};
+use table::Table;
 
 /// Past this length, copying a shared base once is cheaper than carrying the tail.
 const LONGEST_TAIL: usize = 4096;
@@ -27,18 +30,10 @@ pub(crate) trait Arena: Clone + Default {
     fn len(&self) -> usize;
     fn get(&self, index: usize) -> &Self::Value;
     fn push(&mut self, value: &Self::Value);
-}
-
-/// The hash is kept so that growing the table need not visit the values.
-#[derive(Clone, Copy)]
-struct Slot {
-    index: u32,
-    hash: u32,
-}
-
-/// hashbrown reads both the top and the bottom bits.
-fn widened(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
+    /// Only a hint.
+    fn reserve(&mut self, more: usize);
+    /// A number that cannot be had without reading the value.
+    fn sample(&self, index: usize) -> usize;
 }
 
 #[inline]
@@ -46,57 +41,55 @@ fn hash<T: Hash + ?Sized>(hasher: &RandomState, value: &T) -> u32 {
     hasher.hash_one(value) as u32
 }
 
-fn insert(slots: &mut HashTable<Slot>, index: usize, hash: u32) {
-    slots.insert_unique(widened(hash), Slot { index: index as u32, hash }, |slot| widened(slot.hash));
-}
-
 #[derive(Clone, Default)]
 struct Layer<A> {
     values: A,
-    slots: HashTable<Slot>,
-    /// How many of the last values are not in `slots`.
+    table: Table,
+    /// How many of the last values are not in `table`.
     backlog: usize,
-    /// `slots` with the backlog, if it was needed while the layer could not be changed.
-    all_slots: OnceLock<HashTable<Slot>>,
+    /// `table` with the backlog, if it was needed while the layer could not be changed.
+    full_table: OnceLock<Table>,
 }
 
 impl<A: Arena> Layer<A> {
     #[inline]
-    fn find_in(&self, slots: &HashTable<Slot>, value: &A::Value, hash: u32) -> Option<usize> {
-        let same = |slot: &Slot| slot.hash == hash && self.values.get(slot.index as usize) == value;
-        slots.find(widened(hash), same).map(|slot| slot.index as usize)
+    fn find_in(&self, table: &Table, value: &A::Value, hash: u32) -> Option<usize> {
+        table.find(hash, |index| self.values.get(index) == value)
     }
 
     #[inline]
     fn find(&self, hasher: &RandomState, value: &A::Value, hash: u32) -> Option<usize> {
-        let slots = match self.backlog {
-            0 => &self.slots,
-            _ => self.all_slots.get_or_init(|| self.with_backlog(hasher, self.slots.clone())),
+        let table = match self.backlog {
+            0 => &self.table,
+            _ => self.full_table.get_or_init(|| self.with_backlog(hasher, self.table.clone())),
         };
-        self.find_in(slots, value, hash)
+        self.find_in(table, value, hash)
     }
 
     #[cold]
-    fn with_backlog(&self, hasher: &RandomState, mut slots: HashTable<Slot>) -> HashTable<Slot> {
-        slots.reserve(self.backlog, |slot| widened(slot.hash));
+    fn with_backlog(&self, hasher: &RandomState, mut table: Table) -> Table {
+        table.reserve(self.backlog);
         for index in self.values.len() - self.backlog..self.values.len() {
-            insert(&mut slots, index, hash(hasher, self.values.get(index)));
+            table.insert(hash(hasher, self.values.get(index)), index);
         }
-        slots
+        table
     }
 
     #[inline]
     fn clear_backlog(&mut self, hasher: &RandomState) {
         if self.backlog > 0 {
-            let slots = std::mem::take(&mut self.slots);
-            self.slots = self.all_slots.take().unwrap_or_else(|| self.with_backlog(hasher, slots));
+            let table = std::mem::take(&mut self.table);
+            self.table = self.full_table.take().unwrap_or_else(|| self.with_backlog(hasher, table));
             self.backlog = 0;
         }
     }
 
-    fn push(&mut self, value: &A::Value, hash: u32) {
-        insert(&mut self.slots, self.values.len(), hash);
+    #[inline]
+    fn push(&mut self, value: &A::Value, hash: u32) -> usize {
+        let index = self.values.len();
         self.values.push(value);
+        self.table.insert(hash, index);
+        index
     }
 }
 
@@ -142,14 +135,9 @@ impl<A: Arena> Interner<A> {
         self.whole().0.values.push(value);
     }
 
-    pub(crate) fn distinct(&mut self) -> DistinctRun<'_, A> {
-        let (layer, hasher) = self.whole();
-        DistinctRun { layer, hasher }
-    }
-
     #[inline]
     fn find_hashed(&self, value: &A::Value, hash: u32) -> Option<usize> {
-        let in_tail = || Some(self.base.values.len() + self.tail.find_in(&self.tail.slots, value, hash)?);
+        let in_tail = || Some(self.base.values.len() + self.tail.find_in(&self.tail.table, value, hash)?);
         self.base.find(&self.hasher, value, hash).or_else(in_tail)
     }
 
@@ -175,37 +163,5 @@ impl<A: Arena> Interner<A> {
             }
         }
         (base, hasher)
-    }
-}
-
-/// Interns values that differ from each other.
-pub(crate) struct DistinctRun<'a, A> {
-    layer: &'a mut Layer<A>,
-    hasher: &'a RandomState,
-}
-
-impl<A: Arena> DistinctRun<'_, A> {
-    #[inline]
-    pub(crate) fn get(&self, index: usize) -> &A::Value {
-        self.layer.values.get(index)
-    }
-
-    #[inline]
-    pub(crate) fn intern(&mut self, value: &A::Value) -> usize {
-        self.layer.find_in(&self.layer.slots, value, hash(self.hasher, value)).unwrap_or_else(|| self.push(value))
-    }
-
-    /// Adds a value that is certain to be new.
-    #[inline]
-    pub(crate) fn push(&mut self, value: &A::Value) -> usize {
-        self.layer.values.push(value);
-        self.layer.backlog += 1;
-        self.layer.values.len() - 1
-    }
-
-    /// Whether this run has added the value with this number.
-    #[inline]
-    pub(crate) fn has_added(&self, index: usize) -> bool {
-        index >= self.layer.values.len() - self.layer.backlog
     }
 }

@@ -19,10 +19,10 @@ impl StoredRelation {
         Self { left, right, kind, operators }
     }
 
-    /// `stored` gives the relation at an index.
+    /// `operators_of` measures the relation at an index.
     #[inline]
-    pub(crate) fn measured<'a>(relation: Relation, stored: impl Fn(usize) -> &'a Self) -> Result<Self> {
-        let operators = |id: Id| if id.is_relation() { stored(id.index()).operators } else { 0 };
+    pub(crate) fn measured(relation: Relation, operators_of: impl Fn(usize) -> u16) -> Result<Self> {
+        let operators = |id: Id| if id.is_relation() { operators_of(id.index()) } else { 0 };
         let total = 1 + operators(relation.left) + operators(relation.right);
         if usize::from(total) > Relation::MAX_OPERATORS {
             return Err(Error::DependencyTooLarge);
@@ -60,5 +60,14 @@ impl Arena for Relations {
 
     fn push(&mut self, value: &StoredRelation) {
         Vec::push(self, *value);
+    }
+
+    fn reserve(&mut self, more: usize) {
+        _ = self.try_reserve(more);
+    }
+
+    #[inline]
+    fn sample(&self, index: usize) -> usize {
+        self[index].left.index()
     }
 }

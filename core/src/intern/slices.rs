@@ -4,6 +4,9 @@ use std::hash::Hash;
 
 use super::{Arena, Interner};
 
+/// Few names and versions are longer.
+const USUAL_LEN: usize = 32;
+
 pub(crate) type Strings = Slices<u8>;
 
 #[derive(Clone)]
@@ -26,7 +29,14 @@ impl<T> Default for Slices<T> {
     }
 }
 
-impl<T: Copy + Eq + Hash> Arena for Slices<T> {
+impl<T> Slices<T> {
+    pub(crate) fn clear(&mut self) {
+        self.items.clear();
+        self.bounds.truncate(1);
+    }
+}
+
+impl<T: Copy + Eq + Hash + Into<u64>> Arena for Slices<T> {
     type Value = [T];
 
     fn len(&self) -> usize {
@@ -43,5 +53,14 @@ impl<T: Copy + Eq + Hash> Arena for Slices<T> {
         let end = u32::try_from(self.items.len() + value.len()).expect("a pool holds less than 4 GiB of strings");
         self.items.extend_from_slice(value);
         self.bounds.push(end);
+    }
+
+    fn reserve(&mut self, more: usize) {
+        _ = (self.bounds.try_reserve(more), self.items.try_reserve(more.saturating_mul(USUAL_LEN)));
+    }
+
+    #[inline]
+    fn sample(&self, index: usize) -> usize {
+        self.items.get(self.bounds[index] as usize).map_or(0, |&item| item.into() as usize)
     }
 }

@@ -4,7 +4,7 @@ use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
 use super::{Change, Draft, LoadFlags, Pool, Solvable};
-use crate::store::{Area, AreaId, AreaState, Attributes, DirId, Dirs, Entry, Offsets, Source, ValueType};
+use crate::store::{Area, AreaId, AreaState, Attributes, DirId, Dirs, Entry, Offsets, PackedRecord, Source, ValueType};
 use crate::{Error, Id, RepoId, Result, SolvableId};
 
 /// Packages and attributes on their way into a repository. Dropping the batch without [`commit`](Self::commit) takes
@@ -104,6 +104,18 @@ impl Batch<'_> {
         if is_full || ids.iter().any(|&count| count > MOST_IDS) { Err(Error::PoolFull) } else { Ok(()) }
     }
 
+    /// Makes room for so many more packages, entries of their dependency lists, and bytes of their attributes.
+    pub fn reserve(&mut self, solvables: usize, deps: usize, bytes: usize) {
+        let packages = Arc::make_mut(&mut self.pool.packages);
+        // Growing step by step may still work where this does not.
+        _ = (packages.solvables.try_reserve(solvables), packages.deps.try_reserve(deps), self.area.try_reserve(bytes));
+    }
+
+    /// The entries of all dependency lists of the batch's packages, to change them.
+    pub fn deps_mut(&mut self) -> &mut [Id] {
+        &mut Arc::make_mut(&mut self.pool.packages).deps[self.first_dep..]
+    }
+
     /// Adds the package that a draft holds, and empties the draft.
     pub fn add(&mut self, draft: &mut Draft) -> SolvableId {
         draft.finish();
@@ -113,17 +125,19 @@ impl Batch<'_> {
         id
     }
 
-    /// As [`add`](Self::add), but in the place of a package that was added to this batch before.
-    pub fn replace(&mut self, id: SolvableId, draft: &mut Draft) {
-        assert!(id.index() >= self.first_solvable);
+    /// Adds a draft's package with other attributes, perhaps in the place of one that this batch got before.
+    #[inline]
+    pub(super) fn add_packed(&mut self, draft: &mut Draft, record: PackedRecord<'_>, replaces: Option<SolvableId>) {
         draft.finish();
-        self.push(draft.solvable.clone(), draft.lists.each_ref().map(Vec::as_slice));
-        let packages = Arc::make_mut(&mut self.pool.packages);
-        packages.remove(id);
-        packages.solvables.swap_remove(id.index());
-        self.area.unstage(&mut self.staged, Entry::Solvable(id));
-        self.write(id, &draft.attributes);
-        draft.clear();
+        let pushed = self.push(draft.solvable.clone(), draft.lists.each_ref().map(Vec::as_slice));
+        if let Some(id) = replaces {
+            assert!(id.index() >= self.first_solvable);
+            let packages = Arc::make_mut(&mut self.pool.packages);
+            packages.remove(id);
+            packages.solvables.swap_remove(id.index());
+            self.area.unstage(&mut self.staged, Entry::Solvable(id));
+        }
+        self.area.stage_packed(&mut self.staged, Entry::Solvable(replaces.unwrap_or(pushed)), record);
     }
 
     /// Adds a package with its dependency lists as they are, in the order of [`DepKind::ALL`](crate::DepKind::ALL).
@@ -158,6 +172,15 @@ impl Batch<'_> {
         // The names count as uses of strings, whose order shows in glob selections.
         let shared = !self.area.has_local_pool;
         self.area.dirs.intern(path, |name| _ = shared.then(|| self.pool.intern(name)))
+    }
+
+    /// The directory with this name in another, which is added if it is new.
+    pub fn subdir(&mut self, parent: DirId, name: &[u8]) -> DirId {
+        let (limit, dir) = (self.area.dirs.limit(), self.area.dirs.child(parent, name));
+        if dir.0 as usize == limit && !self.area.has_local_pool {
+            self.pool.intern(name);
+        }
+        dir
     }
 
     /// The directories of the batch's area.

@@ -2,24 +2,17 @@
 
 use bstr::ByteSlice;
 
-use super::Pool;
-use crate::version::conda::{Constraint, MatchSpec, TextPattern};
-use crate::{Id, RelKind, Result, SolvableId, known};
+use super::{Intern, Pool};
+use crate::version::conda::{Constraint, TextPattern};
+use crate::{Id, Result, SolvableId, known};
 
 impl Pool {
-    /// The dependency that a conda match spec stands for, such as `python >=3.11,<3.13` or `b[build_number='>2']`.
+    /// The dependency that a conda match spec stands for.
     ///
     /// # Errors
-    /// [`Error::BadMatchSpec`](crate::Error::BadMatchSpec) if it names no package, or has malformed brackets.
+    /// As [`Intern::conda_match_spec`].
     pub fn conda_match_spec(&mut self, text: &[u8]) -> Result<Id> {
-        let spec = MatchSpec::parse(text)?;
-        let name = self.intern(&spec.name);
-        let constraint = match &spec.constraint[..] {
-            [] if spec.name.starts_with(b"^") || spec.name.contains(&b'*') => self.intern("*"),
-            [] => return Ok(name),
-            text => self.intern(text),
-        };
-        self.relate(name, RelKind::CONDA, constraint)
+        Intern::conda_match_spec(self, text)
     }
 
     pub(super) fn conda_providers(&self, name: Id, constraint: Id) -> Vec<SolvableId> {

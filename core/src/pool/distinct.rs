@@ -22,6 +22,12 @@ impl Pool {
 }
 
 impl Distinct<'_> {
+    /// Makes room for so many more strings, of a usual length, and relations.
+    pub fn reserve(&mut self, strings: usize, relations: usize) {
+        self.strings.reserve(strings);
+        self.relations.reserve(relations);
+    }
+
     /// As [`Pool::intern`].
     #[inline]
     pub fn intern(&mut self, text: &[u8]) -> Id {
@@ -34,7 +40,8 @@ impl Distinct<'_> {
     /// [`Error::DependencyTooLarge`](crate::Error::DependencyTooLarge) if the whole would have too many operators.
     #[inline]
     pub fn relate(&mut self, left: Id, kind: RelKind, right: Id) -> Result<Id> {
-        let relation = StoredRelation::measured(Relation { left, kind, right }, |index| self.relations.get(index))?;
+        let relation =
+            StoredRelation::measured(Relation { left, kind, right }, |index| self.relations.get(index).operators)?;
         let is_new = !right.is_relation() && self.strings.has_added(right.index());
         Ok(Id::of_relation(if is_new { self.relations.push(&relation) } else { self.relations.intern(&relation) }))
     }

@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::{DepKind, Pool, Solvable};
+use super::{DepKind, Intern, Solvable};
 use crate::store::Attributes;
 use crate::{Id, RelKind, Result};
 
@@ -27,6 +27,14 @@ pub struct Draft {
 }
 
 impl Draft {
+    /// How many lists [`all_lists`](Self::all_lists) gives.
+    pub(super) const LISTS: usize = 10;
+
+    #[inline]
+    pub(super) fn all_lists(&mut self) -> impl Iterator<Item = &mut Vec<Id>> {
+        self.lists.iter_mut().chain([&mut self.prerequires, &mut self.file_provides])
+    }
+
     /// A dependency list, without what will stand behind its marker.
     pub fn deps(&self, kind: DepKind) -> &[Id] {
         &self.lists[kind as usize]
@@ -41,8 +49,8 @@ impl Draft {
     /// Makes the package provide `name = version`.
     ///
     /// # Errors
-    /// As [`Pool::relate`].
-    pub fn provide_self(&mut self, pool: &mut Pool) -> Result<()> {
+    /// As [`Intern::relate`].
+    pub fn provide_self(&mut self, pool: &mut impl Intern) -> Result<()> {
         let own = pool.relate(self.solvable.name, RelKind::EQ, self.solvable.evr)?;
         self.deps_mut(DepKind::Provides).push(own);
         Ok(())
@@ -52,7 +60,7 @@ impl Draft {
     pub fn clear(&mut self) {
         self.solvable = Solvable::default();
         self.attributes.clear();
-        self.lists.iter_mut().chain([&mut self.prerequires, &mut self.file_provides]).for_each(Vec::clear);
+        self.all_lists().for_each(Vec::clear);
     }
 
     /// Brings the lists into their stored form.

@@ -4,7 +4,7 @@
 
 use bstr::{BStr, BString, ByteSlice};
 
-use super::{Pool, Solvable};
+use super::{Intern, Pool, Solvable};
 use crate::store::{Attributes, Subject, Value};
 use crate::{Id, Result, SolvableId, known};
 
@@ -21,7 +21,7 @@ pub fn split_location(path: &[u8]) -> (Option<&[u8]>, &[u8]) {
 
 impl Attributes {
     /// Sets where a package's file lies, and the number of its medium unless that is 0.
-    pub fn set_location(&mut self, pool: &Pool, package: &Solvable, medium: u32, path: &[u8]) {
+    pub fn set_location(&mut self, pool: &impl Intern, package: &Solvable, medium: u32, path: &[u8]) {
         if medium != 0 {
             self.set_constant(known::SOLVABLE_MEDIANR, medium);
         }
@@ -29,7 +29,7 @@ impl Attributes {
         if let Some(dir) = dir {
             self.set_unless_derived(known::SOLVABLE_MEDIADIR, dir, pool.str(package.arch) == dir);
         }
-        let rest = || pool.rpm_file_name(package).into_iter().try_fold(file, <[u8]>::strip_prefix);
+        let rest = || rpm_file_name(pool, package).into_iter().try_fold(file, <[u8]>::strip_prefix);
         self.set_unless_derived(known::SOLVABLE_MEDIAFILE, file, file.ends_with(b".rpm") && rest() == Some(b""));
     }
 
@@ -50,7 +50,7 @@ impl Attributes {
         let (name, evr) = (&front[..dash], &front[dash + 1..]);
         let parts = [
             (known::SOLVABLE_SOURCENAME, name, pool.str(package.name) == name),
-            (known::SOLVABLE_SOURCEEVR, evr, pool.without_epoch(package.evr) == evr),
+            (known::SOLVABLE_SOURCEEVR, evr, without_epoch(pool.str(package.evr)) == evr),
         ];
         for (key, text, derived) in parts {
             if derived { self.set_void(key) } else { self.set_id(key, pool.intern(text)) }
@@ -59,17 +59,16 @@ impl Attributes {
     }
 }
 
+fn without_epoch(evr: &BStr) -> &BStr {
+    let digits = evr.iter().take_while(|byte| byte.is_ascii_digit()).count();
+    if digits > 0 && matches!(evr.get(digits..), Some([b':', _, ..])) { &evr[digits + 1..] } else { evr }
+}
+
+fn rpm_file_name<'a>(pool: &'a impl Intern, package: &Solvable) -> [&'a [u8]; 6] {
+    [pool.str(package.name), b"-", without_epoch(pool.str(package.evr)), b".", pool.str(package.arch), b".rpm"]
+}
+
 impl Pool {
-    fn without_epoch(&self, evr: Id) -> &BStr {
-        let evr = self.str(evr);
-        let digits = evr.iter().take_while(|byte| byte.is_ascii_digit()).count();
-        if digits > 0 && matches!(evr.get(digits..), Some([b':', _, ..])) { &evr[digits + 1..] } else { evr }
-    }
-
-    fn rpm_file_name(&self, package: &Solvable) -> [&[u8]; 6] {
-        [self.str(package.name), b"-", self.without_epoch(package.evr), b".", self.str(package.arch), b".rpm"]
-    }
-
     fn text_or_derived<'a>(&'a self, id: SolvableId, key: Id, derived: &'a BStr) -> Result<Option<&'a BStr>> {
         Ok(self.lookup(id, key)?.and_then(|value| match value {
             Value::Void => Some(derived),
@@ -83,7 +82,7 @@ impl Pool {
         let dir = self.text_or_derived(id, known::SOLVABLE_MEDIADIR, self.str(package.arch))?;
         let mut path = dir.map_or_else(Vec::new, |dir| [dir, &b"/"[..]].concat());
         match self.lookup(id, known::SOLVABLE_MEDIAFILE)?.map(|value| (value, self.value_str(value))) {
-            Some((Value::Void, _)) => path.extend(self.rpm_file_name(package).concat()),
+            Some((Value::Void, _)) => path.extend(rpm_file_name(self, package).concat()),
             Some((_, Some(file))) => path.extend_from_slice(file),
             _ => return Ok(None),
         }
@@ -99,7 +98,7 @@ impl Pool {
         let Some(arch @ (known::ARCH_SRC | known::ARCH_NOSRC)) = self.lookup_id(id, known::SOLVABLE_SOURCEARCH)? else {
             return Ok(Some(name.into()));
         };
-        let evr = self.text_or_derived(id, known::SOLVABLE_SOURCEEVR, self.without_epoch(package.evr))?;
+        let evr = self.text_or_derived(id, known::SOLVABLE_SOURCEEVR, without_epoch(self.str(package.evr)))?;
         let stem = bstr::join("-", [name].into_iter().chain(evr));
         Ok(Some(bstr::join(".", [&stem[..], self.str(arch), b"rpm"]).into()))
     }

@@ -11,10 +11,13 @@ mod distinct;
 mod draft;
 mod file_lists;
 mod file_provides;
+mod interning;
 mod locations;
 mod lookup;
 mod matching;
+mod notes;
 mod packages;
+mod parcel;
 mod providers;
 mod repo;
 mod settings;
@@ -33,10 +36,13 @@ pub use draft::Draft;
 pub(crate) use file_lists::FileFilter;
 pub use file_lists::is_standard_path;
 pub use file_provides::PathsOnDemand;
+pub use interning::Intern;
 pub use locations::split_location;
 pub use lookup::is_own_key;
+pub use notes::{Notes, Translation};
 use packages::Packages;
 pub use packages::{DepKind, Field, Part, Solvable};
+pub use parcel::Parcel;
 pub use repo::Repo;
 use settings::Settings;
 pub use settings::{DistType, PoolFlag};
@@ -132,7 +138,7 @@ impl Pool {
 
     #[inline]
     fn measured(&self, relation: Relation) -> Result<StoredRelation> {
-        StoredRelation::measured(relation, |index| self.relations.get(index))
+        StoredRelation::measured(relation, |index| self.relations.get(index).operators)
     }
 
     /// The parts of a relation; `None` for a string.

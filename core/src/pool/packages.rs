@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Change, Pool};
-use crate::{Id, RepoId, SolvableId, known};
+use crate::{Id, RepoId, SolvableId, known, parallel};
 
 /// One of a package's eight dependency lists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -279,6 +279,12 @@ impl Pool {
     pub fn solvables(&self) -> impl DoubleEndedIterator<Item = SolvableId> + Clone + '_ {
         let slots = self.packages.solvables.iter().enumerate();
         slots.filter(|(_, solvable)| solvable.repo != 0).map(|(index, _)| SolvableId::from_index(index))
+    }
+
+    /// The packages that pass a test, ascending. All cores share the work.
+    pub(crate) fn solvables_where(&self, test: impl Fn(SolvableId) -> bool + Sync) -> Vec<SolvableId> {
+        let passes = |index| self.has_solvable(SolvableId::from_index(index)) && test(SolvableId::from_index(index));
+        parallel::filter(0..self.solvable_limit(), || passes).into_iter().map(SolvableId::from_index).collect()
     }
 
     /// A dependency list in the order of insertion, with its [marker](DepKind::marker) if it has one.

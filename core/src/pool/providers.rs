@@ -4,6 +4,7 @@
 //! answer is shared by all threads and snapshots. Lists ascend and have no repeats, except for namespace answers.
 
 use std::borrow::Cow;
+use std::hint::black_box;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -162,6 +163,23 @@ impl Pool {
         }
     }
 
+    /// Reads what [`providers`](Self::providers) will need for these dependencies, one link of the chain at a time, so
+    /// that the waits for memory overlap.
+    pub(crate) fn prefetch_providers(&self, deps: impl Iterator<Item = Id>) {
+        let (index, resolved) = (self.name_index(), self.resolved());
+        let slot = |dep: Id| resolved.slots.get(dep.index()).filter(|_| dep.is_relation());
+        let deps: Vec<_> = deps.map(|dep| (dep, slot(dep).map_or(0, |slot| slot.load(Ordering::Relaxed)))).collect();
+        let open = deps.into_iter().filter(|&(_, answer)| answer == 0);
+        let parts = |dep| self.relation(dep).map_or((dep, Id::EMPTY), |relation| (relation.left, relation.right));
+        let open: Vec<_> = open.map(|(dep, _)| parts(dep)).collect();
+        let places: Vec<_> = open.iter().map(|&(name, _)| index.range(name).start).collect();
+        black_box(places.iter().filter_map(|&at| index.providers.get(at)).max());
+        let entries = places.iter().zip(&open).filter(|(_, (_, version))| *version != Id::EMPTY);
+        let entries: Vec<_> = entries.filter_map(|(&at, _)| index.entries.get(at).copied()).collect();
+        let versions: Vec<_> = entries.into_iter().map(parts).chain(open).map(|(_, version)| version).collect();
+        black_box(versions.into_iter().filter(|id| !id.is_relation()).filter_map(|id| self.str(id).first()).max());
+    }
+
     /// Checks that no answer of [`providers`](Self::providers) so far had to do without a file list.
     ///
     /// # Errors
@@ -180,11 +198,16 @@ impl Pool {
     }
 
     #[inline]
-    fn relation_providers(&self, dep: Id) -> Cow<'_, [SolvableId]> {
-        let cache = self.caches.resolved.get_or_init(|| Resolved {
+    fn resolved(&self) -> &Resolved {
+        self.caches.resolved.get_or_init(|| Resolved {
             slots: (0..self.relation_limit()).map(|_| AtomicU64::new(0)).collect(),
             lists: boxcar::Vec::new(),
-        });
+        })
+    }
+
+    #[inline]
+    fn relation_providers(&self, dep: Id) -> Cow<'_, [SolvableId]> {
+        let cache = self.resolved();
         match cache.slots.get(dep.index()).and_then(|slot| Answer::unpacked(slot.load(Ordering::Acquire))) {
             Some(Answer::InNameIndex(range)) => Cow::Borrowed(&self.name_index().providers[range]),
             Some(Answer::List(index)) => Cow::Borrowed(&cache.lists[index]),

@@ -19,6 +19,7 @@
 //! # Ok::<(), solv_core::Error>(())
 //! ```
 
+mod ahead;
 mod found;
 mod matcher;
 mod paths;
@@ -27,11 +28,12 @@ mod visit;
 
 use std::collections::VecDeque;
 
+use ahead::Ahead;
 pub use found::{Element, Found};
 pub use matcher::{MatchMode, Matcher};
 use visit::{Memory, Visit};
 
-use crate::store::{AreaState, Entry, Subject};
+use crate::store::{AreaState, Subject};
 use crate::{Id, Pool, RepoId, Result, SolvableId, is_own_key};
 
 /// Whose attributes are searched.
@@ -82,13 +84,22 @@ pub struct Search {
     /// What is left of the last visit.
     results: VecDeque<Found>,
     memory: Memory,
+    ahead: Ahead,
 }
 
 impl Search {
     /// Starts a search.
     pub fn new(scope: Scope, query: Query) -> Self {
         let next_repo = if let Scope::Repo(repo) = scope { repo.index() } else { 0 };
-        Self { scope, query, next_repo, next_solvable: 0, results: VecDeque::new(), memory: Memory::default() }
+        Self {
+            scope,
+            query,
+            next_repo,
+            next_solvable: 0,
+            results: VecDeque::new(),
+            memory: Memory::default(),
+            ahead: Ahead::default(),
+        }
     }
 
     /// What is being looked for.
@@ -131,7 +142,6 @@ impl Search {
         std::iter::from_fn(|| self.next(pool).transpose()).collect()
     }
 
-    /// The quick way for the commonest search: a pattern in the texts of one key, which just one area has.
     /// Passes the packages from `subject` on that are certain not to match, and tells whether there were any.
     fn skip_other_texts(&mut self, pool: &Pool, subject: Subject) -> bool {
         let (Scope::Packages | Scope::Repo(_), Subject::Solvable(first)) = (self.scope, subject) else { return false };
@@ -142,12 +152,8 @@ impl Search {
         if !within.is_empty() || is_own_key(key) || area.state() != AreaState::Ready {
             return false;
         }
-        let may_match = |index: &usize| {
-            let slot = area.record(Entry::Solvable(SolvableId::from_index(*index))).and_then(|record| record.slot(key));
-            slot.is_some_and(|slot| slot.text().is_none_or(|text| matcher.matches(text)))
-        };
         let end = pool.repo(repo).range().end;
-        self.next_solvable = (first.index()..end).find(may_match).unwrap_or(end);
+        self.next_solvable = self.ahead.first(area, key, matcher, first.index()..end).unwrap_or(end);
         self.next_solvable > first.index()
     }
 

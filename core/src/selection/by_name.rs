@@ -4,7 +4,7 @@ use hashbrown::{HashMap, HashSet};
 
 use super::flags::Pattern;
 use super::{Element, SelectFlags};
-use crate::{DepKind, Id, Pool, RelKind, Result, SolvableId, Target, known};
+use crate::{DepKind, Id, Pool, RelKind, Result, SolvableId, Target, known, parallel};
 
 /// One element for each package name that fits, in the order of the packages.
 pub(super) fn names(pool: &mut Pool, text: &[u8], flags: SelectFlags) -> Result<Vec<Element>> {
@@ -20,11 +20,11 @@ pub(super) fn names(pool: &mut Pool, text: &[u8], flags: SelectFlags) -> Result<
     if pattern.is_exact() && !skip_kind {
         return Ok(Vec::new());
     }
-    let fits = |&id: &SolvableId| {
+    let fits = |id| {
         let name = pool.str(pool.solvable(id).name);
         pattern.matches(if skip_kind { without_kind(name) } else { name }) && flags.admits(pool, id)
     };
-    let groups = grouped_by_name(pool, pool.solvables().filter(fits));
+    let groups = grouped_by_name(pool, pool.solvables_where(fits).into_iter());
     groups.iter().map(|namesakes| name_element(pool, namesakes, flags)).collect()
 }
 
@@ -97,7 +97,11 @@ pub(super) fn provided_names(pool: &Pool, text: &[u8], flags: SelectFlags) -> Ve
         return Vec::new();
     }
     let fits = |&name: &Id| pattern.matches(pool.str(name));
-    let mut found: Vec<_> = pool.provided_names().filter(fits).filter(|&name| is_provided(name)).collect();
+    let string = |index: usize| Id::from_raw(index as u32);
+    let is_indexed = |name| !pool.name_providers(name).is_empty();
+    let indexed =
+        parallel::filter(1..pool.string_limit(), || |index| is_indexed(string(index)) && fits(&string(index)));
+    let mut found: Vec<_> = indexed.into_iter().map(string).filter(|&name| is_provided(name)).collect();
     let mut seen = HashSet::new();
     found.extend(offered_by_extras().filter(fits).filter(|&name| !is_provided(name) && seen.insert(name)));
     found.into_iter().map(element).collect()

@@ -1,5 +1,7 @@
 //! Searches the packages' dependency lists.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use crate::{DepKind, Id, Part, Pool, Relation, Result, SolvableId, Target, is_own_key, known};
 
 /// A part of one of a package's dependency lists. The key [`known::SOLVABLE_NAME`] means the package itself.
@@ -119,12 +121,15 @@ impl Pool {
         (1..self.string_limit() as u32).map(Id::from_raw).filter(|&name| !self.name_providers(name).is_empty())
     }
 
-    fn usable_with_entry(&self, list: DepList, test: impl Fn(Id) -> bool) -> Result<Vec<SolvableId>> {
-        let mut found = Vec::new();
-        for id in self.solvables() {
-            if list.any(self, id, &test)? && (self.is_installed(id) || self.is_installable(id)) {
-                found.push(id);
-            }
+    fn usable_with_entry(&self, list: DepList, test: impl Fn(Id) -> bool + Sync) -> Result<Vec<SolvableId>> {
+        let failed = AtomicBool::new(false);
+        let found = self.solvables_where(|id| {
+            let has_entry = list.any(self, id, &test).inspect_err(|_| failed.store(true, Ordering::Relaxed));
+            has_entry.unwrap_or(false) && (self.is_installed(id) || self.is_installable(id))
+        });
+        // Which error is reported must not depend on the threads.
+        if failed.into_inner() {
+            self.solvables().try_for_each(|id| list.any(self, id, &test).map(drop))?;
         }
         Ok(found)
     }

@@ -50,6 +50,14 @@ pub struct Area {
     pub(super) pending: Pending,
 }
 
+/// Differs whenever the visible records do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Revision {
+    layout: u64,
+    byte_len: usize,
+    has_pending_writes: bool,
+}
+
 pub(super) fn new_layout() -> u64 {
     static NEXT: AtomicU64 = AtomicU64::new(0);
     NEXT.fetch_add(1, Ordering::Relaxed)
@@ -122,6 +130,10 @@ impl Area {
     pub fn record(&self, entry: Entry) -> Option<Record<'_>> {
         let offset = self.offsets.get(entry).filter(|_| self.state != AreaState::Failed)?;
         Some(Record { area: self, offset })
+    }
+
+    pub(crate) fn revision(&self) -> Revision {
+        Revision { layout: self.layout, byte_len: self.bytes.len(), has_pending_writes: self.has_pending_writes() }
     }
 
     pub(crate) fn record_at(&self, position: Position) -> Option<Record<'_>> {

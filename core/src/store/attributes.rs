@@ -179,12 +179,12 @@ impl Attributes {
     /// Sets a string or relation of the pool.
     #[inline]
     pub fn set_id(&mut self, key: Id, id: Id) {
-        self.set_number(key, ValueType::Id, id.raw().into());
+        self.set(key, ValueType::Id, &id.raw().to_le_bytes());
     }
 
     /// Sets an id that many packages share.
     pub fn set_constant_id(&mut self, key: Id, id: Id) {
-        self.set_number(key, ValueType::ConstantId, id.raw().into());
+        self.set(key, ValueType::ConstantId, &id.raw().to_le_bytes());
     }
 
     /// Sets a directory.

@@ -76,7 +76,7 @@ impl Dirs {
         })
     }
 
-    fn child(&mut self, parent: DirId, name: &[u8]) -> DirId {
+    pub(crate) fn child(&mut self, parent: DirId, name: &[u8]) -> DirId {
         DirId(self.0.intern(&stored(parent, name)) as u32)
     }
 

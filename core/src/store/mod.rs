@@ -10,14 +10,17 @@
 mod area;
 mod attributes;
 mod dirs;
+mod packed;
 mod record;
 mod value;
 pub mod varint;
 mod writing;
 
+pub(crate) use area::Revision;
 pub use area::{Area, AreaState};
 pub use attributes::Attributes;
 pub use dirs::{DirId, Dirs};
+pub(crate) use packed::{Packed, PackedRecord};
 pub(crate) use record::Slot;
 pub use record::{Record, Structures};
 pub use value::{ChecksumKind, DiskUsage, DiskUsages, Files, Ids, Value, ValueType};

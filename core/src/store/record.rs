@@ -37,6 +37,11 @@ impl Key {
         Self { name: Id::from_raw(packed as u32), value_type, on_disk: packed >> 40 != 0 }
     }
 
+    #[inline]
+    pub(super) fn has_type(packed: PackedKey, value_type: ValueType) -> bool {
+        packed >> 32 == u64::from(value_type.id().raw())
+    }
+
     /// Whether more can be appended to the value.
     #[inline]
     pub(super) fn is_list(self) -> bool {

@@ -1,10 +1,11 @@
 //! Writing records, and making pending ones visible.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, TryReserveError};
 use std::ops::Range;
 
 use super::area::new_layout;
-use super::{Area, Attributes, DirId, DiskUsage, Entry, MAX_NESTING, Record, Value, ValueType, varint};
+use super::record::{Key, PackedKey};
+use super::{Area, Attributes, DirId, DiskUsage, Entry, MAX_NESTING, PackedRecord, Record, Value, ValueType, varint};
 use crate::{Error, Id, Result, SolvableId};
 
 /// Fewer bytes of replaced records than this are never worth a rewrite.
@@ -123,19 +124,30 @@ impl Area {
         self.bytes.len()
     }
 
+    pub(crate) fn try_reserve(&mut self, byte_len: usize) -> Result<(), TryReserveError> {
+        self.bytes.try_reserve(byte_len)
+    }
+
     /// Takes back records that no table of the area refers to.
     pub(crate) fn truncate(&mut self, byte_len: usize) {
         self.bytes.truncate(byte_len);
     }
 
+    /// Starts a record, whose values must follow, and gives its offset.
     #[inline]
-    fn append(&mut self, attributes: &Attributes) -> usize {
+    fn begin(&mut self, keys: &[PackedKey]) -> usize {
         let offset = self.bytes.len();
-        let (known, schema) = (self.schemata.len(), self.schemata.intern(&attributes.keys));
+        let (known, schema) = (self.schemata.len(), self.schemata.intern(keys));
         if schema == known {
-            self.keys.extend(attributes.iter().map(|(key, _)| key.name));
+            self.keys.extend(keys.iter().map(|&key| Key::unpack(key).name));
         }
         varint::write(&mut self.bytes, schema as u64);
+        offset
+    }
+
+    #[inline]
+    fn append(&mut self, attributes: &Attributes) -> usize {
+        let offset = self.begin(&attributes.keys);
         attributes.write_values(&mut self.bytes);
         offset
     }
@@ -145,6 +157,16 @@ impl Area {
     pub(crate) fn stage(&mut self, table: &mut Offsets, entry: Entry, attributes: &Attributes) {
         if !attributes.is_empty() {
             let offset = self.append(attributes);
+            self.enter(table, entry, offset, Lists::Extend);
+        }
+    }
+
+    /// As [`stage`](Self::stage).
+    #[inline]
+    pub(crate) fn stage_packed(&mut self, table: &mut Offsets, entry: Entry, record: PackedRecord<'_>) {
+        if !record.keys.is_empty() {
+            let offset = self.begin(record.keys);
+            self.bytes.extend_from_slice(record.values);
             self.enter(table, entry, offset, Lists::Extend);
         }
     }

@@ -1,14 +1,15 @@
-//! conda's `repodata.json`. One thread cuts the JSON into records, and the other makes packages of them.
+//! conda's `repodata.json`.
 
 mod package;
+mod places;
 mod records;
 
 use std::path::{Path, PathBuf};
 
 use package::PackageReader;
-use records::RecordReader;
+use records::{Piece, RecordReader};
 use solv_core::store::Attributes;
-use solv_core::{Batch, DistType, LoadFlags, Pool, RepoId, known};
+use solv_core::{Batch, DistType, LoadFlags, Pool, RepoId, SolvableId, known};
 
 use crate::io::pipeline;
 use crate::json::Json;
@@ -40,9 +41,14 @@ pub fn add_conda(
 ) -> Result<()> {
     input.named(|input| {
         let mut batch = pool.batch_with(repo, flags)?;
-        let (mut records, mut packages) = (RecordReader::new(input, options), PackageReader::new(&batch));
-        pipeline(|piece| records.fill(piece), |piece| piece.records().try_for_each(|it| packages.add(&mut batch, it)))?;
-        add_late_attributes(&mut batch, &records, &packages);
+        let (mut records, first) = (RecordReader::new(input, options), batch.solvable_limit());
+        let id = |place: usize| SolvableId::from_index(first + place);
+        pipeline(
+            |(piece, _): &mut (Piece, PackageReader)| records.fill(piece),
+            |(piece, reader)| piece.records().try_for_each(|record| reader.add(record, id(record.head.place))),
+            |(_, reader)| Ok(batch.add_parcel(&mut reader.parcel, |_, _| ())?),
+        )?;
+        add_late_attributes(&mut batch, &records, id);
         batch.commit();
         pool.suggest_dist_type(DistType::Conda);
         Ok(())
@@ -50,16 +56,16 @@ pub fn add_conda(
 }
 
 /// `info` and `signatures` may come after the packages that they speak of.
-fn add_late_attributes(batch: &mut Batch<'_>, records: &RecordReader<'_, '_>, packages: &PackageReader) {
-    let mut set = |id, key, text: &[u8]| {
+fn add_late_attributes(batch: &mut Batch<'_>, records: &RecordReader<'_, '_>, id: impl Fn(usize) -> SolvableId) {
+    let mut set = |place, key, text: &[u8]| {
         let mut attributes = Attributes::default();
         attributes.set_str(key, text);
-        batch.write(id, &attributes);
+        batch.write(id(place), &attributes);
     };
     if let Some(subdir) = records.subdir() {
-        packages.without_subdir().for_each(|id| set(id, known::SOLVABLE_MEDIADIR, subdir));
+        records.without_subdir().for_each(|place| set(place, known::SOLVABLE_MEDIADIR, subdir));
     }
-    records.signature_data().for_each(|(place, data)| set(packages.id(place), known::SOLVABLE_SIGNATUREDATA, &data));
+    records.signature_data().for_each(|(place, data)| set(place, known::SOLVABLE_SIGNATUREDATA, &data));
 }
 
 /// Whether JSON that starts like this is an index. Many other files have a member `info` or `packages`.

@@ -1,60 +1,37 @@
 //! What the members of a package's record mean.
 
 use solv_core::store::ChecksumKind;
-use solv_core::{Batch, DepKind, Draft, Id, Pool, SolvableId, known};
+use solv_core::{DepKind, Draft, Id, Intern, Parcel, SolvableId, known};
 
 use super::records::{Key, Record};
 use crate::error::excerpt;
-use crate::recent::Recent;
-use crate::text::leading_number;
+use crate::text::{leading_number, set_hex_checksum};
 use crate::{Error, Result};
 
 /// The end of the year 9999. A later timestamp counts milliseconds.
 const LAST_SECOND: u64 = 253_402_300_799;
 
+#[derive(Default)]
 pub(super) struct PackageReader {
     draft: Draft,
-    specs: Recent,
-    first_id: usize,
-    /// By place.
-    has_subdir: Vec<bool>,
+    pub(super) parcel: Parcel,
 }
 
 impl PackageReader {
-    pub(super) fn new(pool: &Pool) -> Self {
-        let first_id = pool.solvable_limit();
-        Self { draft: Draft::default(), specs: Recent::default(), first_id, has_subdir: Vec::new() }
-    }
-
-    pub(super) fn id(&self, place: usize) -> SolvableId {
-        SolvableId::from_index(self.first_id + place)
-    }
-
-    pub(super) fn without_subdir(&self) -> impl Iterator<Item = SolvableId> {
-        (0..self.has_subdir.len()).filter(|&place| !self.has_subdir[place]).map(|place| self.id(place))
-    }
-
-    pub(super) fn add(&mut self, batch: &mut Batch<'_>, record: Record<'_>) -> Result<()> {
-        batch.check_room()?;
+    /// `id` is the one that the record's place stands for.
+    pub(super) fn add(&mut self, record: Record<'_>, id: SolvableId) -> Result<()> {
         // An index is often one line, so the file name tells more.
         let in_record =
             |error| Error::invalid(format!("{}: {error}", excerpt(record.file()))).at_line(record.head.line);
-        self.fill(batch, record).map_err(in_record)?;
-        let (place, has_subdir) = (record.head.place, self.draft.attributes.has(known::SOLVABLE_MEDIADIR));
-        if place < self.has_subdir.len() {
-            batch.replace(self.id(place), &mut self.draft);
-            self.has_subdir[place] = has_subdir;
-        } else {
-            batch.add(&mut self.draft);
-            self.has_subdir.push(has_subdir);
-        }
+        self.fill(record).map_err(in_record)?;
+        self.parcel.add(&mut self.draft, record.head.replaces.then_some(id));
         Ok(())
     }
 
-    fn fill(&mut self, pool: &mut Pool, record: Record<'_>) -> Result<()> {
+    fn fill(&mut self, record: Record<'_>) -> Result<()> {
         let mut subdir = &b""[..];
         for (key, value) in record.values() {
-            if key == Key::Subdir { subdir = value } else { self.set(pool, key, value)? }
+            if key == Key::Subdir { subdir = value } else { self.set(key, value)? }
         }
         let Draft { solvable, attributes, .. } = &mut self.draft;
         if solvable.name <= Id::EMPTY {
@@ -66,35 +43,32 @@ impl PackageReader {
                 attributes.set_str(key, text);
             }
         }
-        Ok(self.draft.provide_self(pool)?)
+        Ok(self.draft.provide_self(&mut self.parcel)?)
     }
 
     #[inline]
-    fn set(&mut self, pool: &mut Pool, key: Key, value: &[u8]) -> Result<()> {
-        let Draft { solvable, attributes, .. } = &mut self.draft;
-        let mut spec = || self.specs.get(value, || Ok(pool.conda_match_spec(value)?));
+    fn set(&mut self, key: Key, value: &[u8]) -> Result<()> {
+        let Self { draft: Draft { solvable, attributes, .. }, parcel } = self;
+        let mut spec = || parcel.parsed(value, |parcel| parcel.conda_match_spec(value));
         match key {
             Key::Depends | Key::Constrains | Key::Feature if value.is_empty() => {}
             Key::Depends => spec().map(|dep| self.draft.deps_mut(DepKind::Requires).push(dep))?,
             Key::Constrains => attributes.add_id(known::SOLVABLE_CONSTRAINS, spec()?),
-            Key::Feature => attributes.add_id(known::SOLVABLE_TRACK_FEATURES, pool.intern(value)),
-            Key::Name => solvable.name = pool.intern(value),
-            Key::Version => solvable.evr = pool.intern(value),
-            Key::Build => attributes.set_ids(known::SOLVABLE_BUILDFLAVOR, [pool.intern(value)]),
+            Key::Feature => attributes.add_id(known::SOLVABLE_TRACK_FEATURES, parcel.intern(value)),
+            Key::Name => solvable.name = parcel.intern(value),
+            Key::Version => solvable.evr = parcel.intern(value),
+            Key::Build => attributes.set_ids(known::SOLVABLE_BUILDFLAVOR, [parcel.intern(value)]),
             Key::BuildNumber => attributes.set_str(known::SOLVABLE_BUILDVERSION, value),
-            Key::License => attributes.set_ids(known::SOLVABLE_LICENSE, [pool.intern(value)]),
-            Key::Md5 if value.len() == ChecksumKind::Md5.digest_len() => {
-                attributes.set_checksum(known::SOLVABLE_PKGID, ChecksumKind::Md5, value);
-            }
-            Key::Sha256 if value.len() == ChecksumKind::Sha256.digest_len() => {
-                attributes.set_checksum(known::SOLVABLE_CHECKSUM, ChecksumKind::Sha256, value);
-            }
+            Key::License => attributes.set_ids(known::SOLVABLE_LICENSE, [parcel.intern(value)]),
+            // A malformed digest is left out.
+            Key::Md5 => _ = set_hex_checksum(attributes, known::SOLVABLE_PKGID, ChecksumKind::Md5, value),
+            Key::Sha256 => _ = set_hex_checksum(attributes, known::SOLVABLE_CHECKSUM, ChecksumKind::Sha256, value),
             Key::Size => attributes.set_num(known::SOLVABLE_DOWNLOADSIZE, leading_number(value)),
             Key::Timestamp => {
                 let time = leading_number(value);
                 attributes.set_num(known::SOLVABLE_BUILDTIME, if time > LAST_SECOND { time / 1000 } else { time });
             }
-            Key::Md5 | Key::Sha256 | Key::File | Key::Subdir => {}
+            Key::File | Key::Subdir => {}
         }
         Ok(())
     }

@@ -1,18 +1,17 @@
 //! The structure of a `repodata.json`: which records it has, and which of them count.
 
-use std::hash::BuildHasher;
 use std::ops::Range;
 
-use hashbrown::{HashMap, HashTable};
+use hashbrown::HashMap;
 
 use super::CondaFlags;
+use super::places::Places;
 use crate::error::excerpt;
 use crate::json::Json;
-use crate::text::unhex;
 use crate::{Error, Input, Result};
 
 /// A piece is handed on when it has this many bytes.
-const PIECE_LEN: usize = 128 << 10;
+const PIECE_LEN: usize = 64 << 10;
 
 /// The members of a record that are kept.
 #[derive(Clone, Copy, PartialEq)]
@@ -50,7 +49,7 @@ impl Key {
     }
 }
 
-/// Some records. A list is one value for each element, and digests are no longer hex.
+/// Some records. A list is one value for each element.
 #[derive(Default)]
 pub(super) struct Piece {
     bytes: Vec<u8>,
@@ -59,8 +58,10 @@ pub(super) struct Piece {
 }
 
 pub(super) struct Head {
-    /// Which of the file's packages it is. It replaces an earlier record with the same place.
+    /// Which of the file's packages it is.
     pub(super) place: usize,
+    /// Whether an earlier record has the same place.
+    pub(super) replaces: bool,
     pub(super) line: u64,
     file: Range<usize>,
     values: Range<usize>,
@@ -129,7 +130,6 @@ impl Piece {
             }
             (Key::Depends | Key::Constrains, _) => return wrong(json, "a list"),
             (Key::Feature, b'"') => json.string()?.split(|it| b" \t,".contains(it)).for_each(|it| self.push(key, it)),
-            (Key::Md5 | Key::Sha256, b'"') => self.push(key, unhex(json.string()?, &mut [0; 64]).unwrap_or_default()),
             (_, b'"') => self.push(key, json.string()?),
             (Key::BuildNumber | Key::Size | Key::Timestamp, b'-' | b'0'..=b'9') => self.push(key, json.literal()?),
             (Key::BuildNumber, _) => return wrong(json, "a number"),
@@ -137,40 +137,6 @@ impl Piece {
             _ => json.skip()?,
         }
         Ok(())
-    }
-}
-
-/// Gives `X.tar.bz2` and `X.conda` one place, which the latter gets.
-#[derive(Default)]
-struct Places {
-    /// The file names of all places without their extensions, and where each ends.
-    stems: Vec<u8>,
-    ends: Vec<usize>,
-    /// The places that may get a twin, each with whether it has the `.conda` file.
-    by_stem: HashTable<(u32, bool)>,
-    hasher: foldhash::fast::RandomState,
-}
-
-impl Places {
-    /// `None` if the record is to be left out.
-    fn assign(&mut self, file: &[u8]) -> Option<usize> {
-        let Self { stems, ends, by_stem, hasher } = self;
-        let (conda_stem, new_place) = (file.strip_suffix(b".conda"), ends.len());
-        if let Some(stem) = conda_stem.or_else(|| file.strip_suffix(b".tar.bz2")) {
-            let stem_of = |&(place, _): &(u32, bool)| {
-                &stems[(place as usize).checked_sub(1).map_or(0, |before| ends[before])..ends[place as usize]]
-            };
-            let entry =
-                by_stem.entry(hasher.hash_one(stem), |it| stem_of(it) == stem, |it| hasher.hash_one(stem_of(it)));
-            let (place, is_conda) = entry.or_insert((new_place as u32, conda_stem.is_some())).into_mut();
-            if *is_conda != conda_stem.is_some() {
-                *is_conda = true;
-                return conda_stem.map(|_| *place as usize);
-            }
-            stems.extend_from_slice(stem);
-        }
-        ends.push(stems.len());
-        Some(new_place)
     }
 }
 
@@ -191,6 +157,8 @@ pub(super) struct RecordReader<'i, 'a> {
     has_known_member: Option<bool>,
     subdir: Option<Vec<u8>>,
     places: Places,
+    /// By place.
+    has_subdir: Vec<bool>,
     /// For signatures, by place: the file name, and the record as JSON.
     texts: Vec<(Vec<u8>, Vec<u8>)>,
     signatures: HashMap<Vec<u8>, Vec<u8>>,
@@ -205,6 +173,7 @@ impl<'i, 'a> RecordReader<'i, 'a> {
             has_known_member: None,
             subdir: None,
             places: Places::default(),
+            has_subdir: Vec::new(),
             texts: Vec::new(),
             signatures: HashMap::new(),
         }
@@ -213,6 +182,11 @@ impl<'i, 'a> RecordReader<'i, 'a> {
     /// The platform that the whole file names.
     pub(super) fn subdir(&self) -> Option<&[u8]> {
         self.subdir.as_deref()
+    }
+
+    /// The places of the records that came before [`subdir`](Self::subdir) was known, and name none themselves.
+    pub(super) fn without_subdir(&self) -> impl Iterator<Item = usize> {
+        (0..self.has_subdir.len()).filter(|&place| !self.has_subdir[place])
     }
 
     /// The place of each signed package, and what a client needs to check it.
@@ -301,10 +275,14 @@ impl<'i, 'a> RecordReader<'i, 'a> {
         let name = &piece.bytes[file.clone()];
         let Some(place) = self.places.assign(name) else { return Ok(()) };
         if let Some(text) = text {
-            self.texts.resize(self.places.ends.len(), Default::default());
+            self.texts.resize(self.places.len(), Default::default());
             self.texts[place] = (name.into(), text);
         }
-        piece.heads.push(Head { place, line, file, values: first_value..piece.values.len() });
+        let subdir = piece.values[first_value..].iter().rfind(|(key, _)| *key == Key::Subdir);
+        let replaces = place < self.has_subdir.len();
+        self.has_subdir.resize(self.places.len(), false);
+        self.has_subdir[place] = subdir.is_some_and(|(_, text)| !text.is_empty());
+        piece.heads.push(Head { place, replaces, line, file, values: first_value..piece.values.len() });
         Ok(())
     }
 }

@@ -7,8 +7,7 @@ use std::path::Path;
 use solv_core::store::{Attributes, ChecksumKind};
 use solv_core::{Batch, DistType, LoadFlags, Pool, RepoId, SolvableId, known};
 
-use super::package::{Key, PackageReader};
-use super::read_stanzas;
+use super::package::add_packages;
 use crate::digest::digest_of;
 use crate::{Error, Input, Result};
 
@@ -109,8 +108,8 @@ fn control_file(stored: &[u8]) -> Result<Vec<u8>> {
 }
 
 fn add_control(batch: &mut Batch<'_>, control: &mut Input<'_>) -> Result<SolvableId> {
-    let (first, mut reader) = (batch.solvable_limit(), PackageReader::default());
-    read_stanzas(control, Key::from_name, |stanza| reader.add(batch, stanza))?;
+    let first = batch.solvable_limit();
+    add_packages(batch, control)?;
     match batch.solvable_limit() - first {
         1 => Ok(SolvableId::from_index(first)),
         count => Err(Error::invalid(format!("it describes {count} packages instead of one")).in_file(control.name())),

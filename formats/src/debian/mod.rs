@@ -9,8 +9,7 @@ mod stanza;
 use std::path::Path;
 
 pub use archive::add_deb;
-use package::{Key, PackageReader};
-pub use relations::DependencyParser;
+use package::add_packages;
 use solv_core::{DistType, LoadFlags, Pool, RepoId};
 pub use solv_core::{ESSENTIAL_KEY, PRIORITY_KEY};
 pub use stanza::{Field, Stanza, read_stanzas};
@@ -24,8 +23,8 @@ use crate::{Input, Result};
 /// # Errors
 /// If the file cannot be read or is malformed. The repository is then as it was.
 pub fn add_debpackages(pool: &mut Pool, repo: RepoId, input: &mut Input<'_>, flags: LoadFlags) -> Result<()> {
-    let (mut batch, mut reader) = (pool.batch_with(repo, flags)?, PackageReader::default());
-    read_stanzas(input, Key::from_name, |stanza| reader.add(&mut batch, stanza))?;
+    let mut batch = pool.batch_with(repo, flags)?;
+    add_packages(&mut batch, input)?;
     batch.commit();
     pool.suggest_dist_type(DistType::Deb);
     Ok(())

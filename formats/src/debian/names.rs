@@ -5,33 +5,38 @@ type Short = u128;
 
 const SLOTS: usize = 1024;
 
-pub(super) struct Names<K, F> {
-    classify: F,
-    known: Vec<(Short, Option<K>)>,
+pub(super) struct Names<K>(Vec<(Short, Option<K>)>);
+
+impl<K: Copy> Default for Names<K> {
+    fn default() -> Self {
+        Self(vec![(0, None); SLOTS])
+    }
 }
 
-impl<K: Copy, F: Fn(&[u8]) -> Option<K>> Names<K, F> {
-    pub(super) fn new(classify: F) -> Self {
-        Self { classify, known: vec![(0, None); SLOTS] }
-    }
-
+impl<K: Copy> Names<K> {
     /// The length and the class of the name that a line starts with, if it does. `text` is the line and what follows.
+    /// `classify` must be the same function each time.
     #[inline]
-    pub(super) fn classify(&mut self, line: &[u8], text: &[u8]) -> Option<(usize, Option<K>)> {
-        let Some((len, short)) = text.first_chunk().and_then(up_to_colon) else { return self.examine(line) };
+    pub(super) fn get(
+        &mut self,
+        line: &[u8],
+        text: &[u8],
+        classify: impl Fn(&[u8]) -> Option<K>,
+    ) -> Option<(usize, Option<K>)> {
+        let Some((len, short)) = text.first_chunk().and_then(up_to_colon) else { return examine(line, classify) };
         let mixed = (short as u64 ^ (short >> 64) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let slot = (mixed >> (64 - SLOTS.ilog2())) as usize;
-        if self.known[slot].0 != short {
-            self.known[slot] = (short, self.examine(line)?.1);
+        let slot = &mut self.0[(mixed >> (64 - SLOTS.ilog2())) as usize];
+        if slot.0 != short {
+            *slot = (short, examine(line, classify)?.1);
         }
-        Some((len, self.known[slot].1))
+        Some((len, slot.1))
     }
+}
 
-    #[cold]
-    fn examine(&self, line: &[u8]) -> Option<(usize, Option<K>)> {
-        let len = line.iter().position(|&byte| byte == b':' || !byte.is_ascii_graphic())?;
-        (len > 0 && line[len] == b':').then(|| (len, (self.classify)(&line[..len])))
-    }
+#[cold]
+fn examine<K>(line: &[u8], classify: impl Fn(&[u8]) -> Option<K>) -> Option<(usize, Option<K>)> {
+    let len = line.iter().position(|&byte| byte == b':' || !byte.is_ascii_graphic())?;
+    (len > 0 && line[len] == b':').then(|| (len, classify(&line[..len])))
 }
 
 /// The position of the first colon, and the bytes up to it.

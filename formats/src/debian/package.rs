@@ -3,15 +3,18 @@
 use bstr::ByteSlice;
 use hashbrown::HashMap;
 use solv_core::store::ChecksumKind;
-use solv_core::{Batch, DepKind, Draft, Id, Pool, known};
+use solv_core::{Batch, DepKind, Draft, Id, Intern, Parcel, Pool, known};
 
-use super::{DependencyParser, ESSENTIAL_KEY, Field, PRIORITY_KEY, Stanza};
+use super::relations::parse_relations;
+use super::stanza::Stanzas;
+use super::{ESSENTIAL_KEY, Field, PRIORITY_KEY, Stanza};
+use crate::io::{Blocks, pipeline};
 use crate::text::{leading_number, set_hex_checksum};
-use crate::{Error, Result};
+use crate::{Error, Input, Result};
 
 /// The fields that are kept.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Key {
+enum Key {
     Package,
     Version,
     Architecture,
@@ -33,7 +36,7 @@ pub(super) enum Key {
 }
 
 impl Key {
-    pub(super) fn from_name(name: &[u8]) -> Option<Self> {
+    fn from_name(name: &[u8]) -> Option<Self> {
         let mut buffer = [0; 16];
         buffer.get_mut(..name.len())?.copy_from_slice(name);
         buffer.make_ascii_lowercase();
@@ -68,25 +71,49 @@ impl Key {
     }
 }
 
+/// Adds a package for each stanza of a control file.
+pub(super) fn add_packages(batch: &mut Batch<'_>, input: &mut Input<'_>) -> Result<()> {
+    let own_keys =
+        OwnKeys { priority: batch.intern(PRIORITY_KEY.as_bytes()), essential: batch.intern(ESSENTIAL_KEY.as_bytes()) };
+    let mut meanings = HashMap::new();
+    input.named(|input| {
+        let mut blocks = Blocks::new(input);
+        pipeline(
+            |(stanzas, _): &mut (Stanzas<Key>, PackageReader)| stanzas.read(&mut blocks),
+            |(stanzas, reader)| {
+                stanzas.scan(Key::from_name)?;
+                stanzas.try_for_each(|stanza| reader.add(stanza, own_keys))
+            },
+            |(_, reader)| {
+                Ok(batch
+                    .add_parcel(&mut reader.parcel, |pool, draft| keep_true_obsoletes(pool, draft, &mut meanings))?)
+            },
+        )
+    })
+}
+
+/// The attribute keys that have no predefined id.
+#[derive(Clone, Copy)]
+struct OwnKeys {
+    priority: Id,
+    essential: Id,
+}
+
 #[derive(Default)]
-pub(super) struct PackageReader {
+struct PackageReader {
     draft: Draft,
-    dependencies: DependencyParser,
-    /// For `keep_true_obsoletes`.
-    meanings: HashMap<Id, Id>,
-    priority_key: Option<Id>,
+    parcel: Parcel,
 }
 
 impl PackageReader {
-    pub(super) fn add(&mut self, batch: &mut Batch<'_>, stanza: &Stanza<'_, Key>) -> Result<()> {
+    fn add(&mut self, stanza: &Stanza<'_, Key>, own_keys: OwnKeys) -> Result<()> {
         if stanza.fields().any(|field| field.key() == Key::Status && is_absent(&field.value())) {
             return Ok(());
         }
-        batch.check_room()?;
         let mut checksum = None::<(ChecksumKind, Field<'_, Key>)>;
         for field in stanza.fields() {
             let value = field.value();
-            self.set(batch, field.key(), &value).map_err(|error| error.at_line(field.line()))?;
+            self.set(field.key(), &value, own_keys).map_err(|error| error.at_line(field.line()))?;
             // The longest kind of digest that has the right length counts.
             if let Key::Checksum(kind) = field.key()
                 && value.len() == 2 * kind.digest_len()
@@ -110,26 +137,25 @@ impl PackageReader {
             draft.solvable.arch = known::ARCH_ALL;
         }
         draft.solvable.evr = draft.solvable.evr.or_empty();
-        draft.provide_self(batch)?;
-        keep_true_obsoletes(batch, draft, &mut self.meanings);
-        batch.add(draft);
+        draft.provide_self(&mut self.parcel)?;
+        self.parcel.add(draft, None);
         Ok(())
     }
 
     /// Sections, priorities and source versions are not interned: many are also names or versions of packages, and
     /// how early and how often a string is used decides the order of some answers.
     #[inline]
-    fn set(&mut self, pool: &mut Pool, key: Key, value: &[u8]) -> Result<()> {
-        let Draft { solvable, attributes, prerequires, .. } = &mut self.draft;
+    fn set(&mut self, key: Key, value: &[u8], own_keys: OwnKeys) -> Result<()> {
+        let Self { draft: Draft { solvable, attributes, prerequires, .. }, parcel } = self;
         match key {
             Key::Package if !solvable.name.is_null() => {
                 return Err(Error::invalid("a second Package field: an empty line must come between two stanzas"));
             }
-            Key::Package => solvable.name = pool.intern(value),
-            Key::Version => solvable.evr = pool.intern(value),
-            Key::Architecture => solvable.arch = pool.intern(value),
-            Key::Deps(kind) => self.dependencies.parse(pool, value, self.draft.deps_mut(kind))?,
-            Key::PreDepends => self.dependencies.parse(pool, value, prerequires)?,
+            Key::Package => solvable.name = parcel.intern(value),
+            Key::Version => solvable.evr = parcel.intern(value),
+            Key::Architecture => solvable.arch = parcel.intern(value),
+            Key::Deps(kind) => parse_relations(parcel, value, self.draft.deps_mut(kind))?,
+            Key::PreDepends => parse_relations(parcel, value, prerequires)?,
             Key::Description => {
                 let (summary, description) =
                     value.find_byte(b'\n').map_or((value, value), |at| (&value[..at], &value[at + 1..]));
@@ -137,32 +163,31 @@ impl PackageReader {
                 attributes.set_str(known::SOLVABLE_SUMMARY, summary);
             }
             Key::Homepage => attributes.set_str(known::SOLVABLE_URL, value),
-            Key::Filename => attributes.set_location(pool, solvable, 0, value),
+            Key::Filename => attributes.set_location(parcel, solvable, 0, value),
             Key::InstalledSize => {
                 attributes.set_num(known::SOLVABLE_INSTALLSIZE, leading_number(value).saturating_mul(1024));
             }
             Key::Size => attributes.set_num(known::SOLVABLE_DOWNLOADSIZE, leading_number(value)),
-            Key::Source => self.set_source(pool, value),
-            Key::MultiArch => attributes.set_id(known::SOLVABLE_MULTIARCH, pool.intern(value)),
-            Key::Status => attributes.set_id(known::SOLVABLE_INSTALLSTATUS, pool.intern(value)),
-            Key::Maintainer => attributes.set_id(known::SOLVABLE_PACKAGER, pool.intern(value)),
+            Key::Source => self.set_source(value),
+            Key::MultiArch => attributes.set_id(known::SOLVABLE_MULTIARCH, parcel.intern(value)),
+            Key::Status => attributes.set_id(known::SOLVABLE_INSTALLSTATUS, parcel.intern(value)),
+            Key::Maintainer => attributes.set_id(known::SOLVABLE_PACKAGER, parcel.intern(value)),
             Key::Section => attributes.set_str(known::SOLVABLE_GROUP, value),
-            Key::Priority => {
-                attributes.set_str(*self.priority_key.get_or_insert_with(|| pool.intern(PRIORITY_KEY)), value)
-            }
-            Key::Essential if value.eq_ignore_ascii_case(b"yes") => attributes.set_void(pool.intern(ESSENTIAL_KEY)),
+            Key::Priority => attributes.set_str(own_keys.priority, value),
+            Key::Essential if value.eq_ignore_ascii_case(b"yes") => attributes.set_void(own_keys.essential),
             Key::Essential | Key::Checksum(_) => {}
         }
         Ok(())
     }
 
     /// `name` or `name (version)`.
-    fn set_source(&mut self, pool: &mut Pool, value: &[u8]) {
-        let Draft { solvable, attributes, .. } = &mut self.draft;
+    fn set_source(&mut self, value: &[u8]) {
+        let Self { draft: Draft { solvable, attributes, .. }, parcel } = self;
         let (name, rest) = value.split_at(memchr::memchr3(b' ', b'\t', b'(', value).unwrap_or(value.len()));
-        match pool.intern(name) {
-            name if name == solvable.name => attributes.set_void(known::SOLVABLE_SOURCENAME),
-            name => attributes.set_id(known::SOLVABLE_SOURCENAME, name),
+        if !solvable.name.is_null() && parcel.str(solvable.name) == name {
+            attributes.set_void(known::SOLVABLE_SOURCENAME);
+        } else {
+            attributes.set_id(known::SOLVABLE_SOURCENAME, parcel.intern(name));
         }
         if let [b'(', version @ .., b')'] = rest.trim_ascii() {
             attributes.set_str(known::SOLVABLE_SOURCEEVR, version.trim_ascii());

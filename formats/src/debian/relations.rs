@@ -1,9 +1,9 @@
 //! The fields that list dependencies, such as `a (>= 1), b:any | c`.
 
-use solv_core::{Id, Pool, RelKind};
+use solv_core::{Id, Intern, Parcel, RelKind};
 
 use crate::error::excerpt;
-use crate::recent::Recent;
+use crate::scan::positions;
 use crate::{Error, Result};
 
 /// The bytes that end a name or version.
@@ -16,33 +16,24 @@ const SEPARATORS: [bool; 256] = {
     table
 };
 
-/// Parses fields like `Depends` for one pool.
-#[derive(Default)]
-pub struct DependencyParser {
-    recent: Recent,
-    alternatives: Vec<Id>,
-}
-
-impl DependencyParser {
-    /// Appends the entries of a field's value to `list`. Alternatives nest to the right.
-    ///
-    /// # Errors
-    /// If an entry is malformed, or has the architecture or profile restrictions that only source packages may have.
-    pub fn parse(&mut self, pool: &mut Pool, text: &[u8], list: &mut Vec<Id>) -> Result<()> {
-        let mut next = 0;
-        for end in memchr::memchr_iter(b',', text).chain([text.len()]) {
-            let text = text[std::mem::replace(&mut next, end + 1)..end].trim_ascii_start();
-            if !text.is_empty() {
-                list.push(self.recent.get(text, || entry(pool, text, &mut self.alternatives))?);
-            }
+/// Appends the entries of a field like `Depends` to `list`. Alternatives nest to the right.
+///
+/// Architecture and profile restrictions are errors: only source packages may have them.
+#[inline]
+pub(super) fn parse_relations(parcel: &mut Parcel, text: &[u8], list: &mut Vec<Id>) -> Result<()> {
+    let mut next = 0;
+    for end in positions(text, b',').chain([text.len()]) {
+        let text = text[std::mem::replace(&mut next, end + 1)..end].trim_ascii_start();
+        if !text.is_empty() {
+            list.push(parcel.parsed(text, |parcel| entry(parcel, text))?);
         }
-        Ok(())
     }
+    Ok(())
 }
 
-fn entry(pool: &mut Pool, whole: &[u8], earlier: &mut Vec<Id>) -> Result<Id> {
+fn entry(pool: &mut impl Intern, whole: &[u8]) -> Result<Id> {
     let (mut text, malformed) = (whole, || Error::invalid(format!("bad dependency {}", excerpt(whole))));
-    earlier.clear();
+    let mut earlier = Vec::new();
     loop {
         let dep = alternative(pool, &mut text)?.ok_or_else(malformed)?;
         if take(&mut text, b'|') {
@@ -83,9 +74,9 @@ fn operator(text: &mut &[u8]) -> RelKind {
 }
 
 #[inline]
-fn alternative(pool: &mut Pool, text: &mut &[u8]) -> Result<Option<Id>> {
+fn alternative(pool: &mut impl Intern, text: &mut &[u8]) -> Result<Option<Id>> {
     let Some(name) = word(text) else { return Ok(None) };
-    let dep = match memchr::memchr(b':', name) {
+    let dep = match name.iter().position(|&byte| byte == b':') {
         None => pool.intern(name),
         Some(colon) if colon == 0 || colon + 1 == name.len() => return Ok(None),
         Some(colon) => {

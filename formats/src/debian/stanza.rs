@@ -7,6 +7,7 @@ use bstr::ByteSlice;
 use super::names::Names;
 use crate::error::excerpt;
 use crate::io::{Block, Blocks, pipeline};
+use crate::scan::positions;
 use crate::{Error, Input, Result};
 
 /// Where a field lies in its block.
@@ -59,7 +60,6 @@ fn unfolded(raw: &[u8]) -> Vec<u8> {
 pub struct Stanza<'a, K> {
     spans: &'a [Span<K>],
     block: &'a Block,
-    start: usize,
 }
 
 impl<'a, K: Copy> Stanza<'a, K> {
@@ -70,16 +70,17 @@ impl<'a, K: Copy> Stanza<'a, K> {
 }
 
 /// A block with its fields found.
-struct Tokens<K> {
+pub(super) struct Stanzas<K> {
+    names: Names<K>,
     block: Block,
     spans: Vec<Span<K>>,
     /// For each stanza: where it starts in the block, and the index of its first span.
     stanzas: Vec<(usize, usize)>,
 }
 
-impl<K> Default for Tokens<K> {
+impl<K: Copy> Default for Stanzas<K> {
     fn default() -> Self {
-        Self { block: Block::default(), spans: Vec::new(), stanzas: Vec::new() }
+        Self { names: Names::default(), block: Block::default(), spans: Vec::new(), stanzas: Vec::new() }
     }
 }
 
@@ -91,13 +92,19 @@ enum Last {
     Ignored,
 }
 
-impl<K: Copy> Tokens<K> {
-    fn scan(&mut self, names: &mut Names<K, impl Fn(&[u8]) -> Option<K>>) -> Result<()> {
-        let Self { block, spans, stanzas } = self;
+impl<K: Copy> Stanzas<K> {
+    /// Takes the next block, and tells whether more will follow.
+    pub(super) fn read(&mut self, blocks: &mut Blocks<'_, '_>) -> Result<bool> {
+        blocks.next(&mut self.block, after_last_stanza)
+    }
+
+    /// Finds the fields whose names `classify` knows.
+    pub(super) fn scan(&mut self, classify: impl Fn(&[u8]) -> Option<K>) -> Result<()> {
+        let Self { names, block, spans, stanzas } = self;
         spans.clear();
         stanzas.clear();
         let (mut next, mut last) = (0, Last::Nothing);
-        for end in memchr::memchr_iter(b'\n', &block.text).chain([block.text.len()]) {
+        for end in positions(&block.text, b'\n').chain([block.text.len()]) {
             let start = std::mem::replace(&mut next, end + 1);
             let line = &block.text[start..end];
             let malformed = || {
@@ -113,7 +120,7 @@ impl<K: Copy> Tokens<K> {
                     }
                 }
                 _ => {
-                    let (name_len, key) = names.classify(line, &block.text[start..]).ok_or_else(malformed)?;
+                    let (name_len, key) = names.get(line, &block.text[start..], &classify).ok_or_else(malformed)?;
                     if last == Last::Nothing {
                         stanzas.push((start, spans.len()));
                     }
@@ -128,10 +135,13 @@ impl<K: Copy> Tokens<K> {
         Ok(())
     }
 
-    fn stanzas(&self) -> impl Iterator<Item = Stanza<'_, K>> {
+    /// An error of `each` gets the line of its stanza.
+    pub(super) fn try_for_each(&self, mut each: impl FnMut(&Stanza<'_, K>) -> Result<()>) -> Result<()> {
         let ends = self.stanzas.iter().skip(1).map(|&(_, first)| first).chain([self.spans.len()]);
-        let stanza = |(&(start, first), end)| Stanza { spans: &self.spans[first..end], block: &self.block, start };
-        self.stanzas.iter().zip(ends).map(stanza)
+        self.stanzas.iter().zip(ends).try_for_each(|(&(start, first), end)| {
+            let stanza = Stanza { spans: &self.spans[first..end], block: &self.block };
+            each(&stanza).map_err(|error| error.at_line(self.block.line_at(start)))
+        })
     }
 }
 
@@ -153,18 +163,14 @@ fn after_last_stanza(text: &[u8]) -> Option<usize> {
 pub fn read_stanzas<K: Copy + Send>(
     input: &mut Input<'_>,
     classify: impl Fn(&[u8]) -> Option<K> + Sync,
-    mut each: impl FnMut(&Stanza<'_, K>) -> Result<()>,
+    mut each: impl FnMut(&Stanza<'_, K>) -> Result<()> + Send,
 ) -> Result<()> {
     input.named(|input| {
-        let (mut blocks, mut names) = (Blocks::new(input), Names::new(&classify));
-        let produce = |tokens: &mut Tokens<K>| {
-            let more = blocks.next(&mut tokens.block, after_last_stanza)?;
-            tokens.scan(&mut names).map(|()| more)
-        };
-        pipeline(produce, |tokens| {
-            let mut stanzas = tokens.stanzas();
-            stanzas
-                .try_for_each(|stanza| each(&stanza).map_err(|error| error.at_line(stanza.block.line_at(stanza.start))))
-        })
+        let mut blocks = Blocks::new(input);
+        pipeline(
+            |stanzas: &mut Stanzas<K>| stanzas.read(&mut blocks),
+            |stanzas| stanzas.scan(&classify),
+            |stanzas| stanzas.try_for_each(&mut each),
+        )
     })
 }

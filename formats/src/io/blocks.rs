@@ -6,7 +6,7 @@ use super::Input;
 use crate::{Error, Result};
 
 /// Small enough to stay in the processor's cache between reading and parsing.
-const BLOCK_LEN: usize = 256 << 10;
+const BLOCK_LEN: usize = 128 << 10;
 
 /// The most bytes that must be held at once: one line, stanza, tag or text.
 pub const LONGEST_UNIT: usize = 64 << 20;

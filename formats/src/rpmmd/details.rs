@@ -3,7 +3,7 @@
 use bstr::ByteSlice;
 use hashbrown::HashMap;
 use solv_core::store::{Attributes, DirId, Dirs, DiskUsage};
-use solv_core::{Batch, Id, Pool, RelKind, known};
+use solv_core::{Batch, Id, Intern, Notes, RelKind, known};
 
 use crate::text::intern_evr;
 use crate::xml::Tag;
@@ -11,7 +11,7 @@ use crate::{Result, parse_rich_dependency};
 
 /// The dependency that an `rpm:entry` stands for, and whether it is marked as a pre-require.
 #[inline]
-pub(super) fn dependency(pool: &mut Pool, tag: &Tag<'_>, buffer: &mut Vec<u8>) -> Result<(Id, bool)> {
+pub(super) fn dependency(pool: &mut Notes, tag: &Tag<'_>, buffer: &mut Vec<u8>) -> Result<(Id, bool)> {
     let (mut name, mut flags, mut kind, mut evr, mut is_pre) = (None, None, None, [None; 3], false);
     for (attribute, value) in tag.attributes() {
         match attribute {
@@ -26,7 +26,7 @@ pub(super) fn dependency(pool: &mut Pool, tag: &Tag<'_>, buffer: &mut Vec<u8>) -
         }
     }
     let name = match (kind, name.map_or_else(|| tag.require("name"), Ok)?) {
-        (Some(kind), name) => pool.intern([kind, b":", name].concat()),
+        (Some(kind), name) => pool.intern(&[kind, b":", name].concat()),
         (None, rich @ [b'(', ..]) if flags.is_none() => parse_rich_dependency(pool, rich)?,
         (None, name) => pool.intern(name),
     };
@@ -61,22 +61,38 @@ pub(crate) fn set_description(attributes: &mut Attributes, key: Id, text: &[u8])
     }
 }
 
-/// Finds directories by their paths. A file mostly lies where the last one did.
+/// Finds directories by their paths. A file mostly lies in or near the directory of the last one.
 #[derive(Default)]
-pub(crate) struct DirCache(Option<DirId>, Vec<u8>);
+pub(crate) struct DirCache {
+    /// The last path without a leading slash, and its directories with the length of their paths, from the top down.
+    path: Vec<u8>,
+    steps: Vec<(usize, DirId)>,
+}
 
 impl DirCache {
     /// A relative path counts from the root.
     #[inline]
     pub(crate) fn get(&mut self, batch: &mut Batch<'_>, path: &[u8]) -> DirId {
-        let (Self(dir, last), path) = (self, path.strip_prefix(b"/").unwrap_or(path));
-        if last.get(1..) != Some(path) {
-            last.clear();
-            last.push(b'/');
-            last.extend_from_slice(path);
-            *dir = None;
+        let path = path.strip_prefix(b"/").unwrap_or(path);
+        if self.path != path {
+            self.move_to(batch, path);
         }
-        *dir.get_or_insert_with(|| batch.dir(last))
+        self.steps.last().map_or(DirId::ROOT, |&(_, dir)| dir)
+    }
+
+    fn move_to(&mut self, batch: &mut Batch<'_>, path: &[u8]) {
+        let common = self.path.iter().zip(path).take_while(|(old, new)| old == new).count();
+        let is_left = |&mut (len, _): &mut (usize, DirId)| len > common || path.get(len).is_some_and(|&it| it != b'/');
+        while self.steps.pop_if(is_left).is_some() {}
+        let (mut len, mut dir) = self.steps.last().copied().unwrap_or((0, DirId::ROOT));
+        for name in path[len..].split(|&byte| byte == b'/') {
+            if !name.is_empty() {
+                dir = batch.subdir(dir, name);
+                self.steps.push((len + name.len(), dir));
+            }
+            len += name.len() + 1;
+        }
+        path.clone_into(&mut self.path);
     }
 }
 

@@ -5,7 +5,7 @@
 use bstr::ByteSlice;
 use hashbrown::HashMap;
 use solv_core::store::{AreaState, Attributes, ChecksumKind, DiskUsage};
-use solv_core::{Batch, DepKind, Draft, Field, Id, LoadFlags, Pool, RepoId, SolvableId, known};
+use solv_core::{Batch, DepKind, Draft, Field, Id, LoadFlags, Notes, Pool, RepoId, SolvableId, known};
 
 use super::details::{DirCache, dependency, set_description, set_disk_usage};
 use crate::text::{checksum_kind, intern_evr, leading_number, set_hex_checksum, unhex};
@@ -49,6 +49,9 @@ pub fn add_rpmmd(
     Ok(())
 }
 
+/// How many entries of a dependency list are interned together, at most.
+const MOST_NOTED: usize = 1024;
+
 #[derive(Clone, Copy)]
 enum Element {
     Wrapper,
@@ -90,6 +93,9 @@ struct State {
     extended: Option<SolvableId>,
     name_prefix: &'static [u8],
     digest: Option<Vec<u8>>,
+    /// The entries of the open list that are still to be interned, each with whether it is a pre-require.
+    entries: Vec<(Id, bool)>,
+    notes: Notes,
     freshens: Vec<Id>,
     disk_usage: Vec<DiskUsage>,
     changelog_entry: Attributes,
@@ -113,15 +119,21 @@ impl Handler for Reader<'_, '_> {
 
     #[inline]
     fn start(&mut self, parent: Option<Element>, tag: &Tag<'_>) -> Result<Want<Element>> {
-        self.batch.check_room()?;
         match (parent, tag.name()) {
-            (Some(Element::Deps(list)), b"rpm:entry") => self.add_dependency(list, tag)?,
+            (Some(Element::Deps(list)), b"rpm:entry") => {
+                let State { notes, entries, buffer, .. } = self.state;
+                entries.push(dependency(notes, tag, buffer)?);
+                if entries.len() == MOST_NOTED {
+                    self.add_entries(list)?;
+                }
+            }
             (Some(Element::Package | Element::Format), b"file") => return Ok(Want::Text(Element::File)),
             (Some(Element::Package | Element::Format), _) => return self.start_property(tag),
             (None | Some(Element::Wrapper), _) => return Ok(self.start_outer(tag)),
             (Some(Element::DiskUsage), b"dirs") => return Ok(Want::Children(Element::Dirs)),
             (Some(Element::Dirs), b"dir") => self.add_disk_usage(tag)?,
             (Some(Element::Patterns(key)), b"item") => {
+                self.batch.check_room()?;
                 if let Some(name) = tag.get("pattern") {
                     self.state.draft.attributes.add_id(key, self.batch.intern([b"pattern:", name].concat()));
                 }
@@ -134,10 +146,12 @@ impl Handler for Reader<'_, '_> {
     #[inline]
     fn end(&mut self, element: Element, text: &[u8]) -> Result<()> {
         let (batch, state) = (&mut *self.batch, &mut *self.state);
+        batch.check_room()?;
         let Draft { solvable, attributes, .. } = &mut state.draft;
         match element {
             Element::File => {
-                let (dir, name) = text.rfind_byte(b'/').map_or((&b""[..], text), |at| (&text[..at], &text[at + 1..]));
+                let slash = text.iter().rposition(|&byte| byte == b'/');
+                let (dir, name) = slash.map_or((&b""[..], text), |at| (&text[..at], &text[at + 1..]));
                 attributes.add_file(known::SOLVABLE_FILELIST, state.dirs.get(batch, dir), name);
             }
             Element::Package => self.end_package()?,
@@ -163,7 +177,8 @@ impl Handler for Reader<'_, '_> {
                 batch.add_structure(attributes, known::SOLVABLE_CHANGELOG, &state.changelog_entry);
             }
             Element::DiskUsage => set_disk_usage(attributes, batch.dirs(), &mut std::mem::take(&mut state.disk_usage)),
-            Element::Wrapper | Element::Format | Element::Deps(_) | Element::Patterns(_) | Element::Dirs => {}
+            Element::Deps(list) => self.add_entries(list)?,
+            Element::Wrapper | Element::Format | Element::Patterns(_) | Element::Dirs => {}
         }
         Ok(())
     }
@@ -193,6 +208,7 @@ impl Reader<'_, '_> {
     }
 
     fn start_property(&mut self, tag: &Tag<'_>) -> Result<Want<Element>> {
+        self.batch.check_room()?;
         Ok(Want::Text(match tag.name() {
             b"name" => Element::Field(Field::Name),
             b"arch" => Element::Field(Field::Arch),
@@ -300,19 +316,23 @@ impl Reader<'_, '_> {
         Element::Changelog
     }
 
-    #[inline]
-    fn add_dependency(&mut self, list: List, tag: &Tag<'_>) -> Result<()> {
-        let State { draft, freshens, buffer, .. } = self.state;
-        match (list, dependency(self.batch, tag, buffer)?) {
-            (List::Own(DepKind::Requires), (dep, true)) => draft.prerequires.push(dep),
-            (List::Own(kind), (dep, _)) => draft.deps_mut(kind).push(dep),
-            (List::Freshens, (dep, _)) => freshens.push(dep),
-            (List::Ordering, (dep, _)) => draft.attributes.add_id(known::SOLVABLE_ORDERWITHREQUIRES, dep),
+    fn add_entries(&mut self, list: List) -> Result<()> {
+        let State { draft, freshens, notes, entries, .. } = self.state;
+        self.batch.check_room()?;
+        let translation = notes.enter(self.batch)?;
+        for (dep, is_pre) in entries.drain(..).map(|(dep, is_pre)| (translation.real(dep), is_pre)) {
+            match list {
+                List::Own(DepKind::Requires) if is_pre => draft.prerequires.push(dep),
+                List::Own(kind) => draft.deps_mut(kind).push(dep),
+                List::Freshens => freshens.push(dep),
+                List::Ordering => draft.attributes.add_id(known::SOLVABLE_ORDERWITHREQUIRES, dep),
+            }
         }
         Ok(())
     }
 
     fn add_disk_usage(&mut self, tag: &Tag<'_>) -> Result<()> {
+        self.batch.check_room()?;
         let name = tag.require("name")?;
         let is_in_sources = !name.starts_with(b"/") && self.state.draft.solvable.is_source();
         let dir = self.state.dirs.get(self.batch, if is_in_sources { b"/usr/src" } else { name });

@@ -1,10 +1,9 @@
 //! Reading the strings and relations of a file, which share one range of numbers.
 
-use solv_core::store::varint;
 use solv_core::{Id, Pool, RelKind};
 
 use super::FLAG_FRONT_CODED;
-use super::stream::{Stream, number, truncated};
+use super::stream::{Stream, number, terminated, truncated};
 use super::tables::Header;
 use crate::{Error, Result};
 
@@ -28,6 +27,9 @@ impl FileIds {
     pub(super) fn read(stream: &mut Stream<'_, '_>, header: &Header, pool: &mut Pool, is_local: bool) -> Result<Self> {
         let (mut ids, mut local) = (vec![Id::NULL], (is_local && header.relations == 0).then(Pool::new));
         let mut distinct = local.as_mut().unwrap_or(pool).distinct();
+        let counts = [header.strings, header.relations].map(|count| (count as usize).min(stream.file_len() / 4));
+        ids.reserve(counts[0] + counts[1]);
+        distinct.reserve(counts[0], counts[1]);
         read_strings(stream, header, |text| ids.push(distinct.intern(text)))?;
         for _ in 0..header.relations {
             let (left, right, kind) =
@@ -47,6 +49,21 @@ impl FileIds {
     pub(super) fn get(&self, pool: &mut Pool, id: u32) -> Result<Id> {
         let id = self.raw(id)?;
         Ok(self.local.as_ref().map_or(id, |local| shared(pool, local, id)))
+    }
+
+    /// What stands in a dependency list until [`resolve`](Self::resolve) has run. Looking ids up one by one would
+    /// mostly wait for memory.
+    #[inline(always)]
+    pub(super) fn pending(&self, pool: &mut Pool, id: u32) -> Result<Id> {
+        match self.local {
+            None if (id as usize) < self.ids.len() => Ok(Id::of_relation(id as usize)),
+            _ => self.get(pool, id),
+        }
+    }
+
+    /// Markers, and what comes from a local pool, are strings and stay as they are.
+    pub(super) fn resolve(&self, deps: &mut [Id]) {
+        deps.iter_mut().filter(|dep| dep.is_relation()).for_each(|dep| *dep = self.ids[dep.index()]);
     }
 
     pub(super) fn text<'a>(&'a self, pool: &'a Pool, id: u32) -> Result<&'a [u8]> {
@@ -95,7 +112,7 @@ fn read_strings(stream: &mut Stream<'_, '_>, header: &Header, mut each: impl FnM
 fn next_string<'a>(bytes: &mut &'a [u8], is_front_coded: bool) -> Option<(usize, &'a [u8])> {
     let mut rest = *bytes;
     let shared = if is_front_coded { usize::from(*rest.split_off_first()?) } else { 0 };
-    let own = varint::read_terminated(&mut rest)?;
+    let own = terminated(&mut rest)?;
     *bytes = rest;
     Some((shared, own))
 }

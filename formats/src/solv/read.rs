@@ -46,6 +46,8 @@ fn read(pool: &mut Pool, repo: RepoId, stream: &mut Stream<'_, '_>, flags: LoadF
     let (look_ahead, left) = (stream.number()? as usize + SLACK, stream.number()? as usize);
     let section = Section { look_ahead, left, packages: header.solvables, extended };
 
+    let bytes = left.min(stream.file_len());
+    batch.reserve((header.solvables as usize).min(bytes / 16), bytes / 4, 2 * bytes);
     let mut records = Records::new(&mut batch, &ids, &tables);
     records.sizes_in_kib = header.flags & FLAG_SIZES_IN_BYTES == 0;
     let must_fetch = |key: &Key| key.storage == Storage::Vertical && !key.value_type.can_stay_on_disk();
@@ -57,6 +59,7 @@ fn read(pool: &mut Pool, repo: RepoId, stream: &mut Stream<'_, '_>, flags: LoadF
         (section.read(stream, records)?, Pages::read(stream, tables.vertical_len)?)
     };
 
+    ids.resolve(batch.deps_mut());
     batch.set_storage(tables.dirs, Some(Arc::new(pages) as Arc<dyn Source>));
     if extends {
         let range = batch.repo(repo).range();

@@ -1,12 +1,12 @@
 //! Reading the records of a file into a batch.
 
 use solv_core::store::{Attributes, DirId, DiskUsage, MAX_NESTING, ValueType, varint};
-use solv_core::{Batch, DepKind, Id, Solvable, SolvableId, known};
+use solv_core::{Batch, DepKind, Id, Pool, Solvable, SolvableId, known};
 
 use super::Storage;
 use super::ids::{FileIds, out_of_range};
 use super::pages::Pages;
-use super::stream::{item, number};
+use super::stream::{item, number, terminated};
 use super::tables::{Key, Role, Tables};
 use crate::{Error, Result};
 
@@ -80,7 +80,7 @@ impl<'r, 'p> Records<'r, 'p> {
             match key.role {
                 Role::Attribute => self.value(bytes, key, attributes, 0)?,
                 Role::Field(field) => solvable.set_field(field, self.string(bytes)?),
-                Role::Deps(kind) => self.id_list(bytes, key, |id| lists[kind as usize].push(id))?,
+                Role::Deps(kind) => self.id_list(bytes, key, FileIds::pending, |id| lists[kind as usize].push(id))?,
                 Role::RpmdbId => solvable.rpmdb_id = number(bytes).ok_or_else(cut_short)?,
                 Role::Misplaced => return Err(self.misplaced(key)),
             }
@@ -114,7 +114,13 @@ impl<'r, 'p> Records<'r, 'p> {
     }
 
     #[inline(always)]
-    fn id_list(&mut self, bytes: &mut &[u8], key: &Key, mut push: impl FnMut(Id)) -> Result<()> {
+    fn id_list(
+        &mut self,
+        bytes: &mut &[u8],
+        key: &Key,
+        get: impl Fn(&FileIds, &mut Pool, u32) -> Result<Id>,
+        mut push: impl FnMut(Id),
+    ) -> Result<()> {
         let (mut previous, mut more, in_block) = (0u32, true, key.storage == Storage::IdBlock);
         while more {
             let next;
@@ -132,7 +138,7 @@ impl<'r, 'p> Records<'r, 'p> {
                 _ => next,
             };
             if previous != 0 {
-                push(self.ids.get(self.batch, previous)?);
+                push(get(self.ids, self.batch, previous)?);
             }
         }
         Ok(())
@@ -144,7 +150,7 @@ impl<'r, 'p> Records<'r, 'p> {
         let name = key.name;
         match key.value_type {
             _ if key.storage == Storage::Vertical => self.vertical(bytes, key, out)?,
-            ValueType::Str => out.set_str(name, varint::read_terminated(bytes).ok_or_else(cut_short)?),
+            ValueType::Str => out.set_str(name, terminated(bytes).ok_or_else(cut_short)?),
             ValueType::Void => out.set_void(name),
             ValueType::Id => out.set_id(name, self.id(bytes)?),
             ValueType::Num => {
@@ -199,7 +205,7 @@ impl<'r, 'p> Records<'r, 'p> {
         match key.value_type {
             ValueType::Ids => {
                 out.set_ids(name, []);
-                self.id_list(&mut bytes, key, |id| out.add_id(name, id))?;
+                self.id_list(&mut bytes, key, FileIds::get, |id| out.add_id(name, id))?;
             }
             ValueType::Files => while self.file(&mut bytes, name, out)? {},
             ValueType::DiskUsage => while self.disk_usage(&mut bytes, name, out)? {},
@@ -213,7 +219,7 @@ impl<'r, 'p> Records<'r, 'p> {
 
     /// Reads one element, and tells whether another follows.
     fn file(&self, bytes: &mut &[u8], name: Id, out: &mut Attributes) -> Result<bool> {
-        let ((dir, more), file) = varint::read_item(bytes).zip(varint::read_terminated(bytes)).ok_or_else(cut_short)?;
+        let ((dir, more), file) = varint::read_item(bytes).zip(terminated(bytes)).ok_or_else(cut_short)?;
         out.add_file(name, self.dir(dir)?, file);
         Ok(more)
     }

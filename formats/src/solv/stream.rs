@@ -4,6 +4,7 @@ use std::io::Read;
 
 use solv_core::store::varint;
 
+use crate::scan::{any_of, len_until};
 use crate::{Error, Input, Result};
 
 const READ_AHEAD: usize = 128 << 10;
@@ -71,6 +72,11 @@ impl<'i, 'a> Stream<'i, 'a> {
         self.parse(5, number)
     }
 
+    /// The length of the file that is being read, or 0. Memory may be reserved in proportion to it.
+    pub(super) fn file_len(&self) -> usize {
+        self.input.file().and_then(|file| file.metadata().ok()).map_or(0, |about| about.len() as usize)
+    }
+
     /// The input, at the first byte that has not been used.
     pub(super) fn release(&mut self) -> &mut Input<'a> {
         self.input.unread(&self.buffer[std::mem::take(&mut self.start)..]);
@@ -97,4 +103,12 @@ pub(super) fn number(bytes: &mut &[u8]) -> Option<u32> {
 #[inline(always)]
 pub(super) fn item(bytes: &mut &[u8]) -> Option<(u32, bool)> {
     number(bytes).map(|raw| (raw >> 7 << 6 | raw & 0x3f, raw & 0x40 != 0))
+}
+
+/// The bytes before the first NUL, which is dropped.
+#[inline(always)]
+pub(super) fn terminated<'a>(bytes: &mut &'a [u8]) -> Option<&'a [u8]> {
+    let (text, [_, rest @ ..]) = bytes.split_at(len_until(bytes, |bytes| any_of(bytes, b"\0"))) else { return None };
+    *bytes = rest;
+    Some(text)
 }

@@ -1,18 +1,22 @@
 //! Reading XML as metadata uses it: elements, attributes and text, in UTF-8 or ISO-8859-1.
 //!
 //! The structure must be well-formed. A document type declaration is skipped, so no entity is ever fetched or
-//! expanded beyond the five predefined ones. One thread decompresses and checks the encoding, the other parses.
+//! expanded beyond the five predefined ones. One thread decompresses and cuts tokens, and another runs the handler.
 
+mod delivery;
 mod encoding;
-mod parser;
+mod piece;
+mod structure;
 mod tag;
 
+use delivery::Delivery;
 use encoding::Encoding;
-use parser::Parser;
+use piece::Piece;
+use structure::Tokeniser;
 pub use tag::Tag;
 
-use crate::io::{Block, Blocks, pipeline};
-use crate::{Input, Result};
+use crate::io::{Blocks, LONGEST_UNIT, pipeline};
+use crate::{Error, Input, Result};
 
 /// How deep elements may lie within each other.
 pub const MAX_DEPTH: usize = 4096;
@@ -28,9 +32,9 @@ pub enum Want<E> {
 }
 
 /// The meaning of one kind of document.
-pub trait Handler {
+pub trait Handler: Send {
     /// What the handler remembers about an open element.
-    type Element: Copy;
+    type Element: Copy + Send;
 
     /// What such documents are called, for messages.
     const FORMAT: &str;
@@ -49,14 +53,21 @@ pub trait Handler {
 ///
 /// # Errors
 /// If it cannot be read or is not well-formed, and those of the handler. All get the file and line.
-pub fn read_xml(input: &mut Input<'_>, handler: &mut impl Handler) -> Result<()> {
+pub fn read_xml<H: Handler>(input: &mut Input<'_>, handler: &mut H) -> Result<()> {
     input.named(|input| {
-        let (mut blocks, mut encoding, mut parser) = (Blocks::new(input), None, Parser::new(handler));
-        let produce = |(block, more): &mut (Block, bool)| {
-            *more = blocks.next(block, |text| memchr::memrchr(b'<', text))?;
-            let known = encoding.map_or_else(|| Encoding::declared_in(&block.text), Ok)?;
-            encoding.insert(known).make_utf8(block).map(|()| *more)
+        let (mut blocks, mut encoding) = (Blocks::new(input), None);
+        let (mut tokeniser, mut delivery) = (Tokeniser::new(H::FORMAT, H::NAMESPACES), Delivery::new(handler));
+        let read = |piece: &mut Piece| {
+            let more = blocks.next(&mut piece.block, |text| memchr::memrchr(b'<', text))?;
+            let known = encoding.map_or_else(|| Encoding::declared_in(&piece.block.text), Ok)?;
+            encoding.insert(known).make_utf8(&mut piece.block)?;
+            tokeniser.cut(piece, more);
+            Ok(more && piece.fault.is_none())
         };
-        pipeline(produce, |(block, more)| parser.feed(block, *more))
+        pipeline(read, |_| Ok(()), |piece| delivery.deliver(piece))
     })
+}
+
+fn too_long() -> Error {
+    Error::invalid(format!("a comment or text is longer than {} MiB", LONGEST_UNIT >> 20))
 }

@@ -1,74 +1,33 @@
 //! Start tags, and the references in attribute values and text.
 
-use std::ops::Range;
-
+use super::piece::{Source, Span};
 use crate::error::excerpt;
+use crate::scan::{Bytes, any_of, len_until, up_to};
 use crate::{Error, Result};
-
-const ENDS_NAME: u8 = 1;
-const SPECIAL_IN_VALUE: u8 = 2;
-
-const CLASSES: [u8; 256] = {
-    let (mut table, mut byte) = ([0; 256], 0);
-    while byte < 256 {
-        table[byte] = match byte as u8 {
-            b'"' | b'\'' | b'&' | b'<' | 0..b' ' => ENDS_NAME | SPECIAL_IN_VALUE,
-            b' ' | b'=' | b'/' | b'>' => ENDS_NAME,
-            _ => 0,
-        };
-        byte += 1;
-    }
-    table
-};
-
-/// Takes bytes from the front, up to the first of a class.
-#[inline]
-fn take_until<'a>(text: &mut &'a [u8], class: u8) -> &'a [u8] {
-    let len = text.iter().position(|&byte| CLASSES[usize::from(byte)] & class != 0).unwrap_or(text.len());
-    let (taken, rest) = text.split_at(len);
-    *text = rest;
-    taken
-}
-
-enum Text<'a> {
-    Plain(&'a [u8]),
-    /// In the tag's buffer.
-    Decoded(Range<usize>),
-}
 
 /// A start tag.
 pub struct Tag<'a> {
-    pub(super) written_name: &'a [u8],
-    name: Text<'a>,
-    attributes: Vec<(&'a [u8], Text<'a>)>,
-    buffer: Vec<u8>,
-    pub(super) is_empty: bool,
-    pub(super) declares_namespace: bool,
+    text: &'a [u8],
+    name: &'a [u8],
+    attributes: &'a [[Span; 2]],
 }
 
 impl<'a> Tag<'a> {
-    pub(super) fn new() -> Self {
-        let (attributes, buffer) = (Vec::new(), Vec::new());
-        Self {
-            written_name: b"",
-            name: Text::Plain(b""),
-            attributes,
-            buffer,
-            is_empty: false,
-            declares_namespace: false,
-        }
+    #[inline]
+    pub(super) fn new(text: &'a [u8], name: Span, attributes: &'a [[Span; 2]]) -> Self {
+        Self { text, name: name.of(text), attributes }
     }
 
     /// The element's name, with its prefix.
     #[inline]
     pub fn name(&self) -> &[u8] {
-        self.bytes(&self.name)
+        self.name
     }
 
     /// The names and values of the attributes, in order.
     #[inline]
     pub fn attributes(&self) -> impl Iterator<Item = (&[u8], &[u8])> {
-        self.attributes.iter().map(|(name, value)| (*name, self.bytes(value)))
+        self.attributes.iter().map(|[name, value]| (name.of(self.text), value.of(self.text)))
     }
 
     /// The value of an attribute.
@@ -82,65 +41,74 @@ impl<'a> Tag<'a> {
     /// # Errors
     /// If it is not.
     pub fn require(&self, name: &str) -> Result<&[u8]> {
-        let missing = || Error::invalid(format!("{} has no attribute '{name}'", excerpt(self.written_name)));
-        self.get(name).ok_or_else(missing)
+        self.get(name).ok_or_else(|| Error::invalid(format!("{} has no attribute '{name}'", excerpt(self.name))))
     }
+}
 
-    #[inline]
-    fn bytes<'t>(&'t self, text: &'t Text<'a>) -> &'t [u8] {
-        match text {
-            Text::Plain(bytes) => bytes,
-            Text::Decoded(range) => &self.buffer[range.clone()],
+/// A start tag as it is written.
+#[derive(Clone, Copy)]
+pub(super) struct StartTag {
+    pub(super) name: Span,
+    pub(super) attributes: Span,
+    pub(super) is_empty: bool,
+    pub(super) declares_namespace: bool,
+}
+
+/// Reads what follows a `<`, and gives the text after the tag too.
+#[inline(always)]
+pub(super) fn read_start_tag<'a>(
+    source: &mut Source<'a>,
+    whole: &'a [u8],
+    attributes: &mut Vec<[Span; 2]>,
+) -> Result<(StartTag, &'a [u8])> {
+    let malformed = || Error::invalid(format!("malformed or incomplete tag {}", excerpt(whole)));
+    let (mut text, first, mut declares_namespace) = (whole, attributes.len(), false);
+    let name = take_name(source, &mut text).ok_or_else(malformed)?;
+    loop {
+        text = text.trim_ascii_start();
+        if let [b'>', rest @ ..] | [b'/', b'>', rest @ ..] = text {
+            let attributes = Span::new(first..attributes.len());
+            return Ok((StartTag { name, attributes, is_empty: text[0] == b'/', declares_namespace }, rest));
         }
+        declares_namespace |= text.starts_with(b"xmlns");
+        let attribute = take_name(source, &mut text).ok_or_else(malformed)?;
+        text = text.trim_ascii_start().strip_prefix(b"=").ok_or_else(malformed)?;
+        attributes.push([attribute, take_value(source, &mut text)?.ok_or_else(malformed)?]);
     }
+}
 
-    pub(super) fn rename(&mut self, prefix: &str, local_name: &[u8]) {
-        let start = self.buffer.len();
-        self.buffer
-            .extend(prefix.bytes().chain((!prefix.is_empty()).then_some(b':')).chain(local_name.iter().copied()));
-        self.name = Text::Decoded(start..self.buffer.len());
-    }
+#[inline(always)]
+fn take_until(source: &Source<'_>, text: &mut &[u8], mark: impl Fn(Bytes) -> Bytes) -> Span {
+    let (taken, rest) = text.split_at(len_until(text, mark));
+    *text = rest;
+    source.span(taken, rest)
+}
 
-    /// Reads what follows a `<`, and gives the text after the tag.
-    #[inline]
-    pub(super) fn parse(&mut self, source: &'a [u8]) -> Result<&'a [u8]> {
-        let malformed = || Error::invalid(format!("malformed or incomplete tag {}", excerpt(source)));
-        let mut text = source;
-        self.written_name = take_until(&mut text, ENDS_NAME);
-        (self.name, self.declares_namespace) = (Text::Plain(self.written_name), false);
-        self.attributes.clear();
-        self.buffer.clear();
-        loop {
-            text = text.trim_ascii_start();
-            if let [b'>', rest @ ..] | [b'/', b'>', rest @ ..] = text {
-                self.is_empty = text[0] == b'/';
-                return if self.written_name.is_empty() { Err(malformed()) } else { Ok(rest) };
-            }
-            let name = take_until(&mut text, ENDS_NAME);
-            text = text.trim_ascii_start().strip_prefix(b"=").filter(|_| !name.is_empty()).ok_or_else(malformed)?;
-            let value = self.value(&mut text)?.ok_or_else(malformed)?;
-            self.declares_namespace |= name.starts_with(b"xmlns");
-            self.attributes.push((name, value));
-        }
-    }
+#[inline(always)]
+fn take_name(source: &Source<'_>, text: &mut &[u8]) -> Option<Span> {
+    let name = take_until(source, text, |bytes| up_to(bytes, b' ') | any_of(bytes, b"\"'&<=/>"));
+    (!name.range().is_empty()).then_some(name)
+}
 
-    #[inline]
-    fn value(&mut self, text: &mut &'a [u8]) -> Result<Option<Text<'a>>> {
-        let [quote @ (b'"' | b'\''), inside @ ..] = text.trim_ascii_start() else { return Ok(None) };
-        *text = inside;
-        let plain = take_until(text, SPECIAL_IN_VALUE);
-        if text.split_off_first() == Some(quote) {
-            return Ok(Some(Text::Plain(plain)));
-        }
-        let Some(end) = memchr::memchr2(*quote, b'<', inside).filter(|&end| inside[end] == *quote) else {
-            return Ok(None);
-        };
-        *text = &inside[end + 1..];
-        let spaced: Vec<u8> = inside[..end].iter().map(|&byte| byte.max(b' ')).collect();
-        let start = self.buffer.len();
-        unescape(&spaced, &mut self.buffer)?;
-        Ok(Some(Text::Decoded(start..self.buffer.len())))
+#[inline(always)]
+fn take_value(source: &mut Source<'_>, text: &mut &[u8]) -> Result<Option<Span>> {
+    let [quote @ (b'"' | b'\''), inside @ ..] = text.trim_ascii_start() else { return Ok(None) };
+    *text = inside;
+    let plain = take_until(source, text, |bytes| up_to(bytes, b' ' - 1) | any_of(bytes, b"\"'&<"));
+    if text.split_off_first() == Some(quote) {
+        return Ok(Some(plain));
     }
+    let Some(end) = memchr::memchr2(*quote, b'<', inside).filter(|&end| inside[end] == *quote) else {
+        return Ok(None);
+    };
+    *text = &inside[end + 1..];
+    Ok(Some(source.add(&normalised(&inside[..end])?)))
+}
+
+#[cold]
+fn normalised(value: &[u8]) -> Result<Vec<u8>> {
+    let (spaced, mut plain): (Vec<u8>, _) = (value.iter().map(|&byte| byte.max(b' ')).collect(), Vec::new());
+    unescape(&spaced, &mut plain).map(|()| plain)
 }
 
 /// Appends text with its references replaced.

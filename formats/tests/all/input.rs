@@ -64,19 +64,32 @@ fn an_endless_line_is_refused() {
 
 #[test]
 fn a_pipeline_reports_the_first_error_in_order() {
-    for (bad_produce, bad_consume, message, consumed) in [(50, 49, "consume", 48), (50, 50, "produce", 49)] {
+    for ([bad_produce, bad_prepare, bad_consume], message, consumed) in
+        [([51, 50, 49], "consume", 48), ([50, 50, 50], "produce", 49), ([51, 50, 50], "prepare", 49)]
+    {
         let (mut next, mut seen) = (0, Vec::new());
         let produce = |piece: &mut u32| {
             next += 1;
             *piece = next;
             if next == bad_produce { Err(Error::invalid("produce")) } else { Ok(true) }
         };
+        let prepare = |piece: &mut u32| if *piece < bad_prepare { Ok(()) } else { Err(Error::invalid("prepare")) };
         let consume = |piece: &mut u32| {
             (*piece != bad_consume).then(|| seen.push(*piece)).ok_or_else(|| Error::invalid("consume"))
         };
-        assert_eq!(pipeline(produce, consume).unwrap_err().to_string(), message);
+        assert_eq!(pipeline(produce, prepare, consume).unwrap_err().to_string(), message);
         assert_eq!(seen, (1..=consumed).collect::<Vec<_>>());
     }
+}
+
+#[test]
+fn a_panic_in_a_pipeline_leaves_no_thread_waiting() {
+    let count = |piece: &mut u32| {
+        *piece += 1;
+        Ok(true)
+    };
+    let prepare = |piece: &mut u32| if *piece == 9 { panic!("on purpose") } else { Ok(()) };
+    assert!(std::panic::catch_unwind(|| pipeline(count, prepare, |_| Ok(()))).is_err());
 }
 
 #[test]

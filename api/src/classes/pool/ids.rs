@@ -60,7 +60,7 @@ impl Pool {
     /// Parses one of rpm's rich dependencies, such as `(a >= 2 or b)`; null if it is malformed.
     fn parserpmrichdep(&self, str: &BStr) -> Attempt<Option<Dep>> {
         let mut state = self.write()?;
-        let parsed = solv_formats::parse_rich_dependency(&mut state, str);
+        let parsed = solv_formats::parse_rich_dependency(&mut **state, str);
         Ok(state.reported(parsed).and_then(|id| Dep::unless_null(self, id)))
     }
 

@@ -3,16 +3,15 @@
 //! Nothing here can change an answer. No lock is held while anything is computed: two threads may do the same work,
 //! but neither waits for the other.
 
-use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
 use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 use parking_lot::Mutex;
 
-use super::compiled::Builder;
+use super::builder::Builder;
 use super::reverse::Triggers;
-use super::scope::{Hub, Source, Walk, system_seeds};
+use super::scope::{Hub, Walk, system_seeds};
 use super::{Compiled, Config, Configs, Generator};
 use crate::solver::Literal;
 use crate::solver::task::Task;
@@ -25,7 +24,7 @@ const KEPT_CONFIGS: usize = 4;
 pub(crate) struct RuleCache {
     obsoleters: OnceLock<HashMap<SolvableId, Vec<SolvableId>>>,
     triggers: [OnceLock<Triggers>; 2],
-    lesser_arch: OnceLock<Vec<SolvableId>>,
+    lesser_arch: OnceLock<SolvableSet>,
     held: OnceLock<SolvableSet>,
     first_mentions: OnceLock<Vec<u32>>,
     absences: OnceLock<Arc<[Literal]>>,
@@ -68,18 +67,17 @@ impl RuleCache {
     }
 
     /// The packages that are neither `noarch` nor in the best class that the pool has.
-    pub(crate) fn lesser_arch(&self, pool: &Pool) -> &[SolvableId] {
+    pub(crate) fn lesser_arch(&self, pool: &Pool) -> &SolvableSet {
         cached(&self.lesser_arch, || {
-            let mut by_score = BTreeMap::<_, Vec<_>>::new();
-            for id in pool.indexed_solvables().iter().filter(|_| pool.arch_policy().is_some()) {
-                by_score.entry(pool.arch_score_of(id)).or_default().push(id);
+            let mut by_arch = HashMap::<_, SolvableSet>::new();
+            for id in pool.indexed_solvables().iter().take_while(|_| pool.arch_policy().is_some()) {
+                by_arch.entry(pool.solvable(id).arch).or_default().insert(id);
             }
-            by_score.remove(&ArchScore::NOARCH);
-            let best = by_score.keys().find(|score| score.is_real()).map(|score| score.class());
-            by_score.retain(|score, _| best.is_some_and(|best| score.class() != best));
-            by_score.into_values().flatten().collect()
+            by_arch.retain(|&arch, _| pool.arch_score(arch) != ArchScore::NOARCH);
+            let best = by_arch.keys().map(|&arch| pool.arch_score(arch)).filter(|score| score.is_real()).min();
+            by_arch.retain(|&arch, _| best.is_some_and(|best| pool.arch_score(arch).class() != best.class()));
+            by_arch.values().flat_map(SolvableSet::iter).collect()
         })
-        .as_slice()
     }
 
     /// The installed packages that dpkg was told to hold.
@@ -168,13 +166,12 @@ impl SharedRules {
         interrupt: &mut Interrupt,
     ) -> Result<(SolvableSet, Arc<Compiled>)> {
         let (pool, latest) = (&task.pool, self.latest.lock().clone());
-        let (generator, mut builder) = (Generator { pool, config: &self.config }, Builder::new());
-        let source = &mut latest.compiled.as_deref().map_or(Source::Builder(&mut builder), Source::Compiled);
+        let mut walk = Walk::new(Generator { pool, config: &self.config }, latest.compiled.as_deref());
         let system = match self.system.get() {
             Some(system) => system,
             None => {
-                let walk = Walk::new(generator, SolvableSet::with_capacity(pool.solvable_limit()), None);
-                let system = walk.close(system_seeds(task), source, interrupt)?;
+                let system =
+                    walk.close(SolvableSet::with_capacity(pool.solvable_limit()), system_seeds(task), None, interrupt)?;
                 self.system.get_or_init(|| system)
             }
         };
@@ -182,15 +179,15 @@ impl SharedRules {
         if self.hub.get().is_none()
             && let Some(package) = latest.compiled.as_ref().and_then(|compiled| compiled.most_needed())
         {
-            let scope = Walk::new(generator, system.clone(), None).close([package], source, interrupt)?;
+            let scope = walk.close(system.clone(), [package], None, interrupt)?;
             self.hub.get_or_init(|| Hub { package, scope });
         }
-        let walk =
-            Walk::new(generator, inherited.unwrap_or(system).clone(), self.hub.get().filter(|_| inherited.is_none()));
-        let scope = walk.close(requested, source, interrupt)?;
+        let hub = self.hub.get().filter(|_| inherited.is_none());
+        let scope = walk.close(inherited.unwrap_or(system).clone(), requested, hub, interrupt)?;
+        let builders = walk.into_builders();
         let compiled = match &latest.compiled {
             Some(compiled) if scope.is_subset(&compiled.covered) => Arc::clone(compiled),
-            _ => self.compile(pool, configs, &scope, builder, latest, interrupt)?,
+            _ => self.compile(pool, configs, &scope, builders, latest, interrupt)?,
         };
         Ok((scope, compiled))
     }
@@ -202,7 +199,7 @@ impl SharedRules {
         pool: &Pool,
         configs: &Configs,
         scope: &SolvableSet,
-        builder: Builder,
+        builders: Vec<Builder>,
         Latest { compiled, packages_compiled, rules_compiled }: Latest,
         interrupt: &mut Interrupt,
     ) -> Result<Arc<Compiled>> {
@@ -217,7 +214,7 @@ impl SharedRules {
             whole = Compiled::of_pool(Generator { pool, config: &self.config }, limit, interrupt)?;
         }
         let compiled =
-            Arc::new(whole.map_or_else(|| Compiled::new(pool, configs, scope.clone(), builder, interrupt), Ok)?);
+            Arc::new(whole.map_or_else(|| Compiled::new(pool, configs, scope.clone(), builders, interrupt), Ok)?);
         let mut latest = self.latest.lock();
         if latest.compiled.as_ref().is_none_or(|other| !compiled.covered.is_subset(&other.covered)) {
             *latest = Latest {

@@ -9,8 +9,10 @@
 //! The exclusions between versions of one name grow with the square of their number. They are never stored, and are
 //! worked out when a package is chosen.
 
+mod builder;
 mod cache;
 mod compiled;
+mod crew;
 mod generate;
 mod reverse;
 mod scope;
@@ -21,8 +23,7 @@ pub(crate) use cache::{RuleCache, cached};
 pub(crate) use compiled::Compiled;
 pub(crate) use generate::{Config, Generator, Shape};
 
-use compiled::Builder;
-use scope::{Source, Walk};
+use scope::Walk;
 
 use super::SolverFlag;
 use super::task::{Task, selected};
@@ -68,10 +69,9 @@ impl PackageRules {
                 .scope_and_rules(task, &configs, inherited, requested, interrupt)?
         } else {
             let seeds = scope::system_seeds(task).into_iter().chain(requested);
-            let (generator, mut builder) = (Generator { pool, config: &configs.current }, Builder::new());
-            let walk = Walk::new(generator, inherited.cloned().unwrap_or_default(), None);
-            let scope = walk.close(seeds, &mut Source::Builder(&mut builder), interrupt)?;
-            let compiled = Compiled::new(pool, &configs, scope.clone(), builder, interrupt)?;
+            let mut walk = Walk::new(Generator { pool, config: &configs.current }, None);
+            let scope = walk.close(inherited.cloned().unwrap_or_default(), seeds, None, interrupt)?;
+            let compiled = Compiled::new(pool, &configs, scope.clone(), walk.into_builders(), interrupt)?;
             (scope, Arc::new(compiled))
         };
         Ok(Self { compiled, scope, configs })

@@ -3,18 +3,17 @@
 //! It is a least fixed point, so the order of work is free, and the scope of a union of seeds contains the scope of
 //! each. That is what lets solves share the large part that they have in common.
 
-use std::hint::black_box;
-
 use hashbrown::HashSet;
 
-use super::compiled::Builder;
+use super::builder::Builder;
+use super::crew::share;
 use super::{Compiled, Generator, Shape};
 use crate::solver::Literal;
 use crate::solver::clauses::{Expansion, is_complex, offers, positive_leaves};
 use crate::solver::condition::is_possible;
 use crate::solver::policy::{IllegalChange, update_candidates};
 use crate::solver::task::Task;
-use crate::{DepKind, Id, Interrupt, Pool, PoolFlag, Result, SolvableId, SolvableSet};
+use crate::{DepKind, Id, Interrupt, PoolFlag, Result, SolvableId, SolvableSet};
 
 /// A package that most requests lead to, with the scope that comes with it.
 pub(super) struct Hub {
@@ -31,130 +30,135 @@ pub(super) fn system_seeds(task: &Task) -> Vec<SolvableId> {
 /// A provider list of this length is worth remembering, since many versions repeat it.
 const LONG_LIST: usize = 16;
 
-/// How many packages' data fits the processor's nearest caches.
-const PREFETCHED: usize = 48;
-
-/// Reads what following these packages will need. A first solve mostly waits for memory, and in loops as tight as
-/// these the waits overlap.
-fn prefetch(pool: &Pool, ids: &[SolvableId]) {
-    let kinds = [DepKind::Provides, DepKind::Requires, DepKind::Suggests];
-    let deps = || {
-        ids.iter()
-            .flat_map(|&id| [DepKind::Requires, DepKind::Recommends, DepKind::Suggests].map(|kind| pool.deps(id, kind)))
-            .flatten()
-    };
-    black_box(ids.iter().map(|&id| pool.solvable(id).name).max());
-    black_box(ids.iter().flat_map(|&id| kinds.map(|kind| pool.deps(id, kind).last())).flatten().copied().max());
-    black_box(deps().filter_map(|&dep| pool.relation(dep)).map(|relation| relation.left).max());
-    let names = || deps().map(|&dep| pool.base_name(dep)).chain(ids.iter().map(|&id| pool.solvable(id).name));
-    black_box(names().map(|name| pool.name_providers(name).len()).sum::<usize>());
-    black_box(names().filter_map(|name| pool.name_providers(name).first()).max());
-}
-
-/// Where a walk gets the rules of a package.
-pub(super) enum Source<'a> {
-    /// They were made earlier, or else are made and thrown away.
-    Compiled(&'a Compiled),
-    /// They are made and kept.
-    Builder(&'a mut Builder),
-}
-
-/// A scope that is being extended.
+/// Extends scopes, round by round. The threads of a round only read the scope, and note what it lacks.
 pub(super) struct Walk<'a> {
     generator: Generator<'a>,
-    hub: Option<&'a Hub>,
-    scope: SolvableSet,
-    /// In scope, but not yet followed.
-    frontier: Vec<SolvableId>,
-    /// The long lists that were followed, by dependency and by their number in the source.
+    /// With earlier rules to read, those of other packages are made and thrown away. Without, all are made and kept.
+    compiled: Option<&'a Compiled>,
+    walkers: Vec<Walker>,
+}
+
+/// What one thread keeps.
+#[derive(Default)]
+struct Walker {
+    builder: Builder,
+    finds: Finds,
+}
+
+#[derive(Default)]
+struct Finds {
+    /// Not in scope when the round began. There may be repeats.
+    ids: Vec<SolvableId>,
+    /// The long lists that were followed, by dependency and by their number.
     seen_deps: HashSet<Id>,
     seen_lists: HashSet<u32>,
 }
 
 impl<'a> Walk<'a> {
-    /// Starts from a scope that is complete, or empty. The hub's scope must contain it.
-    pub(super) fn new(generator: Generator<'a>, scope: SolvableSet, hub: Option<&'a Hub>) -> Self {
-        let (frontier, seen_deps, seen_lists) = Default::default();
-        Self { generator, hub, scope, frontier, seen_deps, seen_lists }
+    pub(super) fn new(generator: Generator<'a>, compiled: Option<&'a Compiled>) -> Self {
+        Self { generator, compiled, walkers: vec![Walker::default()] }
     }
 
-    /// Adds the seeds and all that they lead to.
+    pub(super) fn into_builders(self) -> Vec<Builder> {
+        self.walkers.into_iter().map(|walker| walker.builder).collect()
+    }
+
+    /// Adds the seeds and all that they lead to, to a scope that is complete, or empty. The hub's must contain it.
     pub(super) fn close(
-        mut self,
+        &mut self,
+        mut scope: SolvableSet,
         seeds: impl IntoIterator<Item = SolvableId>,
-        source: &mut Source,
+        mut hub: Option<&Hub>,
         interrupt: &mut Interrupt,
     ) -> Result<SolvableSet> {
-        self.add([SolvableId::SYSTEM].into_iter().chain(seeds));
-        while !self.frontier.is_empty() {
-            let mut ids = std::mem::take(&mut self.frontier);
-            if let Some(hub) = self.hub.take_if(|hub| self.scope.contains(hub.package)) {
+        self.walkers.iter_mut().for_each(|walker| walker.finds = Finds::default());
+        let mut frontier: Vec<_> =
+            [SolvableId::SYSTEM].into_iter().chain(seeds).filter(|&id| scope.insert(id)).collect();
+        while !frontier.is_empty() {
+            if let Some(hub) = hub.take_if(|hub| scope.contains(hub.package)) {
                 // Those followed already are followed again: with the hub's packages, they may complete a supplements.
-                self.scope.difference_with(&hub.scope);
-                ids = self.scope.iter().collect();
-                self.scope.union_with(&hub.scope);
+                scope.difference_with(&hub.scope);
+                frontier = scope.iter().collect();
+                scope.union_with(&hub.scope);
             }
-            // Neighbouring packages have their data side by side.
-            ids.sort_unstable();
-            for chunk in ids.rchunks(PREFETCHED) {
-                if matches!(source, Source::Builder(_)) {
-                    prefetch(self.generator.pool, chunk);
-                }
-                chunk.iter().rev().try_for_each(|&id| interrupt.step().and_then(|()| self.follow(source, id)))?;
+            self.round(&scope, &mut frontier, interrupt)?;
+            frontier.clear();
+            for walker in &mut self.walkers {
+                frontier.extend(walker.finds.ids.drain(..).filter(|&id| scope.insert(id)));
             }
         }
-        Ok(self.scope)
+        Ok(scope)
     }
 
+    fn round(&mut self, scope: &SolvableSet, ids: &mut [SolvableId], interrupt: &mut Interrupt) -> Result<()> {
+        let Self { generator, compiled, ref mut walkers } = *self;
+        let follow =
+            |Walker { builder, finds }: &mut Walker, id| Step { generator, scope, finds }.follow(id, compiled, builder);
+        if compiled.is_some_and(|compiled| ids.iter().all(|&id| compiled.covered.contains(id))) {
+            return ids.iter().try_for_each(|&id| interrupt.step().and_then(|()| follow(&mut walkers[0], id)));
+        }
+        // Neighbouring packages have their data side by side.
+        ids.sort_unstable();
+        share(generator.pool, ids, walkers, interrupt, follow)
+    }
+}
+
+/// Finds what one package leads to.
+struct Step<'a> {
+    generator: Generator<'a>,
+    scope: &'a SolvableSet,
+    finds: &'a mut Finds,
+}
+
+impl Step<'_> {
     #[inline]
     fn add(&mut self, ids: impl IntoIterator<Item = SolvableId>) {
         for id in ids {
-            if self.scope.insert(id) {
-                self.frontier.push(id);
+            if !self.scope.contains(id) {
+                self.finds.ids.push(id);
             }
         }
     }
 
     #[inline]
     fn add_providers(&mut self, dep: Id, providers: &[SolvableId]) {
-        if providers.len() < LONG_LIST || self.seen_deps.insert(dep) {
+        if providers.len() < LONG_LIST || self.finds.seen_deps.insert(dep) {
             self.add(providers.iter().copied());
         }
     }
 
     fn add_tails<'b>(&mut self, tails: impl Iterator<Item = (u32, &'b [Literal])>) {
         for (list, literals) in tails {
-            if literals.len() < LONG_LIST || self.seen_lists.insert(list) {
+            if literals.len() < LONG_LIST || self.finds.seen_lists.insert(list) {
                 self.add(offers(literals));
             }
         }
     }
 
-    fn follow(&mut self, source: &mut Source, id: SolvableId) -> Result<()> {
+    fn follow(&mut self, id: SolvableId, compiled: Option<&Compiled>, builder: &mut Builder) -> Result<()> {
         if id != SolvableId::SYSTEM {
-            self.follow_rules(source, id)?;
+            match compiled.map(|compiled| compiled.demands(id)) {
+                None => self.add_tails(builder.add_package(self.generator, id)?),
+                Some(Some(tails)) => self.add_tails(tails),
+                Some(None) => self.follow_demands(id)?,
+            }
             self.follow_weak(id)?;
         }
         self.follow_reverse(id);
         Ok(())
     }
 
-    fn follow_rules(&mut self, source: &mut Source, id: SolvableId) -> Result<()> {
+    fn follow_demands(&mut self, id: SolvableId) -> Result<()> {
         let generator = self.generator;
-        match source {
-            Source::Builder(builder) => self.add_tails(builder.add_package(generator, id)?),
-            Source::Compiled(compiled) if let Some(tails) = compiled.demands(id) => self.add_tails(tails),
-            Source::Compiled(_) => generator.demands(id, &mut |shape: Shape, _, dep| match shape {
-                // A dependency is followed once, so for packages of any architecture.
-                Shape::Needs(_) if generator.pool.flag(PoolFlag::MultiArch) => {
-                    self.add_providers(dep, &generator.pool.providers(dep))
-                }
-                Shape::Needs(providers) => self.add_providers(dep, providers),
-                Shape::Clause(literals) => self.add(offers(literals)),
-                Shape::Never | Shape::Excludes(_) => {}
-            })?,
-        }
-        Ok(())
+        generator.demands(id, &mut |shape: Shape, _, dep| match shape {
+            // A dependency is followed once, so for packages of any architecture.
+            Shape::Needs(_) if generator.pool.flag(PoolFlag::MultiArch) => {
+                self.add_providers(dep, &generator.pool.providers(dep))
+            }
+            Shape::Needs(providers) => self.add_providers(dep, providers),
+            Shape::Clause(literals) => self.add(offers(literals)),
+            Shape::Never | Shape::Excludes(_) => {}
+        })
     }
 
     fn follow_weak(&mut self, id: SolvableId) -> Result<()> {

@@ -28,7 +28,9 @@ fn groups(pool: &Pool, scope: &SolvableSet, of: impl Iterator<Item = SolvableId>
 pub(super) fn add_infarch(task: &Task, rules: &mut Rules) {
     let pool = &task.pool;
     if !task.flag(SolverFlag::NoInfarchCheck) && !pool.flag(PoolFlag::MultiArch) {
-        for group in groups(pool, &rules.package.scope, pool.rule_cache().lesser_arch(pool).iter().copied()) {
+        let mut lesser = pool.rule_cache().lesser_arch(pool).clone();
+        lesser.intersect_with(&rules.package.scope);
+        for group in groups(pool, &rules.package.scope, lesser.iter()) {
             add_infarch_group(task, rules, &group);
         }
     }

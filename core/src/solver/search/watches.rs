@@ -24,6 +24,8 @@ struct Node {
     rule: u32,
     /// The other literal of a rule of two, whose watches never move. [`Literal::NONE`] for a longer rule.
     other: Literal,
+    /// For a longer rule, its place in `watched`.
+    pair: u32,
     next: u32,
 }
 
@@ -35,8 +37,12 @@ pub(super) struct Watches {
     own_heads: HashMap<Literal, u32>,
     /// By literal: whether the list has the rules that it starts with.
     complete: FixedBitSet,
-    /// By rule, for the longer ones that are in some list: both watched literals, mixed.
+    /// For the longer rules that are in some list: both watched literals, mixed.
     watched: Vec<Literal>,
+    /// The place in `watched` of each such package rule. A table for all rules would take long to clear.
+    pairs: HashMap<u32, u32>,
+    /// For the list that is being completed.
+    buffer: Vec<u32>,
     /// The package rules that start with the watches that an earlier solve left them with.
     inherited: HashMap<u32, [Literal; 2]>,
     inherited_by_literal: HashMap<Literal, Vec<u32>>,
@@ -45,11 +51,13 @@ pub(super) struct Watches {
 impl Watches {
     pub(super) fn new(pool: &Pool, rules: &Rules, previous: Option<(&Self, &Rules)>) -> Self {
         let mut watches = Self {
-            nodes: vec![Node { rule: UNSTORED, other: Literal::NONE, next: END }],
+            nodes: vec![Node { rule: UNSTORED, other: Literal::NONE, pair: 0, next: END }],
             heads: vec![END; pool.solvable_limit() * 2],
             own_heads: HashMap::with_capacity(2 * (rules.limit() - rules.stored_len())),
             complete: FixedBitSet::with_capacity(pool.solvable_limit() * 2),
-            watched: vec![Literal::NONE; rules.limit()],
+            watched: Vec::new(),
+            pairs: HashMap::new(),
+            buffer: Vec::new(),
             inherited: HashMap::new(),
             inherited_by_literal: HashMap::new(),
         };
@@ -76,7 +84,7 @@ impl Watches {
             let literal = Literal::from_index(index);
             for node in old.list(old.heads[index]).map(|at| old.nodes[at as usize]) {
                 if node.other == Literal::NONE && (node.rule as usize) < old_rules.stored_len() {
-                    moved.insert(node.rule, [literal, old.watched[node.rule as usize].mixed(literal)]);
+                    moved.insert(node.rule, [literal, old.watched[node.pair as usize].mixed(literal)]);
                 }
             }
         }
@@ -87,7 +95,6 @@ impl Watches {
             }
             for index in rules.package.compiled.find(clause) {
                 self.inherited.insert(index as u32, pair);
-                self.watched[index] = pair[0].mixed(pair[1]);
                 pair.iter()
                     .for_each(|&literal| self.inherited_by_literal.entry(literal).or_default().push(index as u32));
             }
@@ -96,22 +103,25 @@ impl Watches {
 
     #[inline]
     fn link(&mut self, literal: Literal, rule: u32, other: Literal) {
+        self.link_pair(literal, rule, other, 0);
+    }
+
+    #[inline]
+    fn link_pair(&mut self, literal: Literal, rule: u32, other: Literal, pair: u32) {
         let next = std::mem::replace(&mut self.heads[literal.index()], self.nodes.len() as u32);
-        self.nodes.push(Node { rule, other, next });
+        self.nodes.push(Node { rule, other, pair, next });
     }
 
     fn link_rule(&mut self, rules: &Rules, index: usize, [first, second]: [Literal; 2]) {
-        let is_long = rules.clause(RuleId::at(index)).tail.len() > 1;
-        self.watched[index] = first.mixed(second);
+        let (is_long, pair) = (rules.clause(RuleId::at(index)).tail.len() > 1, self.watched.len() as u32);
+        self.watched.extend(is_long.then(|| first.mixed(second)));
         for (literal, other) in [(first, second), (second, first)] {
-            self.link(literal, index as u32, if is_long { Literal::NONE } else { other });
+            self.link_pair(literal, index as u32, if is_long { Literal::NONE } else { other }, pair);
         }
     }
 
     /// Puts the newest learnt rule at the front of two lists.
     pub(super) fn watch_learnt(&mut self, rules: &Rules, literals: [Literal; 2]) {
-        self.watched.resize(rules.limit(), Literal::NONE);
-
         self.link_rule(rules, rules.limit() - 1, literals);
     }
 
@@ -132,34 +142,37 @@ impl Watches {
 
     /// Puts the package rules in front of the own ones, merging the stored rules with the exclusions of namesakes.
     fn add_package_rules(&mut self, pool: &Pool, rules: &Rules, literal: Literal) {
-        let (package, mut with_inherited) = (&rules.package, Vec::new());
-        let mut stored = package.compiled.watchers(literal);
+        let (package, mut stored) = (&rules.package, std::mem::take(&mut self.buffer));
+        package.compiled.add_watchers(literal, &package.scope, &mut stored);
         if !self.inherited.is_empty() {
-            with_inherited.extend(stored.iter().filter(|index| !self.inherited.contains_key(*index)));
-            with_inherited.extend(self.inherited_by_literal.get(&literal).into_iter().flatten());
-            with_inherited.sort_unstable();
-            stored = &with_inherited;
+            stored.retain(|index| !self.inherited.contains_key(index));
+            stored.extend(self.inherited_by_literal.get(&literal).into_iter().flatten());
+            stored.sort_unstable();
         }
         // From the last rule to the first, since each goes to the front.
         let mut rivals =
             literal.negative().into_iter().flat_map(|id| package.rivals(pool, id)).map(Literal::absent).peekable();
         let start_of = |rival: Literal| (rival.min(literal), rival.max(literal));
-        for &index in stored.iter().rev().filter(|&&index| package.is_active(index as usize)) {
+        for index in stored.drain(..).rev().filter(|&index| package.is_active(index as usize)) {
             let rule = &package.compiled.rules[index as usize];
             let (first, second) = rule.first_two();
             while let Some(rival) = rivals.next_if(|&rival| start_of(rival) > (first, second)) {
                 self.link(literal, UNSTORED, rival);
             }
             if rule.is_long() {
-                let watched = &mut self.watched[index as usize];
-                *watched = if *watched == Literal::NONE { first.mixed(second) } else { *watched };
-                self.link(literal, index, Literal::NONE);
+                let pair = *self.pairs.entry(index).or_insert_with(|| {
+                    let [first, second] = self.inherited.get(&index).copied().unwrap_or([first, second]);
+                    self.watched.push(first.mixed(second));
+                    self.watched.len() as u32 - 1
+                });
+                self.link_pair(literal, index, Literal::NONE, pair);
             } else {
                 rivals.next_if(|&rival| start_of(rival) == (first, second));
                 self.link(literal, index, first.mixed(second).mixed(literal));
             }
         }
         rivals.for_each(|rival| self.link(literal, UNSTORED, rival));
+        self.buffer = stored;
     }
 
     /// Draws the consequences of the trail's new entries. Returns the first rule that is violated, if any.
@@ -183,7 +196,7 @@ impl Watches {
             let (at, node) = (next, self.nodes[next as usize]);
             next = node.next;
             let is_long = node.other == Literal::NONE;
-            let other = if is_long { self.watched[node.rule as usize].mixed(falsified) } else { node.other };
+            let other = if is_long { self.watched[node.pair as usize].mixed(falsified) } else { node.other };
             let rule = match node.rule {
                 UNSTORED => RuleId::between(falsified.solvable(), other.solvable()),
                 index => RuleId::at(index as usize),
@@ -198,7 +211,7 @@ impl Watches {
                     } = next;
 
                     self.nodes[at as usize].next = std::mem::replace(&mut self.heads[free.index()], at);
-                    self.watched[node.rule as usize] = other.mixed(free);
+                    self.watched[node.pair as usize] = other.mixed(free);
                     continue;
                 }
                 if trail.holds(!other) {

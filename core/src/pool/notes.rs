@@ -1,0 +1,100 @@
+//! Strings and relations that are noted down now, and interned later.
+
+use bstr::BStr;
+
+use crate::intern::{Arena, FETCHED_AT_ONCE, Relations, StoredRelation, Strings};
+use crate::{Id, Intern, Pool, RelKind, Relation, Result, known};
+
+/// The index of the first provisional string, and of the first provisional relation. No pool has that many.
+const FIRST: usize = 0x7000_0000;
+
+/// Strings and relations for a pool. Interning them together is quicker than one by one, and noting them needs no pool.
+///
+/// The ids that notes give are provisional: equal values get different ones, except for the empty string. They may be
+/// mixed with real ids. The pool numbers the values in the order of the notes, so the result is the same as without them.
+#[derive(Default)]
+pub struct Notes {
+    strings: Strings,
+    relations: Relations,
+    hashes: Vec<u32>,
+    translation: Translation,
+}
+
+/// The real ids of provisional strings, and of provisional relations.
+#[derive(Default)]
+pub struct Translation([Vec<Id>; 2]);
+
+impl Translation {
+    /// The real id for a provisional one. Any other stays as it is.
+    #[inline]
+    pub fn real(&self, id: Id) -> Id {
+        *self.0[usize::from(id.is_relation())].get(id.index().wrapping_sub(FIRST)).unwrap_or(&id)
+    }
+
+    #[inline]
+    fn relation(&self, noted: &StoredRelation) -> Relation {
+        let Relation { left, kind, right } = noted.relation();
+        Relation { left: self.real(left), kind, right: self.real(right) }
+    }
+}
+
+impl Intern for Notes {
+    #[inline]
+    fn intern(&mut self, text: &[u8]) -> Id {
+        if text.is_empty() {
+            return Id::EMPTY;
+        }
+        self.strings.push(text);
+        Id::from_raw((FIRST + self.strings.len() - 1) as u32)
+    }
+
+    /// The size is checked here already, so that the reader can say where an oversized dependency stands.
+    #[inline]
+    fn relate(&mut self, left: Id, kind: RelKind, right: Id) -> Result<Id> {
+        let operators = |index: usize| index.checked_sub(FIRST).map_or(1, |noted| self.relations[noted].operators);
+        self.relations.push(StoredRelation::measured(Relation { left, kind, right }, operators)?);
+        Ok(Id::of_relation(FIRST + self.relations.len() - 1))
+    }
+
+    fn str(&self, id: Id) -> &BStr {
+        BStr::new(match id.index().checked_sub(FIRST) {
+            Some(noted) => self.strings.get(noted),
+            None => known::ALL[id.index()].1.as_bytes(),
+        })
+    }
+}
+
+impl Notes {
+    /// Interns all notes, and forgets them.
+    ///
+    /// # Errors
+    /// As [`Pool::relate`].
+    pub fn enter(&mut self, pool: &mut Pool) -> Result<&Translation> {
+        let (translation, hashes) = (&mut self.translation, &mut self.hashes);
+        translation.0.iter_mut().for_each(Vec::clear);
+        let mut strings = pool.strings.run();
+        for first in (0..self.strings.len()).step_by(FETCHED_AT_ONCE) {
+            let texts = (first..self.strings.len()).take(FETCHED_AT_ONCE).map(|at| self.strings.get(at));
+            hashes.clear();
+            hashes.extend(texts.clone().map(|text| strings.hash(text)));
+            strings.fetch(hashes);
+            let ids = texts.zip(&*hashes).map(|(text, &hash)| Id::from_raw(strings.intern(text, hash) as u32));
+            translation.0[0].extend(ids);
+        }
+        pool.before_new_relation();
+        let mut relations = pool.relations.run();
+        for chunk in self.relations.chunks(FETCHED_AT_ONCE) {
+            // The few with an operand in the same chunk get a wrong hash here, which only wastes a fetch.
+            hashes.clear();
+            hashes.extend(chunk.iter().map(|it| relations.hash(&StoredRelation::new(translation.relation(it), 0))));
+            relations.fetch(hashes);
+            for noted in chunk {
+                let real = StoredRelation::measured(translation.relation(noted), |at| relations.get(at).operators)?;
+                translation.0[1].push(Id::of_relation(relations.intern(&real, relations.hash(&real))));
+            }
+        }
+        self.strings.clear();
+        self.relations.clear();
+        Ok(translation)
+    }
+}

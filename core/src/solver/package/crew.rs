@@ -1,0 +1,61 @@
+//! Work for each of many packages, shared among the cores.
+
+use std::hint::black_box;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+
+use parking_lot::Mutex;
+
+use crate::parallel::with_helpers;
+use crate::{DepKind, Error, Interrupt, Pool, Result, SolvableId};
+
+/// How many packages' data fits the processor's nearest caches.
+const CHUNK_LEN: usize = 32;
+
+/// Making the rules of fewer packages is done before another thread has started.
+const WORTH_A_THREAD: usize = 160;
+
+/// Runs `work` for each package, from the last to the first, as far as one thread can tell. Each thread has one of
+/// `workers` to itself, and more are added as needed. The error is the one that a single thread would have met.
+pub(super) fn share<W: Default + Send>(
+    pool: &Pool,
+    ids: &[SolvableId],
+    workers: &mut Vec<W>,
+    interrupt: &mut Interrupt,
+    work: impl Fn(&mut W, SolvableId) -> Result<()> + Sync,
+) -> Result<()> {
+    let (next, is_interrupted, idle) = (AtomicUsize::new(0), AtomicBool::new(false), Mutex::new(workers));
+    let take_chunks = |interrupt: &mut Interrupt| -> Option<(usize, Error)> {
+        let (mut worker, mut failure) = (idle.lock().pop().unwrap_or_default(), None);
+        while let number = next.fetch_add(1, Ordering::Relaxed)
+            && let Some(chunk) = ids.rchunks(CHUNK_LEN).nth(number)
+        {
+            prefetch(pool, chunk);
+            let mut rest = chunk.iter().rev().take_while(|_| !is_interrupted.load(Ordering::Relaxed));
+            if let Err(error) = rest.try_for_each(|&id| {
+                interrupt.step().inspect_err(|_| is_interrupted.store(true, Ordering::Relaxed))?;
+                work(&mut worker, id)
+            }) {
+                next.store(ids.len(), Ordering::Relaxed);
+                failure = Some((number, error));
+            }
+        }
+        idle.lock().push(worker);
+        failure
+    };
+    let failures = match ids.len() / WORTH_A_THREAD {
+        0 => return take_chunks(interrupt).map_or(Ok(()), |(_, error)| Err(error)),
+        helpers => with_helpers(helpers, || take_chunks(&mut Interrupt::never()), || take_chunks(interrupt)),
+    };
+    failures.into_iter().flatten().min_by_key(|&(number, _)| number).map_or(Ok(()), |(_, error)| Err(error))
+}
+
+/// Reads what the rules of these packages will need. A first solve mostly waits for memory, and in loops as tight as
+/// these the waits overlap.
+fn prefetch(pool: &Pool, ids: &[SolvableId]) {
+    use DepKind::{Conflicts, Provides, Recommends, Requires, Suggests};
+    let lists = |kinds: [DepKind; 4]| ids.iter().flat_map(move |&id| kinds.map(|kind| pool.deps(id, kind)));
+    let deps = || lists([Conflicts, Requires, Recommends, Suggests]).flatten();
+    black_box(ids.iter().map(|&id| pool.solvable(id).name).max());
+    black_box(lists([Provides, Conflicts, Requires, Suggests]).filter_map(<[_]>::last).max());
+    pool.prefetch_providers(deps().copied().chain(ids.iter().map(|&id| pool.solvable(id).name)));
+}
