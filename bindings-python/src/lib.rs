@@ -12,6 +12,7 @@ mod slots;
 mod strings;
 
 use pyo3::prelude::*;
+use solv_allocator as _;
 
 /// A static that the interpreter's lock guards.
 struct UnderGil<T>(T);

@@ -215,6 +215,9 @@ impl Batch<'_> {
             return None;
         }
         let mut area = std::mem::replace(&mut self.area, Area::new(0, false));
+        if !matches!(target, Target::Borrowed(..)) {
+            area.shrink_to_fit();
+        }
         area.cover(added);
         area.adopt(std::mem::take(&mut self.staged));
         let id = match target {

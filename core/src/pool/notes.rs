@@ -28,7 +28,10 @@ impl Translation {
     /// The real id for a provisional one. Any other stays as it is.
     #[inline]
     pub fn real(&self, id: Id) -> Id {
-        *self.0[usize::from(id.is_relation())].get(id.index().wrapping_sub(FIRST)).unwrap_or(&id)
+        // Real and provisional ids come in no pattern, so both take the same path.
+        let (table, at) = (&self.0[usize::from(id.is_relation())], id.index().wrapping_sub(FIRST));
+        let found = table.get(at.min(table.len().wrapping_sub(1))).copied().unwrap_or(id);
+        std::hint::select_unpredictable(at < table.len(), found, id)
     }
 
     #[inline]

@@ -293,6 +293,12 @@ impl Pool {
         &self.packages.deps[self.solvable(id).list(kind)]
     }
 
+    /// The entries of one dependency list and of all that follow it in [`DepKind::ALL`].
+    #[inline]
+    pub(crate) fn all_deps_from(&self, id: SolvableId, first: DepKind) -> &[Id] {
+        &self.packages.deps[self.solvable(id).list(first).start..self.solvable(id).block().end]
+    }
+
     /// The requirements and pre-requirements of a package.
     #[inline]
     pub fn requirements(&self, id: SolvableId) -> impl Iterator<Item = Id> + '_ {

@@ -4,7 +4,7 @@
 //! answer is shared by all threads and snapshots. Lists ascend and have no repeats, except for namespace answers.
 
 use std::borrow::Cow;
-use std::hint::black_box;
+use std::hint::{black_box, select_unpredictable};
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -165,19 +165,22 @@ impl Pool {
 
     /// Reads what [`providers`](Self::providers) will need for these dependencies, one link of the chain at a time, so
     /// that the waits for memory overlap.
-    pub(crate) fn prefetch_providers(&self, deps: impl Iterator<Item = Id>) {
+    pub(crate) fn prefetch_providers(&self, deps: Vec<Id>) {
         let (index, resolved) = (self.name_index(), self.resolved());
-        let slot = |dep: Id| resolved.slots.get(dep.index()).filter(|_| dep.is_relation());
-        let deps: Vec<_> = deps.map(|dep| (dep, slot(dep).map_or(0, |slot| slot.load(Ordering::Relaxed)))).collect();
-        let open = deps.into_iter().filter(|&(_, answer)| answer == 0);
-        let parts = |dep| self.relation(dep).map_or((dep, Id::EMPTY), |relation| (relation.left, relation.right));
-        let open: Vec<_> = open.map(|(dep, _)| parts(dep)).collect();
-        let places: Vec<_> = open.iter().map(|&(name, _)| index.range(name).start).collect();
+        // Relation 0 and the null string stand in for what needs no fetch, which spares the loops their branches.
+        let relation_index = |dep: Id| select_unpredictable(dep.is_relation(), dep.index(), 0);
+        let is_open = |at: usize| resolved.slots.get(at).is_some_and(|slot| slot.load(Ordering::Relaxed) == 0);
+        let open: Vec<_> =
+            deps.iter().map(|&dep| relation_index(dep)).map(|at| at * usize::from(is_open(at))).collect();
+        let wanted: Vec<_> = open.iter().map(|&at| self.relations.get(at).relation()).collect();
+        let names = deps.iter().zip(&wanted).map(|(&dep, it)| select_unpredictable(dep.is_relation(), it.left, dep));
+        let places: Vec<_> = names.map(|name| index.bounds.get(name.index()).map_or(0, |&at| at as usize)).collect();
         black_box(places.iter().filter_map(|&at| index.providers.get(at)).max());
-        let entries = places.iter().zip(&open).filter(|(_, (_, version))| *version != Id::EMPTY);
-        let entries: Vec<_> = entries.filter_map(|(&at, _)| index.entries.get(at).copied()).collect();
-        let versions: Vec<_> = entries.into_iter().map(parts).chain(open).map(|(_, version)| version).collect();
-        black_box(versions.into_iter().filter(|id| !id.is_relation()).filter_map(|id| self.str(id).first()).max());
+        let entries = places.iter().zip(&open).filter_map(|(&at, &open)| index.entries.get(at * open.min(1)));
+        let offered: Vec<_> = entries.map(|&entry| self.relations.get(relation_index(entry)).relation()).collect();
+        let versions =
+            wanted.iter().chain(&offered).map(|it| select_unpredictable(it.right.is_relation(), 0, it.right.index()));
+        black_box(versions.filter_map(|at| self.strings.get(at).first()).max());
     }
 
     /// Checks that no answer of [`providers`](Self::providers) so far had to do without a file list.

@@ -25,8 +25,10 @@ impl InstallCheck {
         jobs: &[Job],
         interrupt: &mut Interrupt,
     ) -> Result<Self> {
-        let all: Vec<_> =
-            candidates.iter().map(|&id| install(id).with(JobFlags::WEAK)).chain(jobs.iter().cloned()).collect();
+        // This brings the candidates into scope, and overrules policy as a job for each would.
+        let on_purpose = JobFlags::SET_MASK - JobFlags::SET_EV;
+        let any = Job::new(Action::Install, Target::OneOf(candidates.into())).with(JobFlags::WEAK | on_purpose);
+        let all = [&[any], jobs].concat();
         let task = Task::new(pool.clone(), solver, &all);
         let mut state = State::new(&task, None, interrupt)?;
         let (suspects, found) = screen(&task, &mut state, candidates, interrupt)?;

@@ -1,8 +1,11 @@
 //! Records that are complete, but are not yet in an area.
 
-use super::record::{Key, PackedKey};
+use super::record::{Key, PackedKey, REPEATS};
 use super::{Attributes, ValueType, varint};
 use crate::Id;
+
+/// Shorter texts are often equal by chance, and would only make more schemata.
+const WORTH_SHARING: usize = 8;
 
 /// Records, end to end.
 #[derive(Default)]
@@ -22,19 +25,25 @@ pub(crate) struct PackedRecord<'a> {
 }
 
 impl Packed {
+    /// A text that equals the one before it is stored once. In Debian's indexes every description is also the summary.
     pub(crate) fn push(&mut self, attributes: &Attributes) {
-        let start = self.values.len();
-        self.keys.extend_from_slice(&attributes.keys);
+        let (mut at, mut last_text) = (self.values.len(), 0..0);
         attributes.write_values(&mut self.values);
-        self.ends.push((self.keys.len(), self.values.len()));
-        let mut rest = &self.values[start..];
-        for &key in &attributes.keys {
-            let len = varint::read_bytes(&mut rest).unwrap_or_default().len();
-            if [ValueType::Id, ValueType::ConstantId, ValueType::Ids].iter().any(|&it| Key::has_type(key, it)) {
-                let end = self.values.len() - rest.len();
-                self.ids.extend((end - len..end).step_by(size_of::<Id>()));
+        for mut key in attributes.keys.iter().copied() {
+            let mut rest = &self.values[at..];
+            let value = varint::read_bytes(&mut rest).unwrap_or_default();
+            let (mut end, is_text) = (self.values.len() - rest.len(), Key::has_type(key, ValueType::Str));
+            let own = end - value.len()..end;
+            if is_text && own.len() >= WORTH_SHARING && self.values[last_text] == *value {
+                self.values.drain(at + 1..end);
+                (self.values[at], end, key) = (0, at + 1, key | REPEATS);
+            } else if [ValueType::Id, ValueType::ConstantId, ValueType::Ids].iter().any(|&it| Key::has_type(key, it)) {
+                self.ids.extend(own.clone().step_by(size_of::<Id>()));
             }
+            self.keys.push(key);
+            (at, last_text) = (end, if Key::has_type(key, ValueType::Str) { own } else { 0..0 });
         }
+        self.ends.push((self.keys.len(), self.values.len()));
     }
 
     /// Replaces the ids among the values.

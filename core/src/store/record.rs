@@ -20,6 +20,10 @@ pub(crate) struct Key {
 /// A key as one number, with its name in the low half. Schemata are hashed and compared as plain memory this way.
 pub(super) type PackedKey = u64;
 
+const ON_DISK: PackedKey = 1 << 40;
+/// Set if the value is that of the key before it, and so is stored as an empty one.
+pub(super) const REPEATS: PackedKey = 1 << 41;
+
 impl Key {
     #[inline]
     pub(super) fn in_memory(name: Id, value_type: ValueType) -> Self {
@@ -28,13 +32,13 @@ impl Key {
 
     #[inline]
     pub(super) fn pack(self) -> PackedKey {
-        u64::from(self.on_disk) << 40 | u64::from(self.value_type.id().raw()) << 32 | u64::from(self.name.raw())
+        (u64::from(self.on_disk) * ON_DISK) | u64::from(self.value_type.id().raw()) << 32 | u64::from(self.name.raw())
     }
 
     #[inline]
     pub(super) fn unpack(packed: PackedKey) -> Self {
         let value_type = ValueType::from_id(Id::from_raw((packed >> 32) as u8 as u32)).unwrap_or(ValueType::Deleted);
-        Self { name: Id::from_raw(packed as u32), value_type, on_disk: packed >> 40 != 0 }
+        Self { name: Id::from_raw(packed as u32), value_type, on_disk: packed & ON_DISK != 0 }
     }
 
     #[inline]
@@ -68,8 +72,9 @@ impl<'a> Record<'a> {
     #[inline]
     pub(crate) fn slots(self) -> impl Iterator<Item = Slot<'a>> {
         let (keys, mut rest) = self.open();
+        let mut bytes = &[][..];
         keys.iter().map(move |&key| {
-            let bytes = varint::read_bytes(&mut rest).unwrap_or_default();
+            bytes = varint::read_bytes(&mut rest).filter(|_| key & REPEATS == 0).unwrap_or(bytes);
             Slot { area: self.area, key: Key::unpack(key), bytes, end: self.area.bytes.len() - rest.len() }
         })
     }
@@ -78,7 +83,7 @@ impl<'a> Record<'a> {
     pub(crate) fn slot(self, name: Id) -> Option<Slot<'a>> {
         let (keys, mut rest) = self.open();
         let at = keys.iter().position(|&key| key as u32 == name.raw())?;
-        for _ in 0..at {
+        for _ in 0..at - usize::from(keys[at] & REPEATS != 0) {
             varint::read_bytes(&mut rest)?;
         }
         let bytes = varint::read_bytes(&mut rest)?;

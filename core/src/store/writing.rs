@@ -128,6 +128,10 @@ impl Area {
         self.bytes.try_reserve(byte_len)
     }
 
+    pub(crate) fn shrink_to_fit(&mut self) {
+        self.bytes.shrink_to_fit();
+    }
+
     /// Takes back records that no table of the area refers to.
     pub(crate) fn truncate(&mut self, byte_len: usize) {
         self.bytes.truncate(byte_len);

@@ -52,7 +52,7 @@ impl Parcel {
     /// Those of `parse`.
     #[inline]
     pub fn parsed<E>(&mut self, text: &[u8], parse: impl FnOnce(&mut Self) -> Result<Id, E>) -> Result<Id, E> {
-        self.recent.get(text).or_else(|place| parse(self).inspect(|&id| self.recent.keep(place, text, id)))
+        self.recent.get(text).or_else(|hash| parse(self).inspect(|&id| self.recent.keep(hash, text, id)))
     }
 
     /// Takes the package that a draft holds, and empties the draft. The keys of its attributes must be real ids, and

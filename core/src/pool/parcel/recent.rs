@@ -21,29 +21,39 @@ struct Slot {
 pub(super) struct Recent {
     /// Empty until a text is first kept.
     slots: Vec<Slot>,
+    /// More bits of each text's hash. They fit the nearest cache, so a miss is known at once.
+    tags: Vec<u8>,
     /// The places that were written since their ids were last translated.
     fresh: Vec<usize>,
     hasher: foldhash::fast::RandomState,
 }
 
+#[inline]
+fn place_and_tag(hash: usize) -> (usize, u8) {
+    (hash % SLOTS, (hash / SLOTS) as u8)
+}
+
 impl Recent {
-    /// The id of a text that is not empty, or else the place to [keep](Self::keep) it in.
+    /// The id of a text that is not empty, or else its hash, to [keep](Self::keep) it.
     #[inline]
     pub(super) fn get(&self, text: &[u8]) -> Result<Id, usize> {
-        let place = self.hasher.hash_one(text) as usize % SLOTS;
-        let slot = self.slots.get(place).filter(|slot| slot.text.get(..slot.len.into()) == Some(text));
-        slot.map(|slot| slot.id).ok_or(place)
+        let hash = self.hasher.hash_one(text) as usize;
+        let (place, tag) = place_and_tag(hash);
+        let slot = self.slots.get(place).filter(|_| self.tags[place] == tag);
+        slot.filter(|slot| slot.text.get(..slot.len.into()) == Some(text)).map(|slot| slot.id).ok_or(hash)
     }
 
     #[inline]
-    pub(super) fn keep(&mut self, place: usize, text: &[u8], id: Id) {
+    pub(super) fn keep(&mut self, hash: usize, text: &[u8], id: Id) {
         if self.slots.is_empty() {
             self.slots.resize(SLOTS, Slot { id: Id::NULL, len: 0, text: [0; _] });
+            self.tags.resize(SLOTS, 0);
         }
+        let (place, tag) = place_and_tag(hash);
         let slot = &mut self.slots[place];
         if let Some(room) = slot.text.get_mut(..text.len()) {
             room.copy_from_slice(text);
-            (slot.id, slot.len) = (id, text.len() as u8);
+            (slot.id, slot.len, self.tags[place]) = (id, text.len() as u8, tag);
             self.fresh.push(place);
         }
     }

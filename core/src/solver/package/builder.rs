@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 
 use hashbrown::HashMap;
 
-use super::compiled::{Lists, StoredRule, accumulate};
+use super::compiled::accumulate;
+use super::stored::{Lists, StoredRule};
 use super::{Generator, Shape};
 use crate::solver::{Literal, RuleKind};
 use crate::{Id, PoolFlag, Result, SolvableId, SolvableSet};
@@ -15,7 +16,7 @@ type Made = (StoredRule, SolvableId);
 /// Among equal rules the weak ones come last, so that a solve sees a weak one only if all its makers agree.
 #[inline]
 fn order(lists: &Lists, (a, maker_of_a): &Made, (b, maker_of_b): &Made) -> Ordering {
-    lists.compare(a, b).then_with(|| (a.weak, maker_of_a).cmp(&(b.weak, maker_of_b)))
+    lists.compare(a, b).then_with(|| (a.is_weak(), maker_of_a).cmp(&(b.is_weak(), maker_of_b)))
 }
 
 /// A rule is a *stray* if its home is not its maker. Few are, and the others need sorting only within their package.
@@ -55,14 +56,14 @@ impl Builder {
                 Shape::Clause(&[head, second]) => (head, second, 0),
                 Shape::Clause(literals) => (literals[0], literals[1], self.lists.push(literals[1..].iter().copied())),
             };
-            let rule = StoredRule { head, second, list, weak: kind == RuleKind::Recommends, repeats_previous: false };
+            let rule = StoredRule::new(head, second, list, kind == RuleKind::Recommends);
             if head == own { &mut self.rules } else { &mut self.strays }.push((rule, maker));
         })?;
         for (made, start) in [(&mut self.rules, start), (&mut self.strays, first_stray)] {
             sort_without_repeats(made, start, &self.lists);
         }
         let new = self.rules[start..].iter().chain(&self.strays[first_stray..]);
-        Ok(new.map(|(rule, _)| (rule.list, self.lists.clause(rule).tail)))
+        Ok(new.map(|(rule, _)| (rule.list(), self.lists.clause(rule).tail)))
     }
 }
 
@@ -99,7 +100,8 @@ impl Sorted {
             made.iter().for_each(|made| home_ends[home(made).index() - 1] += 1);
         }
         let len = accumulate(home_ends.iter_mut().rev()) as usize;
-        let (rules, makers) = (vec![StoredRule::NONE; len], vec![SolvableId::SYSTEM; len]);
+        let (rules, makers) =
+            (vec![StoredRule::new(Literal::NONE, Literal::NONE, 0, false); len], vec![SolvableId::SYSTEM; len]);
         let mut sorted =
             Self { rules, makers, far_reaching: SolvableSet::default(), lists: Lists::default(), home_ends };
         let mut hosts = SolvableSet::default();
@@ -116,8 +118,9 @@ impl Sorted {
     }
 
     #[inline]
-    fn file(&mut self, (mut rule, maker): Made, list_offset: u32) {
-        rule.list += if rule.is_long() { list_offset } else { 0 };
+    fn file(&mut self, (rule, maker): Made, list_offset: u32) {
+        let list = if rule.is_long() { rule.list() + list_offset } else { 0 };
+        let rule = StoredRule::new(rule.head, rule.second, list, rule.is_weak());
         let end = &mut self.home_ends[rule.head.solvable().index()];
         (self.rules[*end as usize], self.makers[*end as usize]) = (rule, maker);
         *end += 1;
@@ -129,7 +132,9 @@ impl Sorted {
         // This sort only has to merge runs.
         buffer.sort_by(|a, b| order(&self.lists, a, b));
         for (at, (mut rule, maker)) in range.clone().zip(buffer.drain(..)) {
-            rule.repeats_previous = at > range.start && self.lists.compare(&rule, &self.rules[at - 1]).is_eq();
+            if at > range.start && self.lists.compare(&rule, &self.rules[at - 1]).is_eq() {
+                rule.mark_as_repeat();
+            }
             (self.rules[at], self.makers[at]) = (rule, maker);
         }
     }

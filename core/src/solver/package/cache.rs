@@ -13,12 +13,16 @@ use super::builder::Builder;
 use super::reverse::Triggers;
 use super::scope::{Hub, Walk, system_seeds};
 use super::{Compiled, Config, Configs, Generator};
+use crate::parallel::with_helpers;
 use crate::solver::Literal;
 use crate::solver::task::Task;
 use crate::{ArchScore, DepKind, Id, Interrupt, Pool, RelKind, Result, SolvableId, SolvableSet, known};
 
 /// How many different settings keep their rules.
 const KEPT_CONFIGS: usize = 4;
+
+/// A pass over fewer packages is done before another thread has started.
+const WORTH_A_THREAD: usize = 16_000;
 
 #[derive(Default)]
 pub(crate) struct RuleCache {
@@ -118,6 +122,18 @@ impl RuleCache {
     pub(crate) fn absences(&self, pool: &Pool) -> Arc<[Literal]> {
         let all = || (0..pool.solvable_limit()).map(|index| Literal::absent(SolvableId::from_index(index))).collect();
         Arc::clone(cached(&self.absences, all))
+    }
+
+    /// Before the first solve on a large pool, makes on two cores what it would need one after the other.
+    pub(super) fn prepare(&self, pool: &Pool) {
+        if self.absences.get().is_none() && pool.solvable_limit() > WORTH_A_THREAD {
+            let triggers = |kind| _ = self.triggers(pool, kind);
+            with_helpers(
+                1,
+                || _ = (self.lesser_arch(pool), self.absences(pool)),
+                || [DepKind::Supplements, DepKind::Enhances].into_iter().for_each(triggers),
+            );
+        }
     }
 
     pub(super) fn for_config(&self, config: &Config) -> Arc<SharedRules> {

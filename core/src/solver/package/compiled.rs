@@ -2,92 +2,16 @@
 //!
 //! Every rule starts with a negative literal, whose package is its *home*. In sorted order the homes descend.
 
-use std::cmp::Ordering;
 use std::ops::Range;
 use std::sync::OnceLock;
 
 use super::builder::{Builder, Sorted};
 use super::crew::share;
+use super::stored::{Lists, StoredRule};
 use super::{Configs, Generator};
 use crate::solver::Literal;
 use crate::solver::literal::Clause;
 use crate::{Interrupt, Pool, Result, SolvableId, SolvableSet};
-
-#[derive(Clone, Copy)]
-pub(crate) struct StoredRule {
-    pub(super) head: Literal,
-    /// [`Literal::NONE`] in an assertion.
-    pub(super) second: Literal,
-    /// With three or more literals, the number of the list that has all but the head. Otherwise 0.
-    pub(super) list: u32,
-    /// A strong recommends.
-    pub(crate) weak: bool,
-    /// Has the same literals as the rule before it, from another maker.
-    pub(crate) repeats_previous: bool,
-}
-
-impl StoredRule {
-    /// Fills a place until its rule is known.
-    pub(super) const NONE: Self =
-        Self { head: Literal::NONE, second: Literal::NONE, list: 0, weak: false, repeats_previous: false };
-
-    pub(crate) fn is_long(&self) -> bool {
-        self.list != 0
-    }
-
-    #[inline]
-    pub(crate) fn first_two(&self) -> (Literal, Literal) {
-        (self.head, self.second)
-    }
-}
-
-/// Lists of literals, end to end. List 0 is empty.
-pub(super) struct Lists {
-    literals: Vec<Literal>,
-    bounds: Vec<u32>,
-}
-
-impl Default for Lists {
-    fn default() -> Self {
-        Self { literals: Vec::new(), bounds: vec![0, 0] }
-    }
-}
-
-impl Lists {
-    /// Returns what is added to the numbers of the other's lists.
-    pub(super) fn append(&mut self, other: Self) -> u32 {
-        let (offset, start) = (self.bounds.len() as u32 - 2, self.literals.len() as u32);
-        if offset == 0 {
-            *self = other;
-        } else {
-            self.literals.extend(other.literals);
-            self.bounds.extend(other.bounds[2..].iter().map(|bound| start + bound));
-        }
-        offset
-    }
-
-    pub(super) fn push(&mut self, literals: impl Iterator<Item = Literal>) -> u32 {
-        self.literals.extend(literals);
-        self.bounds.push(self.literals.len() as u32);
-        self.bounds.len() as u32 - 2
-    }
-
-    #[inline]
-    pub(super) fn clause<'a>(&'a self, rule: &'a StoredRule) -> Clause<'a> {
-        let tail = match rule.list as usize {
-            0 if rule.second == Literal::NONE => &[],
-            0 => std::slice::from_ref(&rule.second),
-            list => &self.literals[self.bounds[list] as usize..self.bounds[list + 1] as usize],
-        };
-        Clause { head: rule.head, tail }
-    }
-
-    #[inline]
-    pub(super) fn compare(&self, a: &StoredRule, b: &StoredRule) -> Ordering {
-        let by_rest = || if a.list == b.list { Ordering::Equal } else { self.clause(a).compare(self.clause(b)) };
-        a.first_two().cmp(&b.first_two()).then_with(by_rest)
-    }
-}
 
 pub(crate) struct Compiled {
     /// The packages whose rules are here.
@@ -192,16 +116,16 @@ impl Compiled {
         &self.guests[self.guest_bounds[literal.index()] as usize..self.guest_bounds[literal.index() + 1] as usize]
     }
 
-    /// Appends the rules that watch a literal at first, ascending, if their makers are in scope.
+    /// Fills an empty list with the rules that watch a literal at first, ascending, if their makers are in scope.
     #[inline]
     pub(crate) fn add_watchers(&self, literal: Literal, scope: &SolvableSet, watchers: &mut Vec<u32>) {
         let in_scope = |&(index, maker): &(u32, SolvableId)| scope.contains(maker).then_some(index);
-        let (guests, own) = (self.guests(literal), literal.negative().map_or(0..0, |home| self.at_home(home)));
-        let (earlier, later) = guests.split_at(guests.partition_point(|&(index, _)| (index as usize) < own.start));
-        let own = own.filter(|&index| self.rules[index].second != Literal::NONE);
-        watchers.extend(earlier.iter().filter_map(in_scope));
-        watchers.extend(own.filter_map(|index| in_scope(&(index as u32, self.makers[index]))));
-        watchers.extend(later.iter().filter_map(in_scope));
+        watchers.extend(self.guests(literal).iter().filter_map(in_scope));
+        if let Some(home) = literal.negative() {
+            let own = self.at_home(home).filter(|&index| self.rules[index].second != Literal::NONE);
+            watchers.extend(own.filter_map(|index| in_scope(&(index as u32, self.makers[index]))));
+            watchers.sort_unstable();
+        }
     }
 
     /// The rules with exactly these literals.
@@ -212,7 +136,7 @@ impl Compiled {
     /// The tails of a package's rules that can have positive literals, each with its list's number, if they are all here.
     pub(super) fn demands(&self, id: SolvableId) -> Option<impl Iterator<Item = (u32, &[Literal])>> {
         let own = self.at_home(id).filter(move |&index| self.makers[index] == id);
-        let tails = own.map(|index| (self.rules[index].list, self.clause(index).tail));
+        let tails = own.map(|index| (self.rules[index].list(), self.clause(index).tail));
         (self.covered.contains(id) && !self.far_reaching.contains(id)).then_some(tails)
     }
 

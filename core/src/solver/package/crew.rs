@@ -52,10 +52,11 @@ pub(super) fn share<W: Default + Send>(
 /// Reads what the rules of these packages will need. A first solve mostly waits for memory, and in loops as tight as
 /// these the waits overlap.
 fn prefetch(pool: &Pool, ids: &[SolvableId]) {
-    use DepKind::{Conflicts, Provides, Recommends, Requires, Suggests};
-    let lists = |kinds: [DepKind; 4]| ids.iter().flat_map(move |&id| kinds.map(|kind| pool.deps(id, kind)));
-    let deps = || lists([Conflicts, Requires, Recommends, Suggests]).flatten();
     black_box(ids.iter().map(|&id| pool.solvable(id).name).max());
-    black_box(lists([Provides, Conflicts, Requires, Suggests]).filter_map(<[_]>::last).max());
-    pool.prefetch_providers(deps().copied().chain(ids.iter().map(|&id| pool.solvable(id).name)));
+    let mut deps = Vec::with_capacity(16 * ids.len());
+    for &id in ids {
+        deps.push(pool.solvable(id).name);
+        deps.extend_from_slice(pool.all_deps_from(id, DepKind::Conflicts));
+    }
+    pool.prefetch_providers(deps);
 }

@@ -16,6 +16,7 @@ mod crew;
 mod generate;
 mod reverse;
 mod scope;
+mod stored;
 
 use std::sync::Arc;
 
@@ -53,6 +54,7 @@ pub(crate) struct PackageRules {
 impl PackageRules {
     pub(crate) fn new(task: &Task, previous: Option<&Self>, interrupt: &mut Interrupt) -> Result<Self> {
         let pool = &task.pool;
+        pool.rule_cache().prepare(pool);
         let mut configs = Configs { current: config_of(task), earlier: Vec::new() };
         if let Some(previous) = previous {
             configs.earlier.clone_from(&previous.configs.earlier);
@@ -81,7 +83,7 @@ impl PackageRules {
     #[inline]
     pub(crate) fn is_active(&self, index: usize) -> bool {
         let Compiled { rules, makers, .. } = &*self.compiled;
-        let mut earlier = (0..index).rev().take_while(|&at| rules[at + 1].repeats_previous);
+        let mut earlier = (0..index).rev().take_while(|&at| rules[at + 1].repeats_previous());
         self.scope.contains(makers[index]) && !earlier.any(|at| self.scope.contains(makers[at]))
     }
 

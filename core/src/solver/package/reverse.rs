@@ -4,11 +4,15 @@ use hashbrown::HashMap;
 use smallvec::SmallVec;
 
 use crate::solver::condition::{Condition, split_owners};
-use crate::{DepKind, Id, Pool, SolvableId};
+use crate::{DepKind, Id, Pool, SolvableId, SolvableSet};
 
 /// For each package, the installed and installable ones whose entries its presence can matter to.
 #[derive(Default)]
-pub(crate) struct Triggers(HashMap<SolvableId, SmallVec<[SolvableId; 4]>>);
+pub(crate) struct Triggers {
+    lists: HashMap<SolvableId, SmallVec<[SolvableId; 4]>>,
+    /// The packages that have a list. Few do.
+    listed: SolvableSet,
+}
 
 impl Triggers {
     pub(super) fn new(pool: &Pool, kind: DepKind) -> Self {
@@ -22,7 +26,8 @@ impl Triggers {
 
     fn add(&mut self, pool: &Pool, dep: Id, id: SolvableId) {
         let mut note = |trigger| {
-            let list = self.0.entry(trigger).or_default();
+            self.listed.insert(trigger);
+            let list = self.lists.entry(trigger).or_default();
             if list.last() != Some(&id) {
                 list.push(id);
             }
@@ -38,12 +43,13 @@ impl Triggers {
 
     #[inline]
     pub(crate) fn of(&self, id: SolvableId) -> &[SolvableId] {
-        self.0.get(&id).map_or(&[], SmallVec::as_slice)
+        if self.listed.contains(id) { &self.lists[&id] } else { &[] }
     }
 
     /// The only packages that can have an entry which holds when just these are present, ascending.
     pub(crate) fn of_all(&self, present: impl Iterator<Item = SolvableId>) -> Vec<SolvableId> {
-        let mut ids: Vec<_> = present.take_while(|_| !self.0.is_empty()).flat_map(|id| self.of(id)).copied().collect();
+        let mut ids: Vec<_> =
+            present.take_while(|_| !self.lists.is_empty()).flat_map(|id| self.of(id)).copied().collect();
         ids.sort_unstable();
         ids.dedup();
         ids

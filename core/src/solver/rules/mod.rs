@@ -223,7 +223,7 @@ impl Rules {
     }
 
     pub(crate) fn is_strong_recommends(&self, id: RuleId) -> bool {
-        id.index().and_then(|index| self.package.compiled.rules.get(index)).is_some_and(|rule| rule.weak)
+        id.index().and_then(|index| self.package.compiled.rules.get(index)).is_some_and(|rule| rule.is_weak())
     }
 
     /// Switches every weak rule on again, except those of broken orphans.

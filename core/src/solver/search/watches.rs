@@ -19,13 +19,15 @@ const END: u32 = 0;
 /// In place of a rule's index: the exclusion between the two watched packages.
 const UNSTORED: u32 = u32::MAX;
 
+/// Enough for a small solve.
+const USUAL_PAIRS: usize = 896;
+
 #[derive(Clone, Copy)]
 struct Node {
+    /// The index of a rule of two. For a longer rule, its place in `watched`.
     rule: u32,
     /// The other literal of a rule of two, whose watches never move. [`Literal::NONE`] for a longer rule.
     other: Literal,
-    /// For a longer rule, its place in `watched`.
-    pair: u32,
     next: u32,
 }
 
@@ -37,8 +39,8 @@ pub(super) struct Watches {
     own_heads: HashMap<Literal, u32>,
     /// By literal: whether the list has the rules that it starts with.
     complete: FixedBitSet,
-    /// For the longer rules that are in some list: both watched literals, mixed.
-    watched: Vec<Literal>,
+    /// For the longer rules that are in some list: the index, and both watched literals, mixed.
+    watched: Vec<(u32, Literal)>,
     /// The place in `watched` of each such package rule. A table for all rules would take long to clear.
     pairs: HashMap<u32, u32>,
     /// For the list that is being completed.
@@ -51,12 +53,12 @@ pub(super) struct Watches {
 impl Watches {
     pub(super) fn new(pool: &Pool, rules: &Rules, previous: Option<(&Self, &Rules)>) -> Self {
         let mut watches = Self {
-            nodes: vec![Node { rule: UNSTORED, other: Literal::NONE, pair: 0, next: END }],
+            nodes: vec![Node { rule: UNSTORED, other: Literal::NONE, next: END }],
             heads: vec![END; pool.solvable_limit() * 2],
             own_heads: HashMap::with_capacity(2 * (rules.limit() - rules.stored_len())),
             complete: FixedBitSet::with_capacity(pool.solvable_limit() * 2),
             watched: Vec::new(),
-            pairs: HashMap::new(),
+            pairs: HashMap::with_capacity(USUAL_PAIRS),
             buffer: Vec::new(),
             inherited: HashMap::new(),
             inherited_by_literal: HashMap::new(),
@@ -83,8 +85,11 @@ impl Watches {
         for index in (0..old.heads.len()).filter(|&index| old.heads[index] != END) {
             let literal = Literal::from_index(index);
             for node in old.list(old.heads[index]).map(|at| old.nodes[at as usize]) {
-                if node.other == Literal::NONE && (node.rule as usize) < old_rules.stored_len() {
-                    moved.insert(node.rule, [literal, old.watched[node.pair as usize].mixed(literal)]);
+                if node.other == Literal::NONE
+                    && let (index, both) = old.watched[node.rule as usize]
+                    && (index as usize) < old_rules.stored_len()
+                {
+                    moved.insert(index, [literal, both.mixed(literal)]);
                 }
             }
         }
@@ -103,20 +108,15 @@ impl Watches {
 
     #[inline]
     fn link(&mut self, literal: Literal, rule: u32, other: Literal) {
-        self.link_pair(literal, rule, other, 0);
-    }
-
-    #[inline]
-    fn link_pair(&mut self, literal: Literal, rule: u32, other: Literal, pair: u32) {
         let next = std::mem::replace(&mut self.heads[literal.index()], self.nodes.len() as u32);
-        self.nodes.push(Node { rule, other, pair, next });
+        self.nodes.push(Node { rule, other, next });
     }
 
     fn link_rule(&mut self, rules: &Rules, index: usize, [first, second]: [Literal; 2]) {
         let (is_long, pair) = (rules.clause(RuleId::at(index)).tail.len() > 1, self.watched.len() as u32);
-        self.watched.extend(is_long.then(|| first.mixed(second)));
+        self.watched.extend(is_long.then(|| (index as u32, first.mixed(second))));
         for (literal, other) in [(first, second), (second, first)] {
-            self.link_pair(literal, index as u32, if is_long { Literal::NONE } else { other }, pair);
+            if is_long { self.link(literal, pair, Literal::NONE) } else { self.link(literal, index as u32, other) }
         }
     }
 
@@ -162,10 +162,10 @@ impl Watches {
             if rule.is_long() {
                 let pair = *self.pairs.entry(index).or_insert_with(|| {
                     let [first, second] = self.inherited.get(&index).copied().unwrap_or([first, second]);
-                    self.watched.push(first.mixed(second));
+                    self.watched.push((index, first.mixed(second)));
                     self.watched.len() as u32 - 1
                 });
-                self.link_pair(literal, index, Literal::NONE, pair);
+                self.link(literal, pair, Literal::NONE);
             } else {
                 rivals.next_if(|&rival| start_of(rival) == (first, second));
                 self.link(literal, index, first.mixed(second).mixed(literal));
@@ -196,8 +196,10 @@ impl Watches {
             let (at, node) = (next, self.nodes[next as usize]);
             next = node.next;
             let is_long = node.other == Literal::NONE;
-            let other = if is_long { self.watched[node.pair as usize].mixed(falsified) } else { node.other };
-            let rule = match node.rule {
+            let (index, both) =
+                if is_long { self.watched[node.rule as usize] } else { (node.rule, node.other.mixed(falsified)) };
+            let other = both.mixed(falsified);
+            let rule = match index {
                 UNSTORED => RuleId::between(falsified.solvable(), other.solvable()),
                 index => RuleId::at(index as usize),
             };
@@ -211,7 +213,7 @@ impl Watches {
                     } = next;
 
                     self.nodes[at as usize].next = std::mem::replace(&mut self.heads[free.index()], at);
-                    self.watched[node.pair as usize] = other.mixed(free);
+                    self.watched[node.rule as usize].1 = other.mixed(free);
                     continue;
                 }
                 if trail.holds(!other) {
