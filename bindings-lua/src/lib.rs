@@ -13,8 +13,6 @@ mod stack;
 
 use std::ffi::c_int;
 
-use solv_allocator as _;
-
 /// What `require("solv")` calls.
 ///
 /// # Safety

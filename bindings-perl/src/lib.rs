@@ -10,7 +10,6 @@ mod perl;
 use std::ffi::{CStr, c_char};
 use std::sync::LazyLock;
 
-use solv_allocator as _;
 use solv_api::counted::{Anchor, Directory};
 use solv_api::{CLASSES, Error, Kind, Language, MODULE, Member, Object, Protocol};
 

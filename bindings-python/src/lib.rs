@@ -12,7 +12,6 @@ mod slots;
 mod strings;
 
 use pyo3::prelude::*;
-use solv_allocator as _;
 
 /// A static that the interpreter's lock guards.
 struct UnderGil<T>(T);

@@ -13,7 +13,6 @@ mod instance;
 
 use magnus::prelude::*;
 use magnus::{Error, Ruby, function};
-use solv_allocator as _;
 
 #[magnus::init(name = "solv")]
 fn init(ruby: &Ruby) -> Result<(), Error> {

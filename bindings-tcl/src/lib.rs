@@ -8,7 +8,6 @@ mod tcl;
 use std::ffi::c_int;
 use std::rc::Rc;
 
-use solv_allocator as _;
 use solv_api::{CLASSES, Class, Kind, Language, MODULE, Member};
 
 use crate::call::{Call, finish};

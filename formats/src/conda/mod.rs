@@ -41,7 +41,6 @@ pub fn add_conda(
 ) -> Result<()> {
     input.named(|input| {
         let mut batch = pool.batch_with(repo, flags)?;
-        batch.reserve(0, 0, input.file_len() / 2);
         let (mut records, first) = (RecordReader::new(input, options), batch.solvable_limit());
         let id = |place: usize| SolvableId::from_index(first + place);
         pipeline(

@@ -76,7 +76,6 @@ pub(super) fn add_packages(batch: &mut Batch<'_>, input: &mut Input<'_>) -> Resu
     let own_keys =
         OwnKeys { priority: batch.intern(PRIORITY_KEY.as_bytes()), essential: batch.intern(ESSENTIAL_KEY.as_bytes()) };
     let mut meanings = HashMap::new();
-    batch.reserve(0, 0, input.file_len() / 2);
     input.named(|input| {
         let mut blocks = Blocks::new(input);
         pipeline(

@@ -63,11 +63,6 @@ impl<'a> Input<'a> {
         self.file.as_deref()
     }
 
-    /// The length of the file that is being read, or 0. Memory may be reserved in proportion to it.
-    pub(crate) fn file_len(&self) -> usize {
-        self.file().and_then(|file| file.metadata().ok()).map_or(0, |about| about.len() as usize)
-    }
-
     /// Runs a reader, and puts this input's name into its error.
     pub fn named<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         read(self).map_err(|error| error.in_file(&self.name))

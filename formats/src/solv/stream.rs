@@ -72,8 +72,9 @@ impl<'i, 'a> Stream<'i, 'a> {
         self.parse(5, number)
     }
 
+    /// The length of the file that is being read, or 0. Memory may be reserved in proportion to it.
     pub(super) fn file_len(&self) -> usize {
-        self.input.file_len()
+        self.input.file().and_then(|file| file.metadata().ok()).map_or(0, |about| about.len() as usize)
     }
 
     /// The input, at the first byte that has not been used.
