@@ -11,7 +11,7 @@ OUT := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)/$(patsubst dev,debug,$(PROFILE
 # Each of these adds a language to HOSTS, and the targets LANGUAGE, test-LANGUAGE and package-LANGUAGE.
 include $(wildcard bindings-*/rules.mk)
 
-.PHONY: demo test lint conformance bindings packages module cli toolchain clean
+.PHONY: demo test lint bench conformance bindings packages module cli toolchain clean
 
 demo: module
 	$(BIN)/python examples/python/demo.py
@@ -27,6 +27,10 @@ lint: module ruby-tools
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+
+# Prints the table of docs/performance.md. BENCH takes options and parts of titles: BENCH="--runs 3 conda".
+bench: module cli
+	$(BIN)/python benches/run.py --command $(OUT)/solv --store $(dir $(OUT))bench $(BENCH)
 
 # Compares our answers with libsolv's, if the conformance suite lies beside this checkout.
 conformance: module cli bindings

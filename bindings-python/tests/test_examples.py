@@ -5,6 +5,7 @@ import subprocess
 import sys
 
 import pytest
+from distributed import Client, LocalCluster
 
 import solv
 
@@ -35,6 +36,38 @@ def test_demo(examples):
     status, output = run(examples / "python" / "demo.py")
     assert status == 0, output
     assert "allow deinstallation of jukebox" in output
+
+
+def test_an_archive_is_checked_on_a_local_cluster(examples, tmp_path):
+    chain = "".join(f"Package: p{n}\nVersion: 1\nDepends: p{n // 2}\n\n" for n in range(1200))
+    (tmp_path / "Packages").write_text(chain + "Package: stray\nVersion: 1\nDepends: p7, gone\n")
+    status, output = run(examples / "python" / "check_archive.py", "--arch", "amd64", tmp_path / "Packages")
+    assert status == 1, output
+    assert re.findall(r"^Cannot install (\w+)", output, re.M) == ["stray"]
+    assert "gone" in output
+
+
+def test_each_worker_gets_the_pool_once(examples, monkeypatch):
+    monkeypatch.syspath_prepend(examples / "python")
+    import check_archive
+
+    monkeypatch.setattr(check_archive, "PACKAGES_PER_TASK", 1)
+    pool = solv.Pool()
+    pool.setarch("amd64")
+    pool.add_repo("main").load(examples / "repo" / "Packages")
+
+    def pools_received(dask_worker):
+        return sum(isinstance(value, solv.Pool) for value in dask_worker.data.values())
+
+    with (
+        LocalCluster(n_workers=2, host="127.0.0.1", dashboard_address=None) as cluster,
+        Client(cluster) as client,
+    ):
+        kept, scatter = [], client.scatter
+        monkeypatch.setattr(client, "scatter", lambda *a, **k: kept.append(scatter(*a, **k)) or kept[-1])
+        reports = check_archive.check_archive(client, pool)
+        assert list(client.run(pools_received).values()) == [1, 1]
+    assert reports == check_archive.check(pool, [package.id for package in pool.solvables if package.installable()])
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])

@@ -3,8 +3,8 @@
 use std::time::Duration;
 
 use solv_core::{
-    Action, DepKind, Error, Field, Id, Interrupt, Job, Part, Pool, RelKind, Relation, RepoId, SolvableId, Solver,
-    Target,
+    Action, DepKind, Draft, Error, Field, Id, Interrupt, Job, Part, Pool, RelKind, Relation, RepoId, SolvableId,
+    Solver, Target,
 };
 
 fn add(pool: &mut Pool, repo: RepoId, name: &str, deps: &[(DepKind, &str)]) -> SolvableId {
@@ -90,4 +90,29 @@ fn the_deepest_dependency_can_be_solved_and_printed() {
         assert!(pool.display(deepest).to_string().ends_with("a and a)"));
     };
     std::thread::Builder::new().stack_size(8 << 20).spawn(work).unwrap().join().unwrap();
+}
+
+#[test]
+fn a_pool_that_is_large_enough_for_threads_gives_whole_answers() {
+    const SIZE: usize = 20_000;
+    let mut pool = Pool::new();
+    let repo = pool.add_repo("main");
+    let (mut batch, mut draft, mut tree) = (pool.batch(repo), Draft::default(), Vec::new());
+    for n in 1..SIZE {
+        draft.solvable.name = batch.intern(format!("p{n}"));
+        draft.provide_self(&mut batch).unwrap();
+        let children = [2 * n, 2 * n + 1].into_iter().filter(|&child| child < SIZE);
+        draft.deps_mut(DepKind::Requires).extend(children.map(|child| batch.intern(format!("p{child}"))));
+        tree.push(batch.add(&mut draft));
+    }
+    batch.commit();
+    let jobs = [Job::new(Action::Install, Target::Solvable(tree[0]))];
+    let planned = |pool: &Pool| {
+        let outcome = Solver::new(pool).solve(pool, &jobs).unwrap();
+        tree.iter().filter(|&&id| outcome.is_chosen(id)).count()
+    };
+    assert_eq!([planned(&pool), planned(&pool)], [tree.len(); 2]);
+    let missing = pool.intern("missing");
+    pool.add_dep(tree[SIZE - 2], DepKind::Requires, missing, Part::All);
+    assert_eq!(planned(&pool), 0);
 }

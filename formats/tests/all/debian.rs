@@ -1,7 +1,7 @@
 //! Packages and status files.
 
-use solv_core::{DistType, LoadFlags};
-use solv_formats::{add_debdb, add_debpackages};
+use solv_core::{DepKind, DistType, LoadFlags};
+use solv_formats::{Input, add_debdb, add_debpackages};
 
 use crate::support::{MAIN, damaged_copies, empty_pool, load, outline, refusal};
 
@@ -106,4 +106,21 @@ fn damage_gives_packages_or_a_line() {
             Err(error) => assert!(error.line().is_some() || error.to_string().contains("UTF-16"), "{error}"),
         }
     }
+}
+
+#[test]
+fn a_file_of_many_blocks_gives_what_its_stanzas_give_one_by_one() {
+    let stanza = |n: usize| {
+        let depends = format!("lib{} (>= {}) | p{}, base", n % 97, n % 13, n / 2);
+        format!("Package: p{n}\nVersion: {}\nDepends: {depends}\nDescription: {}\n\n", n % 31, "word ".repeat(n % 400))
+    };
+    let stanzas: Vec<_> = (0..3000).map(stanza).collect();
+    let mut singly = empty_pool();
+    for stanza in &stanzas {
+        add_debpackages(&mut singly, MAIN, &mut Input::new("one", stanza.as_bytes()), LoadFlags::REUSE_AREA).unwrap();
+    }
+    let whole = load(add_debpackages, stanzas.concat()).unwrap();
+    assert_eq!(outline(&whole), outline(&singly));
+    // The order of ids shows in answers, so it must not depend on which thread was first.
+    assert!(whole.solvables().all(|id| whole.deps(id, DepKind::Requires) == singly.deps(id, DepKind::Requires)));
 }

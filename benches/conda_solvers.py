@@ -1,0 +1,100 @@
+"""Three conda solvers behind one interface. Each imports its library when it is made, before any clock runs."""
+
+import ctypes
+import json
+from collections.abc import Callable
+from ctypes import c_char_p, c_int, c_void_p
+from pathlib import Path
+from typing import Any, Protocol
+
+
+class CondaSolver(Protocol):
+    def open(self, subdirs: dict[str, str], machine: str) -> None:
+        """Takes the repodata of each subdirectory, and that of the machine's virtual packages."""
+
+    def can_install(self, specs: list[str]) -> bool: ...
+
+
+class Solv:
+    def __init__(self) -> None:
+        import solv
+
+        self.pool = solv.Pool()
+        self.pool.setdisttype(solv.Pool.DISTTYPE_CONDA)
+        self.install = solv.Job.SOLVER_INSTALL | solv.Job.SOLVER_SOLVABLE_PROVIDES
+
+    def open(self, subdirs: dict[str, str], machine: str) -> None:
+        for file in [*subdirs.values(), machine]:
+            if not self.pool.add_repo(file).add_conda(file):
+                raise RuntimeError(self.pool.errstr)
+        self.pool.installed = self.pool.repos[-1]
+        self.pool.createwhatprovides()
+
+    def can_install(self, specs: list[str]) -> bool:
+        jobs = [self.pool.Job(self.install, dep.id) for spec in specs if (dep := self.pool.conda_matchspec(spec))]
+        return len(jobs) == len(specs) and not self.pool.Solver().solve(jobs)
+
+
+class Rattler:
+    def __init__(self) -> None:
+        import asyncio
+
+        import rattler
+
+        self.rattler, self.loop = rattler, asyncio.new_event_loop()
+
+    def open(self, subdirs: dict[str, str], machine: str) -> None:
+        rattler = self.rattler
+        self.repos = [rattler.SparseRepoData(rattler.Channel("conda-forge"), *subdir) for subdir in subdirs.items()]
+        self.machine = [
+            rattler.GenericVirtualPackage(rattler.PackageName(record["name"]), rattler.Version(record["version"]), "0")
+            for record in json.loads(Path(machine).read_text())["packages"].values()
+        ]
+
+    def can_install(self, specs: list[str]) -> bool:
+        wanted = [self.rattler.MatchSpec(spec) for spec in specs]
+        solve = self.rattler.solve_with_sparse_repodata(wanted, self.repos, virtual_packages=self.machine)
+        try:
+            self.loop.run_until_complete(solve)
+        except self.rattler.exceptions.SolverError:
+            return False
+        return True
+
+
+class Libsolv:
+    """Through its C interface, because its Python module cannot read conda."""
+
+    DISTTYPE_CONDA = 4
+    INSTALL_PROVIDER = 0x103
+
+    class Queue(ctypes.Structure):
+        _fields_ = (("elements", ctypes.POINTER(c_int)), ("count", c_int), ("alloc", c_void_p), ("left", c_int))
+
+    def __init__(self) -> None:
+        self.library = ctypes.CDLL("libsolvext.so.1")
+        self.pool = self.function("pool_create", c_void_p)()
+        self.function("pool_setdisttype", c_int, c_void_p, c_int)(self.pool, self.DISTTYPE_CONDA)
+
+    def function(self, name: str, result: Any, *parameters: Any) -> Callable[..., Any]:
+        return ctypes.CFUNCTYPE(result, *parameters)((name, self.library))
+
+    def open(self, subdirs: dict[str, str], machine: str) -> None:
+        for file in [*subdirs.values(), machine]:
+            repo = self.function("repo_create", c_void_p, c_void_p, c_char_p)(self.pool, file.encode())
+            stream = self.function("solv_xfopen", c_void_p, c_char_p, c_char_p)(file.encode(), b"r")
+            if not stream or self.function("repo_add_conda", c_int, c_void_p, c_void_p, c_int)(repo, stream, 0):
+                raise RuntimeError(f"cannot read {file}")
+        self.function("pool_set_installed", None, c_void_p, c_void_p)(self.pool, repo)
+        self.function("pool_createwhatprovides", None, c_void_p)(self.pool)
+
+    def can_install(self, specs: list[str]) -> bool:
+        parse = self.function("pool_conda_matchspec", c_int, c_void_p, c_char_p)
+        numbers = [number for spec in specs for number in (self.INSTALL_PROVIDER, parse(self.pool, spec.encode()))]
+        jobs = self.Queue((c_int * len(numbers))(*numbers), len(numbers))
+        solver = self.function("solver_create", c_void_p, c_void_p)(self.pool)
+        problems = self.function("solver_solve", c_int, c_void_p, c_void_p)(solver, ctypes.byref(jobs))
+        self.function("solver_free", None, c_void_p)(solver)
+        return not problems
+
+
+SOLVERS: dict[str, Callable[[], CondaSolver]] = {"solv": Solv, "rattler": Rattler, "libsolv": Libsolv}

@@ -1,0 +1,134 @@
+"""Workloads on Debian's index."""
+
+import resource
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+
+import solv
+from common import answer_contents, find, names, new_pool, opened, plan, plan_each, requests
+from solv import Dataiterator, Job, Selection
+from trial import Trial
+
+
+def read(trial: Trial, *files: str) -> solv.Pool:
+    pool = new_pool(solv.Pool.DISTTYPE_DEB, trial.settings["arch"])
+    for file in files or ["Packages"]:
+        if not pool.add_repo(file).add_debpackages(opened(trial.file(file))):
+            raise RuntimeError(pool.errstr)
+    return pool
+
+
+def ready(pool: solv.Pool) -> solv.Pool:
+    # libsolv takes more of Replaces as obsoletes than it should, which would make the plans differ.
+    for package in pool.solvables_iter():
+        package.unset(solv.SOLVABLE_OBSOLETES)
+    pool.createwhatprovides()
+    return pool
+
+
+def load(trial: Trial) -> None:
+    with trial.timed():
+        pool = read(trial)
+        pool.createwhatprovides()
+    answer_contents(trial, pool)
+
+
+def load_only(trial: Trial) -> None:
+    with trial.timed():
+        pool = read(trial)
+    trial.answer(len(pool.solvables))
+
+
+def index_only(trial: Trial) -> None:
+    pool = read(trial)
+    with trial.timed():
+        pool.createwhatprovides()
+
+
+def load_cache(trial: Trial) -> None:
+    with trial.timed():
+        pool = new_pool(solv.Pool.DISTTYPE_DEB, trial.settings["arch"])
+        if not pool.add_repo("cache").add_solv(opened(trial.file("Packages.solv"))):
+            raise RuntimeError(pool.errstr)
+        pool.createwhatprovides()
+    answer_contents(trial, pool)
+
+
+def installs(trial: Trial) -> None:
+    plan_each(trial, ready(read(trial)), 500)
+
+
+def threaded_installs(trial: Trial) -> None:
+    pool, threads = ready(read(trial)), int(trial.settings["threads"])
+    wanted = [requests(pool, [name]) for name in trial.sample(names(pool), 500)]
+
+    def solve(jobs: list[Job]) -> solv.Transaction:
+        solver = pool.Solver()
+        solver.solve(jobs)
+        return solver.transaction()
+
+    with trial.timed(), ThreadPoolExecutor(threads) as workers:
+        shares = list(workers.map(lambda first: [solve(jobs) for jobs in wanted[first::threads]], range(threads)))
+    trial.answer(sorted([step.id for step in done.steps()] for share in shares for done in share))
+
+
+def first_installs(trial: Trial) -> None:
+    for name in trial.sample(names(read(trial)), 5):
+        pool = ready(read(trial))
+        plan(trial, pool, requests(pool, [name]))
+        pool.free()
+
+
+def one_install(trial: Trial) -> None:
+    pool = ready(read(trial))
+    plan(trial, pool, requests(pool, ["gimp"]))
+
+
+def desktop(trial: Trial) -> None:
+    pool = ready(read(trial))
+    for _ in range(5):
+        plan(trial, pool, requests(pool, ["gnome", "kde-full", "libreoffice", "texlive-full", "octave", "maven"]))
+
+
+def system(trial: Trial) -> None:
+    pool = read(trial, "status", "Packages")
+    installed = pool.repos[0]
+    pool.installed = installed
+    ready(pool)
+    plan(trial, pool, pool.Selection_all().jobs(Job.SOLVER_UPDATE))
+    plan(trial, pool, pool.Selection_all().jobs(Job.SOLVER_DISTUPGRADE))
+    plan_each(trial, pool, 100)
+    for name in trial.sample(names(installed), 30):
+        plan(trial, pool, requests(pool, [name], Job.SOLVER_ERASE | Job.SOLVER_CLEANDEPS))
+
+
+def search(trial: Trial) -> None:
+    pool = ready(read(trial))
+    for words in ["compiler", "Audio", "fourier", "web server"]:
+        find(trial, pool, solv.SOLVABLE_DESCRIPTION, words, Dataiterator.SEARCH_SUBSTRING | Dataiterator.SEARCH_NOCASE)
+    for expression in ["^Python .* library$", "games?"]:
+        find(trial, pool, solv.SOLVABLE_SUMMARY, expression, Dataiterator.SEARCH_REGEX)
+    by_glob = Selection.SELECTION_NAME | Selection.SELECTION_PROVIDES | Selection.SELECTION_GLOB
+    with trial.timed():
+        selections = [pool.select(glob, by_glob) for glob in ["ruby-*", "lib[x-z]*-dev", "*zip*", "x-terminal-*"]]
+        users = [pool.whatmatchesdep(solv.SOLVABLE_REQUIRES, pool.str2id(name)) for name in ["perl", "libc6", "dpkg"]]
+    trial.answer([[package.id for package in found] for found in users + [each.solvables() for each in selections]])
+
+
+def walk(trial: Trial) -> None:
+    pool = ready(read(trial))
+    with trial.timed():
+        table = [
+            (package.name, package.evr, package.arch, len(package.lookup_deparray(solv.SOLVABLE_REQUIRES)))
+            for package in pool.solvables_iter()
+        ]
+    trial.answer(table)
+
+
+def installcheck(trial: Trial) -> None:
+    command = [trial.settings["installcheck"], trial.settings["arch"], trial.file("Packages")]
+    with trial.timed(resource.RUSAGE_CHILDREN):
+        check = subprocess.run(command, stdout=subprocess.PIPE, text=True, check=False)
+    if check.returncode not in (0, 1):
+        raise RuntimeError(f"installcheck ended with {check.returncode}")
+    trial.answer([line for line in check.stdout.splitlines() if not line.startswith(" ")])
