@@ -25,9 +25,10 @@ class Solv:
 
     def open(self, subdirs: dict[str, str], machine: str) -> None:
         for file in [*subdirs.values(), machine]:
-            if not self.pool.add_repo(file).add_conda(file):
+            repo = self.pool.add_repo(file)
+            if not repo.add_conda(file):
                 raise RuntimeError(self.pool.errstr)
-        self.pool.installed = self.pool.repos[-1]
+        self.pool.installed = repo
         self.pool.createwhatprovides()
 
     def can_install(self, specs: list[str]) -> bool:
@@ -39,15 +40,17 @@ class Rattler:
     def __init__(self) -> None:
         import asyncio
 
-        import rattler
+        import rattler.exceptions
 
         self.rattler, self.loop = rattler, asyncio.new_event_loop()
 
     def open(self, subdirs: dict[str, str], machine: str) -> None:
-        rattler = self.rattler
+        rattler, build = self.rattler, self.rattler.BuildString("0")
         self.repos = [rattler.SparseRepoData(rattler.Channel("conda-forge"), *subdir) for subdir in subdirs.items()]
         self.machine = [
-            rattler.GenericVirtualPackage(rattler.PackageName(record["name"]), rattler.Version(record["version"]), "0")
+            rattler.GenericVirtualPackage(
+                rattler.PackageName(record["name"]), rattler.Version(record["version"]), build
+            )
             for record in json.loads(Path(machine).read_text())["packages"].values()
         ]
 

@@ -58,18 +58,27 @@ def installs(trial: Trial) -> None:
     plan_each(trial, ready(read(trial)), 500)
 
 
-def threaded_installs(trial: Trial) -> None:
-    pool, threads = ready(read(trial)), int(trial.settings["threads"])
-    wanted = [requests(pool, [name]) for name in trial.sample(names(pool), 500)]
-
-    def solve(jobs: list[Job]) -> solv.Transaction:
+def share_installs(trial: Trial, pool: solv.Pool) -> None:
+    def solve(jobs: list[Job]) -> int:
         solver = pool.Solver()
-        solver.solve(jobs)
-        return solver.transaction()
+        return len(solver.solve(jobs)) + solver.transaction().calc_installsizechange()
 
+    threads = int(trial.settings["threads"])
+    wanted = [requests(pool, [name]) for name in trial.sample(names(pool), 500)]
     with trial.timed(), ThreadPoolExecutor(threads) as workers:
-        shares = list(workers.map(lambda first: [solve(jobs) for jobs in wanted[first::threads]], range(threads)))
-    trial.answer(sorted([step.id for step in done.steps()] for share in shares for done in share))
+        trial.answer(sum(workers.map(lambda first: sum(map(solve, wanted[first::threads])), range(threads))))
+
+
+def installs_on_a_new_pool(trial: Trial) -> None:
+    share_installs(trial, ready(read(trial)))
+
+
+def installs_on_a_used_pool(trial: Trial) -> None:
+    """Other installs have been planned on it, so it has made its rules."""
+    pool = ready(read(trial))
+    for name in names(pool)[::500]:
+        pool.Solver().solve(requests(pool, [name]))
+    share_installs(trial, pool)
 
 
 def first_installs(trial: Trial) -> None:
@@ -92,7 +101,7 @@ def desktop(trial: Trial) -> None:
 
 def system(trial: Trial) -> None:
     pool = read(trial, "status", "Packages")
-    installed = pool.repos[0]
+    installed = next(pool.repos_iter())
     pool.installed = installed
     ready(pool)
     plan(trial, pool, pool.Selection_all().jobs(Job.SOLVER_UPDATE))

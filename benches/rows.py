@@ -12,7 +12,8 @@ class Side:
     settings: dict[str, str] = field(default_factory=dict)
 
 
-SOLV = Side("solv", settings={"solver": "solv", "threads": "1"})
+SOLV = Side("solv", settings={"solver": "solv"})
+ONE_THREAD = Side("one thread", settings={"threads": "1"})
 TWO_THREADS = Side("two threads", settings={"threads": "2"})
 TENFOLD = Side("ten times the packages", settings={"data": "tenfold"})
 LIBSOLV_DEBIAN = Side("libsolv", "libsolv-debian")
@@ -60,13 +61,8 @@ ROWS = [
     Row("conda.environments", "conda: five environments", LIBSOLV_CONDA, 3),
     Row("conda.first_plan", "conda: from JSON to a first plan", RATTLER, 1.2),
     Row("conda.environments", "conda: five environments", RATTLER, 3),
-    Row(
-        "debian.threaded_installs",
-        "Debian: 500 installs on two threads",
-        Side("one thread", None, SOLV.settings),
-        1.7,
-        TWO_THREADS,
-    ),
+    Row("debian.installs_on_a_new_pool", "Two threads: 500 installs on a new pool", ONE_THREAD, 1.7, TWO_THREADS),
+    Row("debian.installs_on_a_used_pool", "Two threads: 500 installs on a used pool", ONE_THREAD, 1.7, TWO_THREADS),
     Row("debian.load_only", "Growth: load", TENFOLD, 12),
     Row("debian.index_only", "Growth: index", TENFOLD, 12),
     Row("debian.one_install", "Growth: one install", TENFOLD, 12),

@@ -56,16 +56,16 @@ pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<u8> {
     let mut solver = Solver::new(&pool);
     solver.set_flag(SolverFlag::IgnoreRecommended, true);
     let jobs = base_jobs(&mut pool)?;
-    let mut check = InstallCheck::new(solver, &pool, &candidates, &jobs, &mut Interrupt::never())?;
+    let check = InstallCheck::new(solver, &pool, &candidates, &jobs, &mut Interrupt::never())?;
     let mut status = if has_obsoleted { OBSOLETED } else { 0 };
-    for id in check.suspects().to_vec() {
+    for id in check.suspects().iter().copied() {
         let name = pool.display(id).to_string();
         if !options.excluded.split_whitespace().any(|word| name.contains(word))
             && let outcome = check.examine(id, &mut Interrupt::never())?
             && outcome.problems().len() > 0
         {
             writeln!(out, "can't install {name}:")?;
-            report_problems(outcome, out)?;
+            report_problems(&outcome, out)?;
             status = FAILURE;
         }
     }

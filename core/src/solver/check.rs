@@ -9,8 +9,8 @@ use crate::{Action, Interrupt, Job, JobFlags, Pool, Result, SolvableId, Target};
 pub struct InstallCheck {
     suspects: Vec<SolvableId>,
     jobs: Vec<Job>,
-    /// The last solve. Each follows the one before, so that all share one scope and one set of rules.
-    latest: Outcome,
+    solver: Solver,
+    pool: Pool,
 }
 
 impl InstallCheck {
@@ -31,9 +31,9 @@ impl InstallCheck {
         let all = [&[any], jobs].concat();
         let task = Task::new(pool.clone(), solver, &all);
         let mut state = State::new(&task, None, interrupt)?;
-        let (suspects, found) = screen(&task, &mut state, candidates, interrupt)?;
+        let suspects = screen(&task, &mut state, candidates, interrupt)?;
         pool.check_file_lists()?;
-        Ok(Self { suspects, jobs: jobs.to_vec(), latest: Outcome::new(task, state, found) })
+        Ok(Self { suspects, jobs: jobs.to_vec(), solver, pool: task.pool })
     }
 
     /// The candidates without a plan, in the order given.
@@ -45,10 +45,9 @@ impl InstallCheck {
     ///
     /// # Errors
     /// As [`Solver::solve_with`].
-    pub fn examine(&mut self, id: SolvableId, interrupt: &mut Interrupt) -> Result<&mut Outcome> {
+    pub fn examine(&self, id: SolvableId, interrupt: &mut Interrupt) -> Result<Outcome> {
         let jobs = [&[install(id)], self.jobs.as_slice()].concat();
-        self.latest = self.latest.solver().solve_with(self.latest.pool(), &jobs, Some(&self.latest), interrupt)?;
-        Ok(&mut self.latest)
+        self.solver.solve_with(&self.pool, &jobs, None, interrupt)
     }
 }
 

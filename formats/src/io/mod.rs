@@ -1,8 +1,8 @@
 //! How all readers take their input, and all writers give their output.
 //!
 //! An [`Input`] yields the bytes of a file or stream, decompressed. [`Blocks`] cuts text into pieces that a reader
-//! can parse in place, and deals with byte order marks, line ends, line numbers and limits. [`pipeline`] runs this
-//! on a second thread, while the first one fills the pool.
+//! can parse in place, and deals with byte order marks, line ends, line numbers and limits. [`pipeline`] shares the
+//! reading, parsing and storing of such pieces among the cores.
 
 mod archive;
 mod blocks;

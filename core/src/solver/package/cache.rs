@@ -164,12 +164,27 @@ pub(super) struct SharedRules {
     latest: Mutex<Latest>,
 }
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 struct Latest {
     compiled: Option<Arc<Compiled>>,
     /// The work spent on single scopes so far.
     packages_compiled: usize,
     rules_compiled: usize,
+}
+
+impl Latest {
+    /// Rules are made for just one scope, until that has cost about as much as making them for the whole pool. So a
+    /// single solve pays for no more than it needs, and many solves pay at most twice the best possible.
+    ///
+    /// Tells one caller that the whole pool is due, with the number of rules at which to give that up.
+    fn charge(&mut self, pool: &Pool, scope: &SolvableSet) -> Option<usize> {
+        // Each time also has a cost that goes by the size of the pool, however small the scope.
+        self.packages_compiled += scope.len() + pool.solvable_limit() / 32;
+        (self.rules_compiled > 0 && self.packages_compiled > pool.solvable_limit()).then(|| {
+            (self.compiled, self.packages_compiled) = (None, 0);
+            4 * self.rules_compiled + 16 * pool.solvable_limit()
+        })
+    }
 }
 
 impl SharedRules {
@@ -181,8 +196,8 @@ impl SharedRules {
         requested: Vec<SolvableId>,
         interrupt: &mut Interrupt,
     ) -> Result<(SolvableSet, Arc<Compiled>)> {
-        let (pool, latest) = (&task.pool, self.latest.lock().clone());
-        let mut walk = Walk::new(Generator { pool, config: &self.config }, latest.compiled.as_deref());
+        let (pool, earlier) = (&task.pool, self.latest.lock().compiled.clone());
+        let mut walk = Walk::new(Generator { pool, config: &self.config }, earlier.as_deref());
         let system = match self.system.get() {
             Some(system) => system,
             None => {
@@ -193,7 +208,7 @@ impl SharedRules {
         };
         // The hub pays from the second solve on, and the first one's rules tell which package it is.
         if self.hub.get().is_none()
-            && let Some(package) = latest.compiled.as_ref().and_then(|compiled| compiled.most_needed())
+            && let Some(package) = earlier.as_ref().and_then(|compiled| compiled.most_needed())
         {
             let scope = walk.close(system.clone(), [package], None, interrupt)?;
             self.hub.get_or_init(|| Hub { package, scope });
@@ -201,43 +216,30 @@ impl SharedRules {
         let hub = self.hub.get().filter(|_| inherited.is_none());
         let scope = walk.close(inherited.unwrap_or(system).clone(), requested, hub, interrupt)?;
         let builders = walk.into_builders();
-        let compiled = match &latest.compiled {
-            Some(compiled) if scope.is_subset(&compiled.covered) => Arc::clone(compiled),
-            _ => self.compile(pool, configs, &scope, builders, latest, interrupt)?,
-        };
+        drop(earlier);
+        // Another thread may have made the rules meanwhile.
+        let known = self.latest.lock().compiled.clone().filter(|compiled| scope.is_subset(&compiled.covered));
+        let compiled = known.map_or_else(|| self.compile(pool, configs, &scope, builders, interrupt), Ok)?;
         Ok((scope, compiled))
     }
 
-    /// Makes the rules for just this scope, until that has cost about as much as making them for the whole pool.
-    /// So a single solve pays for no more than it needs, and many solves pay at most twice the best possible.
     fn compile(
         &self,
         pool: &Pool,
         configs: &Configs,
         scope: &SolvableSet,
         builders: Vec<Builder>,
-        Latest { compiled, packages_compiled, rules_compiled }: Latest,
         interrupt: &mut Interrupt,
     ) -> Result<Arc<Compiled>> {
-        drop(compiled);
-        // Each time also has a cost that goes by the size of the pool, however small the scope.
-        let packages_compiled = packages_compiled + scope.len() + pool.solvable_limit() / 32;
-        let is_due = rules_compiled > 0 && packages_compiled > pool.solvable_limit();
-        let mut whole = None;
-        if is_due {
-            self.latest.lock().compiled = None;
-            let limit = 4 * rules_compiled + 16 * pool.solvable_limit();
-            whole = Compiled::of_pool(Generator { pool, config: &self.config }, limit, interrupt)?;
-        }
+        let limit = self.latest.lock().charge(pool, scope);
+        let generator = Generator { pool, config: &self.config };
+        let whole = limit.map_or(Ok(None), |limit| Compiled::of_pool(generator, limit, interrupt))?;
         let compiled =
             Arc::new(whole.map_or_else(|| Compiled::new(pool, configs, scope.clone(), builders, interrupt), Ok)?);
         let mut latest = self.latest.lock();
         if latest.compiled.as_ref().is_none_or(|other| !compiled.covered.is_subset(&other.covered)) {
-            *latest = Latest {
-                packages_compiled: if is_due { 0 } else { packages_compiled },
-                rules_compiled: rules_compiled + compiled.rules.len(),
-                compiled: Some(Arc::clone(&compiled)),
-            };
+            latest.rules_compiled += compiled.rules.len();
+            latest.compiled = Some(Arc::clone(&compiled));
         }
         Ok(compiled)
     }

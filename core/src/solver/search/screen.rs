@@ -5,7 +5,7 @@
 
 use hashbrown::HashMap;
 
-use super::{Found, Halt, Search, State, Step};
+use super::{Halt, Search, State, Step};
 use crate::solver::rules::Group;
 use crate::solver::task::Task;
 use crate::solver::{Literal, Reason, RuleId};
@@ -17,7 +17,7 @@ pub(crate) fn screen(
     state: &mut State,
     candidates: &[SolvableId],
     interrupt: &mut Interrupt,
-) -> Result<(Vec<SolvableId>, Found)> {
+) -> Result<Vec<SolvableId>> {
     (0..task.jobs.len()).filter(|&job| task.jobs[job].flags.contains(crate::JobFlags::WEAK)).for_each(|job| {
         state.rules.switch_group(Group::Job(job), false);
     });
@@ -31,8 +31,7 @@ pub(crate) fn screen(
     if let Err(Halt::Error(error)) = screen.run(candidates.to_vec()) {
         return Err(error);
     }
-    let suspects = candidates.iter().copied().filter(|&id| !screen.proven.contains(id)).collect();
-    Ok((suspects, Found { trail: screen.search.trail, branches: Vec::new(), problems: Vec::new() }))
+    Ok(candidates.iter().copied().filter(|&id| !screen.proven.contains(id)).collect())
 }
 
 /// The rules that choosing a package can open, other than those that it is the home of.
