@@ -11,12 +11,13 @@ OUT := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)/$(patsubst dev,debug,$(PROFILE
 # Each of these adds a language to HOSTS, and the targets LANGUAGE, test-LANGUAGE and package-LANGUAGE.
 include $(wildcard bindings-*/rules.mk)
 
-.PHONY: demo test lint bench conformance bindings packages module cli toolchain clean
+.PHONY: demo test lint bench conformance bindings packages module apt-pkg cli toolchain clean
 
 demo: module
 	$(BIN)/python examples/python/demo.py
 
-test: module $(HOSTS:%=test-%)
+test: module apt-pkg $(HOSTS:%=test-%)
+	@scripts/need gnupg gpg-agent --version
 	cargo test --locked --profile $(patsubst release,dev,$(PROFILE))
 	$(BIN)/pytest
 
@@ -33,7 +34,7 @@ bench: module cli
 	$(BIN)/python benches/run.py --command $(OUT)/solv --store $(dir $(OUT))bench $(BENCH)
 
 # Compares our answers with libsolv's, if the conformance suite lies beside this checkout.
-conformance: module cli bindings
+conformance: module apt-pkg cli bindings
 	scripts/conformance $(BIN)/python $(OUT)/solv
 
 bindings: $(HOSTS)
@@ -43,6 +44,9 @@ packages: $(HOSTS:%=package-%)
 
 module: toolchain $(VENV)/ready
 	VIRTUAL_ENV=$(VENV) $(BIN)/maturin develop --quiet --locked --profile $(PROFILE)
+
+apt-pkg: toolchain $(VENV)/ready
+	cd apt-pkg && VIRTUAL_ENV=$(VENV) $(BIN)/maturin develop --quiet --locked --profile $(PROFILE)
 
 cli: toolchain
 	cargo build --locked --profile $(PROFILE)
@@ -58,4 +62,4 @@ $(VENV)/ready: requirements-dev.txt
 	@touch $@
 
 clean:
-	rm -rf target $(VENV) bindings-python/python/solv/*.so
+	rm -rf target $(VENV) bindings-python/python/solv/*.so apt-pkg/python/apt_pkg/*.so

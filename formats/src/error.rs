@@ -85,7 +85,7 @@ impl fmt::Display for Error {
 impl std::error::Error for Error {}
 
 /// The start of some input, fit to stand in a message.
-pub(crate) fn excerpt(text: &[u8]) -> String {
+pub fn excerpt(text: &[u8]) -> String {
     const LONGEST: usize = 60;
     let start = String::from_utf8_lossy(&text[..text.len().min(LONGEST)]).replace(char::is_control, " ");
     format!("'{start}{}'", if text.len() > LONGEST { "..." } else { "" })

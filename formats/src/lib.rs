@@ -35,7 +35,7 @@ pub use arch::{ArchFlags, add_arch_local, add_arch_pkg, add_arch_repo};
 pub use conda::{CondaFlags, add_conda};
 pub use cudf::{CudfProblem, add_cudf};
 pub use debian::{add_deb, add_debdb, add_debpackages};
-pub use error::{Cause, Error, Result};
+pub use error::{Cause, Error, Result, excerpt};
 pub use io::{Compression, Input, Output};
 pub use load::{Parts, When, folder_entries, load, load_deferred, load_input, with_deferred};
 pub use mdk::{add_mdk, add_mdk_info};

@@ -136,8 +136,7 @@ fn the_install_check_suspects_exactly_the_packages_without_a_plan() {
         pool.set_installed(None);
         let in_some_plan = (0..=universe.all()).filter(|&set| universe.works(set)).fold(0, |union, set| union | set);
         let candidates: Vec<_> = pool.solvables().collect();
-        let check =
-            InstallCheck::new(Solver::new(&pool), &pool, &candidates, &[], &mut Interrupt::never()).unwrap();
+        let check = InstallCheck::new(Solver::new(&pool), &pool, &candidates, &[], &mut Interrupt::never()).unwrap();
         assert_eq!(universe.set_of(|id| !check.suspects().contains(&id)), in_some_plan, "seed {seed}");
         for &id in check.suspects() {
             assert_eq!(check.examine(id, &mut Interrupt::never()).unwrap().problems().len(), 1, "seed {seed}");

@@ -10,6 +10,7 @@ use std::path::Path;
 
 pub use archive::add_deb;
 use package::add_packages;
+pub use relations::Alternative;
 use solv_core::{DistType, LoadFlags, Pool, RepoId};
 pub use solv_core::{ESSENTIAL_KEY, PRIORITY_KEY};
 pub use stanza::{Field, Stanza, read_stanzas};

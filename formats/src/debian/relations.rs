@@ -35,7 +35,7 @@ fn entry(pool: &mut impl Intern, whole: &[u8]) -> Result<Id> {
     let (mut text, malformed) = (whole, || Error::invalid(format!("bad dependency {}", excerpt(whole))));
     let mut earlier = Vec::new();
     loop {
-        let dep = alternative(pool, &mut text)?.ok_or_else(malformed)?;
+        let dep = Alternative::take(&mut text).ok_or_else(malformed)?.intern(pool)?;
         if take(&mut text, b'|') {
             earlier.push(dep);
         } else if text.is_empty() {
@@ -73,22 +73,44 @@ fn operator(text: &mut &[u8]) -> RelKind {
     kind
 }
 
-#[inline]
-fn alternative(pool: &mut impl Intern, text: &mut &[u8]) -> Result<Option<Id>> {
-    let Some(name) = word(text) else { return Ok(None) };
-    let dep = match name.iter().position(|&byte| byte == b':') {
-        None => pool.intern(name),
-        Some(colon) if colon == 0 || colon + 1 == name.len() => return Ok(None),
-        Some(colon) => {
-            let (name, arch) = (pool.intern(&name[..colon]), pool.intern(&name[colon + 1..]));
-            pool.relate(name, RelKind::MULTIARCH, arch)?
-        }
-    };
-    if !take(text, b'(') {
-        return Ok(Some(dep));
+/// One choice of a dependency: `name:qualifier (operator version)`.
+#[derive(Clone, Copy)]
+pub struct Alternative<'a> {
+    /// The name of a package.
+    pub name: &'a [u8],
+    /// An architecture, `any` or `native`.
+    pub qualifier: Option<&'a [u8]>,
+    /// A comparison and a version.
+    pub bound: Option<(RelKind, &'a [u8])>,
+}
+
+impl<'a> Alternative<'a> {
+    /// Takes one from the start of a text, unless that is malformed.
+    #[inline]
+    pub fn take(text: &mut &'a [u8]) -> Option<Self> {
+        let whole = word(text)?;
+        let (name, qualifier) = match whole.iter().position(|&byte| byte == b':') {
+            None => (whole, None),
+            Some(colon) if colon == 0 || colon + 1 == whole.len() => return None,
+            Some(colon) => (&whole[..colon], Some(&whole[colon + 1..])),
+        };
+        let bound =
+            if take(text, b'(') { Some((operator(text), word(text).filter(|_| take(text, b')'))?)) } else { None };
+        Some(Self { name, qualifier, bound })
     }
-    let kind = operator(text);
-    let Some(version) = word(text).filter(|_| take(text, b')')) else { return Ok(None) };
-    let version = pool.intern(version);
-    Ok(Some(pool.relate(dep, kind, version)?))
+
+    /// Its id in a pool.
+    ///
+    /// # Errors
+    /// As [`Intern::relate`].
+    #[inline]
+    pub fn intern(self, pool: &mut impl Intern) -> solv_core::Result<Id> {
+        let mut dep = pool.intern(self.name);
+        if let Some(arch) = self.qualifier.map(|arch| pool.intern(arch)) {
+            dep = pool.relate(dep, RelKind::MULTIARCH, arch)?;
+        }
+        let Some((kind, version)) = self.bound else { return Ok(dep) };
+        let version = pool.intern(version);
+        pool.relate(dep, kind, version)
+    }
 }

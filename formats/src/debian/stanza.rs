@@ -40,8 +40,13 @@ impl<'a, K: Copy> Field<'a, K> {
     /// The value without the blanks around it. A continuation keeps its newline and loses its first character.
     #[inline]
     pub fn value(&self) -> Cow<'a, [u8]> {
-        let raw = self.block.text[self.span.value_start as usize..self.span.end as usize].trim_ascii_end();
-        if self.span.is_folded { unfolded(raw).into() } else { raw.into() }
+        if self.span.is_folded { unfolded(self.raw()).into() } else { self.raw().into() }
+    }
+
+    /// The value with its continuation lines as they are.
+    #[inline]
+    pub fn raw(&self) -> &'a [u8] {
+        self.block.text[self.span.value_start as usize..self.span.end as usize].trim_ascii_end()
     }
 
     /// The number of its first line.
@@ -60,12 +65,18 @@ fn unfolded(raw: &[u8]) -> Vec<u8> {
 pub struct Stanza<'a, K> {
     spans: &'a [Span<K>],
     block: &'a Block,
+    start: usize,
 }
 
 impl<'a, K: Copy> Stanza<'a, K> {
     /// The fields, in order.
     pub fn fields(&self) -> impl Iterator<Item = Field<'a, K>> {
         self.spans.iter().map(|span| Field { span, block: self.block })
+    }
+
+    /// Where it starts in the text that [`Blocks`] gives.
+    pub fn offset(&self) -> u64 {
+        self.block.offset + self.start as u64
     }
 }
 
@@ -139,7 +150,7 @@ impl<K: Copy> Stanzas<K> {
     pub(super) fn try_for_each(&self, mut each: impl FnMut(&Stanza<'_, K>) -> Result<()>) -> Result<()> {
         let ends = self.stanzas.iter().skip(1).map(|&(_, first)| first).chain([self.spans.len()]);
         self.stanzas.iter().zip(ends).try_for_each(|(&(start, first), end)| {
-            let stanza = Stanza { spans: &self.spans[first..end], block: &self.block };
+            let stanza = Stanza { spans: &self.spans[first..end], block: &self.block, start };
             each(&stanza).map_err(|error| error.at_line(self.block.line_at(start)))
         })
     }

@@ -18,6 +18,8 @@ pub struct Block {
     pub text: Vec<u8>,
     /// The number of the line that it starts in.
     pub first_line: u64,
+    /// The length of all blocks before it.
+    pub offset: u64,
 }
 
 impl Block {
@@ -38,6 +40,7 @@ pub struct Blocks<'i, 'a> {
     /// What was read beyond the last block.
     rest: Vec<u8>,
     next_line: u64,
+    next_offset: u64,
     started: bool,
     ended: bool,
     /// Whether a `\r` alone ends a line. It does if the first block has no other line ends.
@@ -47,7 +50,15 @@ pub struct Blocks<'i, 'a> {
 impl<'i, 'a> Blocks<'i, 'a> {
     /// Starts at the input's present position, which counts as line 1.
     pub fn new(input: &'i mut Input<'a>) -> Self {
-        Self { input, rest: Vec::new(), next_line: 1, started: false, ended: false, ends_lines_with_cr: None }
+        Self {
+            input,
+            rest: Vec::new(),
+            next_line: 1,
+            next_offset: 0,
+            started: false,
+            ended: false,
+            ends_lines_with_cr: None,
+        }
     }
 
     /// Fills `block`, and tells whether more will follow. `cut` gives the length of the longest start of a text that
@@ -57,7 +68,7 @@ impl<'i, 'a> Blocks<'i, 'a> {
     /// If reading fails, the text has a NUL or is in UTF-16 or UTF-32, or there is no cut within
     /// [`LONGEST_UNIT`] bytes.
     pub fn next(&mut self, block: &mut Block, mut cut: impl FnMut(&[u8]) -> Option<usize>) -> Result<bool> {
-        block.first_line = self.next_line;
+        (block.first_line, block.offset) = (self.next_line, self.next_offset);
         block.text.clear();
         block.text.append(&mut self.rest);
         loop {
@@ -79,6 +90,7 @@ impl<'i, 'a> Blocks<'i, 'a> {
             return Err(Error::invalid("this is not text: it has a NUL byte").at_line(block.line_at(at)));
         }
         self.next_line = block.line_at(block.text.len());
+        self.next_offset += block.text.len() as u64;
         Ok(!self.ended)
     }
 

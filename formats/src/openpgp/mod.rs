@@ -171,7 +171,8 @@ pub fn add_rpmdb_pubkeys(
     let is_key = |name: &[u8]| name == KEY_NAME;
     database.for_each(is_key, |number, header| {
         let text = header.string(tag::DESCRIPTION)?.unwrap_or_default();
-        let document = Document::from_text(Block { text: text.into(), first_line: 1 }, BlockType::PublicKey)?;
+        let document =
+            Document::from_text(Block { text: text.into(), first_line: 1, offset: 0 }, BlockType::PublicKey)?;
         for mut draft in read_keys(&mut batch, &document, Some(text), options)? {
             if let Some(time) = header.number(tag::INSTALL_TIME)? {
                 draft.attributes.set_num(known::SOLVABLE_INSTALLTIME, time);

@@ -1,0 +1,103 @@
+//! Carrying the marks out: fetching the archives, and running dpkg.
+
+mod dpkg;
+mod order;
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+pub use dpkg::Plan;
+use hashbrown::HashMap;
+use solv_core::Interrupt;
+
+use crate::cache::{Cache, PackageId, Records, VersionId, archive_hashes};
+use crate::config::Config;
+use crate::depcache::{DepCache, Resolver, When};
+use crate::fetch::{Item, Job, Queue, Status};
+use crate::strings::{Uri, dequote, quote};
+use crate::{Error, Result};
+
+/// The archives that were asked for.
+#[derive(Default)]
+pub struct Archives(HashMap<VersionId, Arc<Item>>);
+
+impl Archives {
+    /// Queues the archive of each package that is to be unpacked.
+    pub fn request(marks: &DepCache, records: &mut Records, queue: &Queue, config: &Config) -> Result<Self> {
+        let incoming = marks.involved().into_iter().filter_map(|id| marks.incoming(id));
+        let items = incoming.map(|version| Ok((version, archive(&marks.cache, version, records, config)?)));
+        let items = items.collect::<Result<Vec<_>>>()?;
+        Ok(Self(items.into_iter().map(|(version, item)| (version, queue.add(item))).collect()))
+    }
+
+    fn path(&self, version: VersionId) -> Option<PathBuf> {
+        self.0.get(&version).filter(|item| item.status() == Status::Done).map(|item| item.destination.clone())
+    }
+
+    /// Takes back the marks whose archives did not arrive, and those that need them.
+    pub fn drop_missing(&self, marks: &mut DepCache, interrupt: &mut Interrupt) -> Result<()> {
+        let is_missing = |&id: &PackageId| marks.incoming(id).is_some_and(|version| self.path(version).is_none());
+        Vec::from_iter(marks.involved().into_iter().filter(is_missing)).into_iter().for_each(|id| marks.mark_keep(id));
+        Resolver::default().resolve_by_keep(marks, interrupt)
+    }
+
+    /// What dpkg has to do. The flags of automatic packages are written now, so that they outlast its failure.
+    pub fn plan(&self, marks: &DepCache, config: &Config) -> Result<Plan> {
+        let is_spoilt = |&id: &PackageId| {
+            marks.is_broken(id, When::After) && (marks.incoming(id).is_some() || !marks.is_broken(id, When::Now))
+        };
+        let broken: Vec<_> =
+            marks.involved().into_iter().filter(is_spoilt).map(|id| marks.cache.full_name(id, true)).collect();
+        if !broken.is_empty() {
+            return Err(Error(format!("The marks would leave these packages broken: {}", broken.join(", "))));
+        }
+        let plan = Plan::new(marks, &order::steps(marks, config), self, config)?;
+        marks.write_auto_flags(config).map(|()| plan)
+    }
+}
+
+fn archive(cache: &Cache, version: VersionId, records: &mut Records, config: &Config) -> Result<Item> {
+    let (name, number, arch) =
+        (cache.str(cache[cache[version].package].name), cache.str(cache[version].text), cache.arch_of(version));
+    let offers =
+        cache.origins_of(version).iter().filter_map(|&origin| Some((origin, cache.file_of(origin).index.as_ref()?)));
+    let best = offers.min_by_key(|(_, index)| !index.repository.is_trusted());
+    let (origin, index) = best.ok_or_else(|| Error(format!("No source has version {number} of {name}")))?;
+    let record = records.read(cache.place(origin))?;
+    let (file, expected) = (record.value("Filename"), archive_hashes(&record));
+    let allows_weak =
+        index.repository.options.flag("Allow-Weak").unwrap_or(config.is_on("Acquire::AllowWeakRepositories", false));
+    if file.is_empty()
+        || !expected.is_usable() && !allows_weak && !config.is_on("APT::Get::AllowUnauthenticated", false)
+    {
+        return Err(Error(format!(
+            "{}: {name} {number} lacks a Filename or a SHA256",
+            cache.file_of(origin).path.display()
+        )));
+    }
+    let uri = index.archive_uri(&quote(&file, "#?"));
+    let is_local = Uri::split(&uri).scheme == "file";
+    let own_name = [&name, &number, &arch].map(|part| quote(part, "_:/")).join("_") + ".deb";
+    let destination = if is_local {
+        dequote(Uri::split(&uri).path).into()
+    } else {
+        config.path("Dir::Cache::archives").join(own_name)
+    };
+    let place = index.repository.describe(&index.target);
+    let mut item = Item {
+        job: Job::Archive,
+        description: format!("{} {name} {arch} {number}", place.trim_end_matches(" Packages")),
+        short_description: name.into(),
+        is_trusted: index.repository.is_trusted(),
+        uri,
+        destination,
+        expected,
+        ..Item::default()
+    };
+    let is_cached = !is_local && item.expected.describe_file(&item.destination);
+    let resumed_at = item.partial().metadata().map_or(0, |about| about.len());
+    let state = item.state.get_mut();
+    (state.size, state.is_local, state.resumed_at) = (cache[version].size, is_local || is_cached, resumed_at);
+    state.status = if is_cached { Status::Done } else { Status::Idle };
+    Ok(item)
+}

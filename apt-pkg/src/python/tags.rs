@@ -1,0 +1,207 @@
+//! `TagFile` and `TagSection`.
+
+use std::borrow::Cow;
+use std::io::{Cursor, Write};
+use std::path::PathBuf;
+
+use bstr::ByteSlice;
+use parking_lot::Mutex;
+use pyo3::exceptions::{PyKeyError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyString, PyTuple};
+use solv_formats::Input;
+
+use super::config::Flag;
+use super::file_of;
+use super::functions::TextOrBytes;
+use crate::error::InFile;
+use crate::sources::clear_text;
+use crate::strings::truth;
+use crate::tags::{Edit, Reader, Section};
+
+#[pyclass(module = "apt_pkg", subclass, mapping)]
+pub(super) struct TagSection {
+    section: Section,
+    gives_bytes: bool,
+}
+
+type Object<'py> = Bound<'py, PyAny>;
+
+impl TagSection {
+    fn wrap<'py>(&self, py: Python<'py>, value: &[u8]) -> Object<'py> {
+        if self.gives_bytes {
+            PyBytes::new(py, value).into_any()
+        } else {
+            PyString::new(py, &value.to_str_lossy()).into_any()
+        }
+    }
+}
+
+#[pymethods]
+impl TagSection {
+    #[new]
+    #[pyo3(signature = (text, bytes = Flag(false)))]
+    fn new(text: TextOrBytes, bytes: Flag) -> PyResult<Self> {
+        let text = Vec::from(text);
+        let (section, _) = Section::take(&text);
+        if text.contains(&0) || !section.text().ends_with(b"\n") {
+            return Err(PyValueError::new_err("a stanza must end with a newline, and cannot have a NUL"));
+        }
+        Ok(Self { section, gives_bytes: bytes.0 })
+    }
+
+    fn keys(&self) -> Vec<Cow<'_, str>> {
+        self.section.names().map(<[u8]>::to_str_lossy).collect()
+    }
+
+    #[pyo3(signature = (key, default = None))]
+    fn find<'py>(&self, py: Python<'py>, key: &str, default: Option<Object<'py>>) -> Option<Object<'py>> {
+        self.section.get(key).map(|value| self.wrap(py, value)).or(default)
+    }
+
+    #[pyo3(signature = (key, default = None))]
+    fn get<'py>(&self, py: Python<'py>, key: &str, default: Option<Object<'py>>) -> Option<Object<'py>> {
+        self.find(py, key, default)
+    }
+
+    #[pyo3(signature = (key, default = None))]
+    fn find_raw<'py>(&self, py: Python<'py>, key: &str, default: Option<Object<'py>>) -> Option<Object<'py>> {
+        self.section.raw(key).map(|value| self.wrap(py, value)).or(default)
+    }
+
+    fn find_flag(&self, key: &str) -> bool {
+        truth(&self.section.value(key)) == Some(true)
+    }
+
+    /// With the empty line that ends it.
+    fn bytes(&self) -> usize {
+        self.section.text().len() + 1
+    }
+
+    fn write(&self, file: &Object<'_>, order: Vec<String>, rewrite: Vec<Object<'_>>) -> PyResult<()> {
+        let edit = |tag: &Object<'_>| {
+            let data: String = tag.getattr("data")?.extract()?;
+            let edit = match tag.getattr("action")?.extract::<u8>()? {
+                0 => Edit::Remove,
+                1 => Edit::Rename(data),
+                _ => Edit::Rewrite(data.into()),
+            };
+            Ok((tag.getattr("name")?.extract()?, edit))
+        };
+        let text = self.section.rewritten(&order, &rewrite.iter().map(edit).collect::<PyResult<Vec<_>>>()?);
+        // Through the object where there is one, so that what it has buffered comes first.
+        if !file.hasattr("write")? {
+            return Ok(file_of(file)?.write_all(&text)?);
+        }
+        if file.hasattr("encoding")? {
+            file.call_method1("write", (text.to_str_lossy(),))
+        } else {
+            file.call_method1("write", (&text[..],))
+        }?;
+        file.call_method0("flush").map(drop)
+    }
+
+    fn __getitem__<'py>(&self, py: Python<'py>, key: &str) -> PyResult<Object<'py>> {
+        self.find(py, key, None).ok_or_else(|| PyKeyError::new_err(key.to_owned()))
+    }
+
+    fn __contains__(&self, key: &str) -> bool {
+        self.section.get(key).is_some()
+    }
+
+    fn __len__(&self) -> usize {
+        self.section.names().len()
+    }
+
+    fn __str__(&self) -> Cow<'_, str> {
+        self.section.text().to_str_lossy()
+    }
+}
+
+#[pyclass(module = "apt_pkg", subclass)]
+pub(super) struct TagFile {
+    /// `None` once it is closed.
+    reader: Mutex<Option<Reader>>,
+    /// `step` and `jump` change this object. Iterating replaces it.
+    #[pyo3(get)]
+    section: Py<TagSection>,
+    gives_bytes: bool,
+}
+
+fn input_of(file: &Object<'_>) -> PyResult<Input<'static>> {
+    if let Ok(path) = file.extract::<PathBuf>() {
+        return Ok(Input::open(path).map_err(crate::Error::from)?);
+    }
+    let name = file.getattr("name").map_or_else(|_| "the file".into(), |name| name.to_string());
+    match file_of(file) {
+        Ok(own) => Ok(Input::from_file(name, own)),
+        Err(_) if file.hasattr("read")? => {
+            Ok(Input::new(name, Cursor::new(Vec::from(file.call_method0("read")?.extract::<TextOrBytes>()?))))
+        }
+        Err(error) => Err(error),
+    }
+}
+
+impl TagFile {
+    fn reader(&mut self) -> PyResult<&mut Reader> {
+        self.reader.get_mut().as_mut().ok_or_else(|| PyValueError::new_err("the TagFile is closed"))
+    }
+}
+
+#[pymethods]
+impl TagFile {
+    #[new]
+    #[pyo3(signature = (file, bytes = Flag(false)))]
+    fn new(file: &Object<'_>, bytes: Flag) -> PyResult<Self> {
+        let section = Py::new(file.py(), TagSection { section: Section::default(), gives_bytes: bytes.0 })?;
+        Ok(Self { reader: Mutex::new(Some(Reader::new(input_of(file)?))), section, gives_bytes: bytes.0 })
+    }
+
+    fn step(&mut self, py: Python<'_>) -> PyResult<bool> {
+        let Some(section) = self.reader()?.next()? else { return Ok(false) };
+        self.section.try_borrow_mut(py)?.section = section;
+        Ok(true)
+    }
+
+    fn offset(&mut self) -> PyResult<u64> {
+        self.reader().map(|reader| reader.offset())
+    }
+
+    /// The stanza at the offset becomes the section, and is also the next one.
+    fn jump(&mut self, py: Python<'_>, offset: u64) -> PyResult<bool> {
+        self.reader()?.jump(offset)?;
+        let is_there = self.step(py)?;
+        self.reader()?.jump(offset)?;
+        Ok(is_there)
+    }
+
+    fn close(&mut self) {
+        *self.reader.get_mut() = None;
+    }
+
+    fn __iter__(this: Py<Self>) -> Py<Self> {
+        this
+    }
+
+    fn __next__(&mut self, py: Python<'_>) -> PyResult<Option<Py<TagSection>>> {
+        let Some(section) = self.reader()?.next()? else { return Ok(None) };
+        self.section = Py::new(py, TagSection { section, gives_bytes: self.gives_bytes })?;
+        Ok(Some(self.section.clone_ref(py)))
+    }
+
+    fn __enter__(this: Py<Self>) -> Py<Self> {
+        this
+    }
+
+    #[pyo3(signature = (*_exception))]
+    fn __exit__(&mut self, _exception: &Bound<'_, PyTuple>) {
+        self.close();
+    }
+}
+
+/// The text of a file without its inline signature, which is not checked.
+#[pyfunction(name = "_signed_text")]
+pub(super) fn signed_text(path: PathBuf) -> PyResult<Vec<u8>> {
+    let bytes = std::fs::read(&path).in_file(&path)?;
+    Ok(clear_text(&bytes).in_file(&path)?.map_or(bytes, |(text, _)| [&text[..], b"\n"].concat()))
+}

@@ -1,0 +1,164 @@
+"""A scratch system, repositories for it, and a web server on loopback. Nothing here touches the machine's packages."""
+
+import hashlib
+import http.server
+import lzma
+import subprocess
+import threading
+from pathlib import Path
+
+import apt_pkg
+
+
+def stanza(name, version="1", **fields):
+    usual = {"Package": name, "Version": version, "Architecture": "amd64", "Description": f"about {name}"}
+    return usual | {key.replace("_", "-"): value for key, value in fields.items()}
+
+
+def control(stanzas):
+    return "".join("".join(f"{key}: {value}\n" for key, value in each.items()) + "\n" for each in stanzas)
+
+
+def write(path, content):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
+    return path
+
+
+def publish(folder, stanzas, suite="stable", more=None, **fields):
+    """Writes an unsigned repository, and gives its Release file."""
+    entries = []
+    for each in stanzas:
+        name = f"pool/{each['Package']}_{each['Version']}.deb"
+        content = write(folder / name, name * 50).read_bytes()
+        entries.append(each | {"Filename": name, "Size": len(content), "SHA256": hashlib.sha256(content).hexdigest()})
+    lists = {"main/binary-amd64/Packages": control(entries).encode()} | (more or {})
+    packed = {f"{name}.xz": lzma.compress(content) for name, content in lists.items()}
+    for name, content in packed.items():
+        write(folder / "dists" / suite / name, content)
+    sums = "".join(f"\n {hashlib.sha256(data).hexdigest()} {len(data)} {name}" for name, data in (lists | packed).items())
+    head = {"Suite": suite, "Date": "Mon, 1 Jan 2024 0:00:00 UTC", "Architectures": "amd64", "Components": "main"}
+    head |= {key.replace("_", "-"): value for key, value in fields.items()}
+    return write(folder / "dists" / suite / "Release", control([head | {"SHA256": sums}]))
+
+
+class System:
+    def __init__(self, root):
+        self.root = root
+        self.lists = root / "var/lib/apt/lists"
+        self.lists.mkdir(parents=True)
+        self.install()
+        dpkg = write(root / "dpkg", f'#!/bin/sh\necho "$*" >>{root}/dpkg.log\ntest ! -e {root}/dpkg.fails\n')
+        dpkg.chmod(0o755)
+        settings = {"Dir": root, "Dir::Bin::dpkg": dpkg, "APT::Architecture": "amd64", "Acquire::Languages": "none"}
+        settings |= {"Acquire::http::Proxy": "DIRECT", "Acquire::Retries": 0}
+        self.conf = write(root / "apt.conf", "".join(f'{key} "{value}";\n' for key, value in settings.items()))
+
+    def install(self, *stanzas):
+        write(self.root / "var/lib/dpkg/status", control({"Status": "install ok installed"} | each for each in stanzas))
+
+    def use(self, line):
+        write(self.root / "etc/apt/sources.list", line + "\n")
+
+    def update(self, progress=None):
+        sources = apt_pkg.SourceList()
+        sources.read_main_list()
+        return apt_pkg.Cache(None).update(progress, sources)
+
+    def offer(self, *stanzas, **options):
+        publish(self.root / "repo", stanzas, **options)
+        self.use(f"deb [trusted=yes] file:{self.root}/repo stable main")
+        self.update()
+
+    def open(self):
+        cache = apt_pkg.Cache(None)
+        return cache, apt_pkg.DepCache(cache)
+
+    def offered(self):
+        cache = apt_pkg.Cache(None)
+        return sorted(f"{pkg.name} {version.ver_str}" for pkg in cache.packages for version in pkg.version_list)
+
+    def stored(self):
+        return {path.name: path.read_bytes() for path in self.lists.rglob("*") if path.is_file()}
+
+    def dpkg_calls(self):
+        """Each as its action and the names of its packages."""
+        lines = [line.split() for line in (self.root / "dpkg.log").read_text().splitlines()]
+        kept = [[word for word in line if word not in ("--force-depends", "--auto-deconfigure")] for line in lines]
+        return [" ".join(Path(word).name.split("_")[0].split(":")[0] for word in line) for line in kept]
+
+
+class Signer:
+    """A key that GnuPG makes and uses, so that our checks meet another implementation's output."""
+
+    def __init__(self, home, name, *, at=None, lifetime="never", with_subkey=False):
+        self.base = ["gpg", "--homedir", home, "--batch", "--yes", "--passphrase", "", "--pinentry-mode", "loopback"]
+        self.base += ["--faked-system-time", f"{at}!"] if at else []
+        self.home, self.name = home, name
+        self.gpg("--quick-generate-key", name, "ed25519", "cert" if with_subkey else "sign", lifetime)
+        listing = self.gpg("--with-colons", "--list-keys", name).decode()
+        self.fingerprint = next(line.split(":")[9] for line in listing.splitlines() if line.startswith("fpr"))
+        if with_subkey:
+            self.gpg("--quick-add-key", self.fingerprint, "ed25519", "sign")
+
+    def gpg(self, *arguments, stdin=None):
+        return subprocess.run([*self.base, *arguments], input=stdin, capture_output=True, check=True).stdout
+
+    def public(self, *options):
+        return self.gpg(*options, "--export", self.fingerprint)
+
+    def sign(self, release, *options):
+        return write(release.with_name("InRelease"), self.gpg("-u", self.name, *options, "-o-", "--clearsign", release))
+
+    def sign_apart(self, release):
+        write(release.with_name("Release.gpg"), self.gpg("-u", self.name, "-o-", "--armor", "--detach-sign", release))
+
+    def revoke(self):
+        certificate = (self.home / "openpgp-revocs.d" / f"{self.fingerprint}.rev").read_bytes()
+        self.gpg("--import", stdin=certificate.replace(b":-----BEGIN", b"-----BEGIN"))
+
+
+class Handler(http.server.BaseHTTPRequestHandler):
+    def do_GET(self):
+        server = self.server
+        server.requests.append((self.path, dict(self.headers)))
+        path = self.path.removeprefix("http://origin.invalid")
+        file = server.folder / path.removeprefix("/moved").lstrip("/")
+        fault = next((faults.pop() for name, faults in server.faults.items() if path.endswith(name) and faults), None)
+        if fault == "silence":
+            server.closing.wait()
+        elif path.startswith("/moved"):
+            self.answer(302, b"", {"Location": server.elsewhere + path.removeprefix("/moved")})
+        elif isinstance(fault, int) or not file.is_file():
+            self.answer(fault or 404, b"")
+        else:
+            start = int(self.headers.get("Range", "bytes=0-")[6:-1])
+            self.answer(206 if start else 200, file.read_bytes()[start:], is_cut=fault == "cut")
+
+    def answer(self, status, body, headers=None, is_cut=False):
+        self.send_response(status)
+        for name, value in ((headers or {}) | {"Content-Length": len(body)}).items():
+            self.send_header(name, value)
+        self.end_headers()
+        self.wfile.write(body[: len(body) // 2] if is_cut else body)
+
+    def log_message(self, *_):
+        pass
+
+
+class Server(http.server.ThreadingHTTPServer):
+    """Serves a folder, also as a proxy for origin.invalid. `faults` has what goes wrong for a name, once each."""
+
+    def __init__(self, folder, tls=None):
+        super().__init__(("127.0.0.1", 0), Handler)
+        if tls:
+            self.socket = tls.wrap_socket(self.socket, server_side=True)
+        self.folder, self.faults, self.requests, self.elsewhere = folder, {}, [], ""
+        self.url = f"{'https' if tls else 'http'}://127.0.0.1:{self.server_port}"
+        self.closing = threading.Event()
+        threading.Thread(target=self.serve_forever, args=[0.01], daemon=True).start()
+
+    def __exit__(self, *exception):
+        self.closing.set()
+        self.shutdown()
+        super().__exit__(*exception)
