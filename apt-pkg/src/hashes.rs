@@ -5,8 +5,13 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use parking_lot::Mutex;
+use solv_core::parallel::on_each_core;
 use solv_core::store::ChecksumKind;
 use solv_formats::digest::hasher;
+
+/// Hashing this much takes far longer than starting a thread.
+const BLOCK_LEN: usize = 2 << 20;
 
 pub const SIZE: &str = "Checksum-FileSize";
 
@@ -17,6 +22,12 @@ pub const KINDS: [(&str, ChecksumKind); 4] = [
     ("SHA1", ChecksumKind::Sha1),
     ("MD5Sum", ChecksumKind::Md5),
 ];
+
+pub fn md5(bytes: &[u8]) -> String {
+    let mut hasher = hasher(ChecksumKind::Md5);
+    hasher.update(bytes);
+    hex::encode(hasher.finalize())
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Hash {
@@ -59,9 +70,12 @@ impl Hashes {
     pub fn of(mut reader: impl Read, is_wanted: impl Fn(&str) -> bool) -> io::Result<Self> {
         let wanted = KINDS.into_iter().rev().filter(|(name, _)| is_wanted(name));
         let mut hashers: Vec<_> = wanted.map(|(name, kind)| (name, hasher(kind))).collect();
-        let (mut block, mut size) = (Vec::new(), 0);
-        while reader.by_ref().take(64 << 10).read_to_end(&mut block)? > 0 {
-            hashers.iter_mut().for_each(|(_, hasher)| hasher.update(&block));
+        let (mut block, mut size, helpers) = (Vec::new(), 0, hashers.len().saturating_sub(1));
+        while reader.by_ref().take(BLOCK_LEN as u64).read_to_end(&mut block)? > 0 {
+            let waiting = Mutex::new(hashers.iter_mut());
+            on_each_core(helpers * (block.len() / BLOCK_LEN), || {
+                std::iter::from_fn(|| waiting.lock().next()).for_each(|(_, hasher)| hasher.update(&block));
+            });
             size += block.drain(..).len();
         }
         let hashes = hashers.into_iter().map(|(name, hasher)| Hash::new(name, hex::encode(hasher.finalize())));

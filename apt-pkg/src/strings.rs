@@ -41,8 +41,8 @@ pub fn duration(seconds: u64) -> String {
     let (days, hours, minutes, rest) = (seconds / 86_400, seconds / 3600, seconds / 60, seconds % 60);
     match seconds {
         ..=60 => format!("{seconds}s"),
-        ..=3600 => format!("{minutes}min {rest}s"),
-        ..=86_400 => format!("{hours}h {}min {rest}s", minutes % 60),
+        61..=3600 => format!("{minutes}min {rest}s"),
+        3601..=86_400 => format!("{hours}h {}min {rest}s", minutes % 60),
         _ => format!("{days}d {}h {}min {rest}s", hours % 24, minutes % 60),
     }
 }

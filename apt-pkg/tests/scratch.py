@@ -36,7 +36,9 @@ def publish(folder, stanzas, suite="stable", more=None, **fields):
     packed = {f"{name}.xz": lzma.compress(content) for name, content in lists.items()}
     for name, content in packed.items():
         write(folder / "dists" / suite / name, content)
-    sums = "".join(f"\n {hashlib.sha256(data).hexdigest()} {len(data)} {name}" for name, data in (lists | packed).items())
+    sums = "".join(
+        f"\n {hashlib.sha256(data).hexdigest()} {len(data)} {name}" for name, data in (lists | packed).items()
+    )
     head = {"Suite": suite, "Date": "Mon, 1 Jan 2024 0:00:00 UTC", "Architectures": "amd64", "Components": "main"}
     head |= {key.replace("_", "-"): value for key, value in fields.items()}
     return write(folder / "dists" / suite / "Release", control([head | {"SHA256": sums}]))
@@ -79,7 +81,7 @@ class System:
         return sorted(f"{pkg.name} {version.ver_str}" for pkg in cache.packages for version in pkg.version_list)
 
     def stored(self):
-        return {path.name: path.read_bytes() for path in self.lists.rglob("*") if path.is_file()}
+        return {path.name: path.read_bytes() for path in self.lists.iterdir() if path.is_file()}
 
     def dpkg_calls(self):
         """Each as its action and the names of its packages."""

@@ -63,11 +63,16 @@ def random_packages(chance, names):
 def is_sound(present):
     def is_met(choice, among):
         name, _, bound = choice.strip().partition(" ")
-        return any((p["Package"] == name and (not bound or p["Version"] == "2")) or p["Provides"] == choice.strip() for p in among)
+        return any(
+            (p["Package"] == name and (not bound or p["Version"] == "2")) or p["Provides"] == choice.strip()
+            for p in among
+        )
 
     return all(
         all(any(is_met(choice, present) for choice in group.split("|")) for group in own["Depends"].split(",") if group)
-        and not is_met(own.get("Conflicts") or own.get("Breaks", "none"), [other for other in present if other is not own])
+        and not is_met(
+            own.get("Conflicts") or own.get("Breaks", "none"), [other for other in present if other is not own]
+        )
         for own in present
     )
 
@@ -110,7 +115,13 @@ def test_a_long_chain_is_finished_by_the_resolver(system):
 
 def test_upgrades(system):
     system.install(stanza("a"), stanza("b"), stanza("c"), stanza("held", Status="hold ok installed"))
-    system.offer(stanza("a", "2"), stanza("b", "2", Depends="new"), stanza("c", "2", Depends="gone"), stanza("held", "2"), stanza("new"))
+    system.offer(
+        stanza("a", "2"),
+        stanza("b", "2", Depends="new"),
+        stanza("c", "2", Depends="gone"),
+        stanza("held", "2"),
+        stanza("new"),
+    )
     cache, marks = system.open()
     marks.upgrade()
     assert changes(cache, marks) == "+a"
@@ -140,8 +151,13 @@ def test_dpkg_is_called_in_a_workable_order(system, server):
         "--purge other",
         "--configure --pending",
     ]
-    assert (system.root / "announced").read_text().split()[-1] == f"{system.root}/var/cache/apt/archives/app_1_amd64.deb"
-    assert [each["Package"] for each in apt_pkg.TagFile(system.root / "var/lib/apt/extended_states")] == ["early", "lib"]
+    assert (system.root / "announced").read_text().split()[
+        -1
+    ] == f"{system.root}/var/cache/apt/archives/app_1_amd64.deb"
+    assert [each["Package"] for each in apt_pkg.TagFile(system.root / "var/lib/apt/extended_states")] == [
+        "early",
+        "lib",
+    ]
 
 
 def test_nothing_is_installed_from_a_wrong_archive_or_with_broken_marks(system):

@@ -27,7 +27,14 @@ def test_an_installed_version_is_one_with_its_twin_in_a_list(system):
     assert len(cache["other"].version_list) == 2
 
 
-@pytest.mark.parametrize("save", [str.encode, lambda text: gzip.compress(text.encode()), lambda text: text.replace("\n", "\r\n").encode("utf-8-sig")])
+@pytest.mark.parametrize(
+    "save",
+    [
+        str.encode,
+        lambda text: gzip.compress(text.encode()),
+        lambda text: text.replace("\n", "\r\n").encode("utf-8-sig"),
+    ],
+)
 def test_records_are_found_however_a_list_is_saved(system, save):
     system.offer(stanza("zed"))
     (path,) = system.lists.glob("*_Packages")
@@ -119,7 +126,10 @@ def test_configuration_files(tmp_path):
     settings = apt_pkg.Configuration()
     apt_pkg.read_config_file(settings, write(tmp_path / "a", 'A { B "//x"; /* ; */ L { "1"; "2" }; };\r\n# end'))
     assert (settings["a::b"], settings.value_list("A::L")) == ("//x", ["1", "2"])
-    for text, cause in [('A "1";\nB "2"\nC "3";', "line 3: a ';' is missing"), (f'#include "{tmp_path}/a";', "too deeply")]:
+    for text, cause in [
+        ('A "1";\nB "2"\nC "3";', "line 3: a ';' is missing"),
+        (f'#include "{tmp_path}/a";', "too deeply"),
+    ]:
         with pytest.raises(apt_pkg.Error, match=cause):
             apt_pkg.read_config_file(settings, write(tmp_path / "a", text))
 
@@ -146,7 +156,9 @@ def test_the_example(system):
 
 
 def test_the_stubs_are_true(tmp_path):
-    allowed = write(tmp_path / "allowed", "apt_pkg.*List.__iter__\napt_pkg.*\\.[A-Z][a-z]+[A-Za-z]*\napt_pkg.*__all__\n")
+    allowed = write(
+        tmp_path / "allowed", "apt_pkg.*List.__iter__\napt_pkg.*\\.[A-Z][a-z]+[A-Za-z]*\napt_pkg.*__all__\n"
+    )
     command = [sys.executable, "-m", "mypy.stubtest", "apt_pkg._apt_pkg", "--allowlist", allowed]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout

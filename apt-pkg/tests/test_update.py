@@ -137,7 +137,9 @@ def test_an_older_release_is_passed_over(system, server, release, owner):
     assert system.offered() == ["zed 1"]
 
 
-@pytest.mark.parametrize(("change", "cause"), [(lambda data: data[::-1], "Hash Sum"), (lambda data: 2 * data, "more than")])
+@pytest.mark.parametrize(
+    ("change", "cause"), [(lambda data: data[::-1], "Hash Sum"), (lambda data: 2 * data, "more than")]
+)
 def test_a_wrong_hash(system, server, release, owner, change, cause):
     owner.sign(release)
     write(server.folder / LIST, change((server.folder / LIST).read_bytes()))

@@ -208,8 +208,6 @@ impl Builder {
         let (start, arch) = (self.tables.dependencies.len() as u32, self.tables[package].arch);
         for ((_, kind), key) in Kind::FIELDS.into_iter().zip(Key::FirstRelation as usize..) {
             fields.for_each_choice(key, |Alternative { name, qualifier, bound }, is_first| {
-                // What excludes a name does so in all architectures anyway.
-                let qualifier = qualifier.filter(|&qualifier| !kind.is_negative() || qualifier != b"any");
                 let dependency = Dependency {
                     parent,
                     kind,
@@ -240,6 +238,9 @@ impl Builder {
             forms.for_each(|qualifier| provide(name, qualifier, bound.map_or(b"", |(_, version)| version)));
         })?;
         any.into_iter().for_each(|any| provide(fields.get(Key::Package), Some(any), fields.get(Key::Version)));
+        if is_kernel_image(fields.get(Key::Package)) {
+            provide(KERNEL.as_bytes(), None, fields.get(Key::Version));
+        }
         Ok(Rows { start, end: self.tables.provides.len() as u32 })
     }
 
@@ -256,6 +257,16 @@ impl Builder {
         }
         hasher.finish() as u32
     }
+}
+
+fn is_kernel_image(name: &[u8]) -> bool {
+    let release = ["linux", "kfreebsd", "gnumach"]
+        .iter()
+        .find_map(|kernel| name.strip_prefix(kernel.as_bytes())?.strip_prefix(b"-image-"));
+    let major = release.and_then(|release| release.split_once_str(".")).map(|(major, _)| major);
+    major.is_some_and(|major| major.iter().all(u8::is_ascii_digit))
+        && !name.ends_with(b"-dbg")
+        && !name.ends_with(b"-dbgsym")
 }
 
 fn set_status(package: &mut Package, text: &[u8], version: Option<VersionId>) -> Result<()> {

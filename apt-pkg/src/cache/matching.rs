@@ -25,7 +25,7 @@ impl Cache {
             is_wanted(id)
                 && (package == dep.target || crosses())
                 // A package never excludes itself, in any architecture.
-                && !(dep.kind.is_negative() && self[self[id].package].name == owner)
+                && !(dep.kind.excludes() && self[self[id].package].name == owner)
                 && self.accepts(dep, version)
         };
         self.group(name).flat_map(own).chain(self.group(name).flat_map(provided)).filter(fits).map(|(_, id, _)| id)

@@ -15,7 +15,7 @@ use solv_formats::{Compression, Input};
 use super::{Cache, OriginId, VersionId};
 use crate::Result;
 use crate::error::InFile;
-use crate::hashes::{Hash, Hashes, KINDS, SIZE};
+use crate::hashes::{Hash, Hashes, KINDS, SIZE, md5};
 use crate::tags::Section;
 
 /// Where a stanza starts.
@@ -99,19 +99,21 @@ impl Records {
         self.contents[&number].stanza(offset).in_file(&file.path)
     }
 
-    /// The description of a version in the best language that there is.
+    fn description_md5(&mut self, id: VersionId) -> Result<Option<String>> {
+        let record = self.read(self.cache.place(self.cache.origins_of(id)[0]))?;
+        let computed = || record.get("Description").map(|text| md5(&[text, b"\n"].concat()));
+        Ok(record.get("Description-md5").map(|given| given.to_str_lossy().into()).or_else(computed))
+    }
+
+    /// The description of a version in the best language that there is. Versions with the same one share the first's.
     pub fn description(&mut self, id: VersionId) -> Result<Option<Description>> {
-        let places: Vec<_> = self.cache.origins_of(id).iter().map(|&origin| self.cache.place(origin)).collect();
-        let record = self.read(places[0])?;
-        let md5 = match (record.get("Description-md5"), record.get("Description")) {
-            (Some(md5), _) => md5.to_str_lossy().into_owned(),
-            (None, Some(text)) => {
-                Hashes::of(text.chain(&b"\n"[..]), |kind| kind == "MD5Sum").in_file("")?.0.swap_remove(0).value
-            }
-            (None, None) => return Ok(None),
-        };
-        let translated = self.cache.translations()?.get(md5.as_bytes());
-        Ok(Some(Description { md5, places: translated.map_or(places, |&place| vec![place]) }))
+        let (cache, Some(md5)) = (Arc::clone(&self.cache), self.description_md5(id)?) else { return Ok(None) };
+        let earlier = cache.versions_of(cache[id].package).iter().copied().filter(|&other| other < id);
+        let first =
+            earlier.filter(|&other| self.description_md5(other).is_ok_and(|own| own.as_ref() == Some(&md5))).min();
+        let own = || cache.origins_of(first.unwrap_or(id)).iter().map(|&origin| cache.place(origin)).collect();
+        let places = cache.translations()?.get(md5.as_bytes()).map_or_else(own, |&place| vec![place]);
+        Ok(Some(Description { md5, places }))
     }
 }
 

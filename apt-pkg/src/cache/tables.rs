@@ -131,6 +131,9 @@ impl Package {
     }
 }
 
+/// apt has each image of a particular kernel provide this name.
+pub const KERNEL: &str = "$kernel";
+
 pub const PRIORITIES: [&str; 6] = ["", "required", "important", "standard", "optional", "extra"];
 
 #[derive(Clone, Copy, Pod, Zeroable)]

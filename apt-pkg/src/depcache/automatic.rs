@@ -9,7 +9,7 @@ use solv_formats::{Input, Output};
 
 use super::{DepCache, When};
 use crate::Result;
-use crate::cache::{Kind, PRIORITIES, PackageId};
+use crate::cache::{KERNEL, Kind, PRIORITIES, PackageId};
 use crate::config::Config;
 use crate::error::InFile;
 use crate::tags::{Paragraph, paragraphs};
@@ -19,7 +19,10 @@ const FLAG: &str = "Auto-Installed";
 fn read_states(path: &Path) -> Result<Vec<Paragraph>> {
     let mut stanzas = Vec::new();
     if path.is_file() {
-        paragraphs(Input::open(path)?, |stanza| Ok(stanzas.push(stanza)))?;
+        paragraphs(Input::open(path)?, |stanza| {
+            stanzas.push(stanza);
+            Ok(())
+        })?;
     }
     Ok(stanzas)
 }
@@ -71,7 +74,7 @@ impl DepCache {
         let cache = &*self.cache;
         let spared: Vec<_> =
             config.list("APT::NeverAutoRemove").filter_map(|pattern| Regex::new(pattern).ok()).collect();
-        let spares_kernels = config.is_on("APT::Protect-Kernels", true);
+        let kernel = cache.find(KERNEL, "native").filter(|_| config.is_on("APT::Protect-Kernels", true));
         let is_root = |&id: &PackageId| {
             let (package, name) = (&cache[id], cache.bytes(cache[id].name));
             self.version(id, When::After).is_some_and(|version| {
@@ -79,10 +82,7 @@ impl DepCache {
                     || package.is_vital()
                     || package.is_held()
                     || PRIORITIES[cache[version].priority as usize] == "required"
-                    || spares_kernels
-                        && name
-                            .strip_prefix(b"linux-image-")
-                            .is_some_and(|rest| rest.first().is_some_and(u8::is_ascii_digit))
+                    || cache.provided_by(version).iter().any(|provide| Some(provide.target) == kernel)
                     || spared.iter().any(|pattern| pattern.is_match(name))
             })
         };

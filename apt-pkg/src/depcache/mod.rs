@@ -34,6 +34,8 @@ pub enum Mark {
 pub struct State {
     pub mark: Mark,
     pub candidate: Option<VersionId>,
+    /// A walk has found that nothing meets a need of the candidate. apt then stops showing it.
+    pub is_hopeless: bool,
     pub is_auto: bool,
 }
 
@@ -75,8 +77,12 @@ impl DepCache {
     /// Without any marks.
     pub fn new(policy: &Policy, config: &Config) -> Result<Self> {
         let cache = Arc::clone(&policy.cache);
-        let states =
-            cache.package_ids().map(|id| State { mark: Mark::Keep, candidate: policy.candidate(id), is_auto: false });
+        let states = cache.package_ids().map(|id| State {
+            mark: Mark::Keep,
+            candidate: policy.candidate(id),
+            is_hopeless: false,
+            is_auto: false,
+        });
         let mut marks = Self { states: states.collect(), cache, counts: OnceCell::new(), needed: OnceCell::new() };
         marks.read_auto_flags(config)?;
         Ok(marks)
@@ -131,8 +137,12 @@ impl DepCache {
         })
     }
 
+    pub fn shown_candidate(&self, id: PackageId) -> Option<VersionId> {
+        if self[id].is_hopeless && self.incoming(id).is_none() { self.cache[id].current() } else { self[id].candidate }
+    }
+
     pub fn is_upgradable(&self, id: PackageId) -> bool {
-        self[id].candidate.is_some_and(|candidate| self.direction(candidate).is_gt())
+        self.shown_candidate(id).is_some_and(|candidate| self.direction(candidate).is_gt())
     }
 
     /// How a version compares with the current one. Any is above none, and of two with one number the first is higher.
@@ -173,7 +183,7 @@ impl DepCache {
     /// A package that is marked for installation follows its candidate.
     pub fn set_candidate(&mut self, version: VersionId) {
         let state = self.edit(self.cache[version].package);
-        state.candidate = Some(version);
+        (state.candidate, state.is_hopeless) = (Some(version), false);
         if let Mark::Install(_) = state.mark {
             self.mark_version(version);
         }

@@ -47,7 +47,7 @@ impl<'a> Walk<'a> {
         let Some(version) = self.marks[id].candidate.filter(|_| from_user || !self.is_held(id)) else { return };
         let is_sound = self.marks.is_present(version, When::After) && !self.marks.is_broken(id, When::After);
         let is_unchanged = self.cache[id].current() == Some(version);
-        if is_sound && is_unchanged || with_needs && !self.is_feasible(version) {
+        if is_sound && is_unchanged || with_needs && !self.check_feasible(version) {
             return;
         }
         self.failed.clear();
@@ -70,10 +70,13 @@ impl<'a> Walk<'a> {
         self.marks[self.cache[version].package].candidate == Some(version)
     }
 
-    fn is_feasible(&self, version: VersionId) -> bool {
+    fn check_feasible(&mut self, version: VersionId) -> bool {
         let is_in_reach = |id| self.is_candidate(id) || self.marks.is_present(id, When::After);
         let mut required = self.cache.groups_of(version).filter(|group| group[0].kind.requires());
-        required.all(|group| group.iter().any(|dep| self.cache.targets_among(dep, is_in_reach).next().is_some()))
+        let is_feasible =
+            required.all(|group| group.iter().any(|dep| self.cache.targets_among(dep, is_in_reach).next().is_some()));
+        self.marks.edit(self.cache[version].package).is_hopeless = !is_feasible;
+        is_feasible
     }
 
     /// Only a new package gets the flag.
@@ -91,7 +94,7 @@ impl<'a> Walk<'a> {
         if self.marks.is_present(version, When::After) {
             return true;
         }
-        if self.is_held(id) || self.failed.contains(&id) || !self.is_feasible(version) {
+        if self.is_held(id) || self.failed.contains(&id) || !self.check_feasible(version) {
             return false;
         }
         self.mark(version, is_auto);

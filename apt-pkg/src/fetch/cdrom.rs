@@ -9,7 +9,7 @@ use solv_formats::folder_entries;
 
 use crate::config::{Config, ROOT, read_file};
 use crate::error::InFile;
-use crate::hashes::Hashes;
+use crate::hashes::md5;
 use crate::sources::{Release, Repository, read_line};
 use crate::strings::{Uri, dequote};
 use crate::{Error, Result};
@@ -39,8 +39,8 @@ impl Disc {
         if suites.is_empty() {
             return Err("there is no Debian repository on this disc").in_file(&mount);
         }
-        let digest = Hashes::of(&content[..], |kind| kind == "MD5Sum").in_file(&mount)?.0.swap_remove(0).value;
-        Ok(Self { mount, ident: format!("{digest}-2"), suites })
+
+        Ok(Self { mount, ident: md5(&content) + "-2", suites })
     }
 
     /// The name that it was added under, or else the one that it gives itself.

@@ -75,7 +75,7 @@ fn archive(cache: &Cache, version: VersionId, records: &mut Records, config: &Co
             cache.file_of(origin).path.display()
         )));
     }
-    let uri = index.archive_uri(&quote(&file, "#?"));
+    let uri = index.archive_uri(&file);
     let is_local = Uri::split(&uri).scheme == "file";
     let own_name = [&name, &number, &arch].map(|part| quote(part, "_:/")).join("_") + ".deb";
     let destination = if is_local {

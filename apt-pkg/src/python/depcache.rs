@@ -65,7 +65,7 @@ impl DepCache {
     }
 
     fn get_candidate_ver(&self, pkg: &Package) -> PyResult<Option<Version>> {
-        Ok(self.marks(pkg)?[pkg.id].candidate.map(|id| Version::new(&self.0, id)))
+        Ok(self.marks(pkg)?.shown_candidate(pkg.id).map(|id| Version::new(&self.0, id)))
     }
 
     fn set_candidate_ver(&self, pkg: &Package, ver: &Version) -> PyResult<bool> {

@@ -73,9 +73,8 @@ impl TagSection {
         truth(&self.section.value(key)) == Some(true)
     }
 
-    /// With the empty line that ends it.
     fn bytes(&self) -> usize {
-        self.section.text().len() + 1
+        self.section.text().len()
     }
 
     fn write(&self, file: &Object<'_>, order: Vec<String>, rewrite: Vec<Object<'_>>) -> PyResult<()> {

@@ -9,7 +9,7 @@ use std::sync::Arc;
 pub use release::{Release, clear_text, listed_files};
 pub use syntax::{read_line, read_sources};
 
-use crate::strings::{shown_uri, uri_to_filename};
+use crate::strings::{quote, shown_uri, uri_to_filename};
 use crate::tags::Paragraph;
 
 /// The compressions that a list may be offered or kept in, from the most compact on.
@@ -146,6 +146,6 @@ impl Index {
     }
 
     pub fn archive_uri(&self, path: &str) -> String {
-        format!("{}{path}", self.repository.uri)
+        format!("{}{}", self.repository.uri, quote(path, "+~#?"))
     }
 }

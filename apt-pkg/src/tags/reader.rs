@@ -38,6 +38,8 @@ impl Reader {
             let (section, len) = Section::take(&self.buffer[self.start..self.whole]);
             (self.start, self.offset) = (self.start + len, self.offset + len as u64);
             if !section.text.is_empty() {
+                // The empty line behind the last stanza counts even if the file lacks it.
+                self.offset += u64::from(section.text.len() == len);
                 return Ok(Some(section));
             }
         }
