@@ -10,14 +10,17 @@ OUT := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)/$(patsubst dev,debug,$(PROFILE
 .DEFAULT_GOAL := demo
 # Each of these adds a language to HOSTS, and the targets LANGUAGE, test-LANGUAGE and package-LANGUAGE.
 include $(wildcard bindings-*/rules.mk)
+include syspkg/rules.mk
 
 .PHONY: demo test lint bench conformance bindings packages module apt-pkg cli toolchain clean
 
 demo: module
 	$(BIN)/python examples/python/demo.py
 
-test: module apt-pkg $(HOSTS:%=test-%)
+test: module apt-pkg syspkg $(HOSTS:%=test-%)
 	@scripts/need gnupg gpg-agent --version
+	@scripts/need valgrind valgrind --version
+	@scripts/need pkg-config pkg-config --version
 	cargo test --locked --profile $(patsubst release,dev,$(PROFILE))
 	$(BIN)/pytest
 

@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 
 import apt_pkg
-from scratch import Server, Signer, System
+from scratch import Signer, System
+from webserver import Server
 
 
 @pytest.fixture

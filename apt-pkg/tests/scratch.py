@@ -1,10 +1,8 @@
-"""A scratch system, repositories for it, and a web server on loopback. Nothing here touches the machine's packages."""
+"""A scratch system, and repositories for it. Nothing here touches the machine's packages."""
 
 import hashlib
-import http.server
 import lzma
 import subprocess
-import threading
 from pathlib import Path
 
 import apt_pkg
@@ -118,49 +116,3 @@ class Signer:
     def revoke(self):
         certificate = (self.home / "openpgp-revocs.d" / f"{self.fingerprint}.rev").read_bytes()
         self.gpg("--import", stdin=certificate.replace(b":-----BEGIN", b"-----BEGIN"))
-
-
-class Handler(http.server.BaseHTTPRequestHandler):
-    def do_GET(self):
-        server = self.server
-        server.requests.append((self.path, dict(self.headers)))
-        path = self.path.removeprefix("http://origin.invalid")
-        file = server.folder / path.removeprefix("/moved").lstrip("/")
-        fault = next((faults.pop() for name, faults in server.faults.items() if path.endswith(name) and faults), None)
-        if fault == "silence":
-            server.closing.wait()
-        elif path.startswith("/moved"):
-            self.answer(302, b"", {"Location": server.elsewhere + path.removeprefix("/moved")})
-        elif isinstance(fault, int) or not file.is_file():
-            self.answer(fault or 404, b"")
-        else:
-            start = int(self.headers.get("Range", "bytes=0-")[6:-1])
-            self.answer(206 if start else 200, file.read_bytes()[start:], is_cut=fault == "cut")
-
-    def answer(self, status, body, headers=None, is_cut=False):
-        self.send_response(status)
-        for name, value in ((headers or {}) | {"Content-Length": len(body)}).items():
-            self.send_header(name, value)
-        self.end_headers()
-        self.wfile.write(body[: len(body) // 2] if is_cut else body)
-
-    def log_message(self, *_):
-        pass
-
-
-class Server(http.server.ThreadingHTTPServer):
-    """Serves a folder, also as a proxy for origin.invalid. `faults` has what goes wrong for a name, once each."""
-
-    def __init__(self, folder, tls=None):
-        super().__init__(("127.0.0.1", 0), Handler)
-        if tls:
-            self.socket = tls.wrap_socket(self.socket, server_side=True)
-        self.folder, self.faults, self.requests, self.elsewhere = folder, {}, [], ""
-        self.url = f"{'https' if tls else 'http'}://127.0.0.1:{self.server_port}"
-        self.closing = threading.Event()
-        threading.Thread(target=self.serve_forever, args=[0.01], daemon=True).start()
-
-    def __exit__(self, *exception):
-        self.closing.set()
-        self.shutdown()
-        super().__exit__(*exception)

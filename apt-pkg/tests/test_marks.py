@@ -179,5 +179,5 @@ def test_nothing_is_installed_from_a_wrong_archive_or_with_broken_marks(system):
     assert not (system.root / "dpkg.log").exists()
     manager.fix_missing()
     write(system.root / "dpkg.fails", "")
-    with pytest.raises(apt_pkg.Error, match="while unpacking free$"):
+    with pytest.raises(apt_pkg.Error, match=r"while unpacking free$"):
         manager.do_install()

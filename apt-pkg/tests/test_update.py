@@ -7,7 +7,8 @@ import pytest
 import trustme
 
 import apt_pkg
-from scratch import Server, Signer, publish, stanza, write
+from scratch import Signer, publish, stanza, write
+from webserver import Server
 
 LATER = "Tue, 02 Jan 2024 00:00:00 UTC"
 LIST = "dists/stable/main/binary-amd64/Packages.xz"

@@ -63,7 +63,9 @@ impl Table {
 
     #[cold]
     fn grow_to(&mut self, len: usize) {
-        let old = std::mem::replace(&mut self.slots, vec![0; len]);
+        let old = std::mem::replace(&mut self.slots, Vec::with_capacity(len));
+        // Untouched memory that is read first and written later would cost two page faults.
+        self.slots.resize(len, std::hint::black_box(0));
         old.into_iter().filter(|&slot| slot != 0).for_each(|slot| self.put(slot));
     }
 

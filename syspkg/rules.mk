@@ -1,0 +1,21 @@
+PREFIX ?= /usr/local
+SYSPKG_VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+
+.PHONY: syspkg install-syspkg bench-syspkg
+
+# Installs into target/syspkg, where the tests look for it.
+syspkg:
+	@$(MAKE) --no-print-directory install-syspkg PREFIX=$(CURDIR)/target/syspkg DESTDIR=
+
+install-syspkg: toolchain
+	cargo build --locked --profile $(PROFILE) -p solv-syspkg -p solv-syspkg-c
+	install -D -t $(DESTDIR)$(PREFIX)/bin $(OUT)/syspkg
+	install -D -m 644 -t $(DESTDIR)$(PREFIX)/include $(OUT)/syspkg.h
+	install -D -m 644 -t $(DESTDIR)$(PREFIX)/lib $(OUT)/libsyspkg.a
+	install $(OUT)/libsyspkg.so $(DESTDIR)$(PREFIX)/lib/libsyspkg.so.0
+	ln -sf libsyspkg.so.0 $(DESTDIR)$(PREFIX)/lib/libsyspkg.so
+	install -d $(DESTDIR)$(PREFIX)/lib/pkgconfig
+	sed 's|@PREFIX@|$(PREFIX)|; s|@VERSION@|$(SYSPKG_VERSION)|' syspkg/c/syspkg.pc.in >$(DESTDIR)$(PREFIX)/lib/pkgconfig/syspkg.pc
+
+bench-syspkg: syspkg
+	$(PYTHON) benches/syspkg_scale.py target/syspkg

@@ -1,0 +1,227 @@
+//! Fetching what the repositories offer.
+//!
+//! A list or a metajson that cannot be had or is bad gives a warning. Its last good copy stays, if that is still
+//! trusted. Revocations are never forgotten, so an old list that is served again brings no revoked key back.
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use super::available::{Draft, Known};
+use super::repositories::Source;
+use super::{Available, Installed, Manager, Offer};
+use crate::address::{Address, Fetcher};
+use crate::keys::{Authority, Signed, Trust};
+use crate::meta::{Meta, Screenshot};
+use crate::observer::Step;
+use crate::{Activity, Code, Error, Observer, Result, Root, files};
+
+/// The threads mostly wait for servers.
+const THREADS: usize = 8;
+const BATCH_LEN: usize = 512;
+
+/// A metajson that has passed all checks.
+pub(crate) struct Checked {
+    pub(crate) offer: Offer,
+    pub(crate) meta: Meta,
+    pub(crate) document: String,
+}
+
+/// What it takes to check metajsons from one place.
+#[derive(Clone, Copy)]
+pub(crate) struct Checker<'a> {
+    pub(crate) root: &'a Root,
+    pub(crate) trust: &'a Trust,
+    pub(crate) repository: Option<(&'a Address, &'a Authority)>,
+}
+
+impl Checker<'_> {
+    /// `None` if it has no payload for this root.
+    pub(crate) fn check(self, address: &Address, document: String) -> Result<Option<Checked>> {
+        let check = || {
+            let Signed { body, signer } = Signed::open(&document)?;
+            self.trust.accepts(&signer, self.repository.map(|(_, authority)| authority))?;
+            Ok((Meta::parse(body)?, signer.name))
+        };
+        let (meta, maintainer) = check().map_err(|error: Error| error.about(address))?;
+        let Some(payload) = meta.payload(&self.root.arch) else { return Ok(None) };
+        let offer = Offer {
+            download: address.join(&meta.summary.reference(payload))?,
+            summary: meta.summary.clone(),
+            address: address.clone(),
+            repository: self.repository.map(|(address, _)| address.clone()),
+            maintainer,
+            attachments: 0..0,
+        };
+        Ok(Some(Checked { offer, meta, document }))
+    }
+}
+
+struct Update<'a> {
+    fetcher: Fetcher,
+    old: &'a Available,
+    old_offers: HashMap<Address, Offer>,
+    draft: Draft,
+    /// By id: the highest version so far, with its paths as lines.
+    best: BTreeMap<String, (Offer, String)>,
+}
+
+#[derive(Default)]
+struct Fetched {
+    checked: Option<Checked>,
+    images: Vec<Vec<u8>>,
+    warnings: Vec<Error>,
+}
+
+impl Manager {
+    /// Fetches the lists and their metajsons, and those of the installed packages that were added by their address.
+    ///
+    /// # Errors
+    /// If the caller is no administrator, another instance is running, or the database cannot be written.
+    pub fn update(&self, observer: &mut dyn Observer) -> Result<()> {
+        let (root, _lock) = (&self.root, self.root.exclusive()?);
+        // An update is also the cure for a damaged index.
+        let (old, installed) =
+            (Available::read(root).map_err(|error| observer.warn(error)).unwrap_or_default(), Installed::read(root)?);
+        let old_offers =
+            old.ids().filter_map(|id| old.get(id).ok()?).map(|offer| (offer.address.clone(), offer)).collect();
+        let mut update = Update {
+            fetcher: Fetcher::default(),
+            old: &old,
+            old_offers,
+            draft: Draft::new(root)?,
+            best: BTreeMap::new(),
+        };
+        let (sources, trust, mut repositories) = (Source::all(root)?, Trust::of(root)?, Vec::new());
+        for (index, source) in sources.iter().enumerate() {
+            let fetched = Activity::GetList.nth(observer, index, sources.len(), |step| update.list(source, step));
+            let (authority, addresses) =
+                match (fetched.map_err(|error| observer.warn(error)), old.known(&source.address)) {
+                    (Ok((authority, addresses)), _) => (authority, Some(addresses)),
+                    (Err(()), Some(known)) => (known.authority()?, None),
+                    (Err(()), None) => continue,
+                };
+            let checker = Checker { root, trust: &trust, repository: Some((&source.address, &authority)) };
+            match addresses {
+                Some(addresses) => Activity::GetMeta
+                    .nth(observer, index, sources.len(), |step| update.add_all(checker, &addresses, step))?,
+                None => update.keep_all(checker, &source.address)?,
+            }
+            let (certificate, revoked) = (authority.certificate.pem(), authority.revoked.into_iter().collect());
+            repositories.push(Known { address: source.address.clone(), certificate, revoked });
+        }
+        let by_hand: Vec<_> = installed
+            .0
+            .into_values()
+            .filter(|record| record.offer.repository.is_none())
+            .map(|record| record.offer.address)
+            .collect();
+        if !by_hand.is_empty() {
+            Activity::GetMeta.alone(observer, |step| {
+                update.add_all(Checker { root, trust: &trust, repository: None }, &by_hand, step)
+            })?;
+        }
+        Activity::CleanMeta
+            .alone(observer, |_| update.draft.publish(root, repositories, &Vec::from_iter(update.best.into_values())))
+    }
+}
+
+impl Update<'_> {
+    fn list(&self, source: &Source, step: &mut Step<'_>) -> Result<(Authority, Vec<Address>)> {
+        let mut list = source.fetch(&self.fetcher)?;
+        list.authority
+            .revoked
+            .extend(self.old.known(&source.address).into_iter().flat_map(|known| known.revoked.clone()));
+        let resolve =
+            |reference: &String| source.address.join(reference).map_err(|error| step.observer.warn(error)).ok();
+        Ok((list.authority, list.references.iter().filter_map(resolve).collect()))
+    }
+
+    fn last_good(&self, checker: Checker<'_>, old: &Offer) -> Option<Checked> {
+        checker.check(&old.address, self.old.document(&old.summary.id).ok()?).ok()?
+    }
+
+    fn old_images(&self, old: &Offer) -> impl Iterator<Item = Vec<u8>> {
+        old.attachments.clone().filter_map(|number| std::fs::read(self.old.attachment(number)).ok())
+    }
+
+    /// Takes a repository's packages over from the last update, without asking its server again.
+    fn keep_all(&mut self, checker: Checker<'_>, repository: &Address) -> Result<()> {
+        for old in
+            Vec::from_iter(self.old_offers.values().filter(|old| old.repository.as_ref() == Some(repository)).cloned())
+        {
+            let images: Vec<_> = self.old_images(&old).collect();
+            self.last_good(checker, &old).map_or(Ok(()), |checked| self.add(checked, &images, checker.root))?;
+        }
+        Ok(())
+    }
+
+    fn add_all(&mut self, checker: Checker<'_>, addresses: &[Address], step: &mut Step<'_>) -> Result<()> {
+        for (batch, done) in addresses.chunks(BATCH_LEN).zip((0..).step_by(BATCH_LEN)) {
+            step.advance(done, addresses.len() as u64);
+            for Fetched { checked, images, warnings } in in_parallel(batch, |address| self.fetch(checker, address)) {
+                warnings.into_iter().for_each(|warning| step.observer.warn(warning));
+                checked.map_or(Ok(()), |checked| self.add(checked, &images, checker.root))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn fetch(&self, checker: Checker<'_>, address: &Address) -> Fetched {
+        let (old, mut fetched) = (self.old_offers.get(address), Fetched::default());
+        fetched.checked =
+            self.fetcher.text(address).and_then(|document| checker.check(address, document)).unwrap_or_else(|error| {
+                fetched.warnings.push(error);
+                self.last_good(checker, old?)
+            });
+        for screenshot in fetched.checked.iter().flat_map(|checked| &checked.meta.screenshots) {
+            fetched.images.extend(self.image(address, screenshot, old).map_err(|error| fetched.warnings.push(error)));
+        }
+        fetched
+    }
+
+    fn image(
+        &self,
+        metajson: &Address,
+        Screenshot { url, sha256 }: &Screenshot,
+        old: Option<&Offer>,
+    ) -> Result<Vec<u8>> {
+        let is_it = |bytes: &Vec<u8>| files::sha256(bytes).eq_ignore_ascii_case(sha256);
+        let mut kept = old.into_iter().flat_map(|old| self.old_images(old));
+        kept.find(is_it).map(Ok).unwrap_or_else(|| {
+            let address = metajson.join(url)?;
+            Some(self.fetcher.bytes(&address)?)
+                .filter(is_it)
+                .ok_or_else(|| Code::Malformed.because(format!("{address} is not the image that was signed")))
+        })
+    }
+
+    /// Of two with one id, the higher version counts, or else the first.
+    fn add(&mut self, Checked { mut offer, meta, document }: Checked, images: &[Vec<u8>], root: &Root) -> Result<()> {
+        let id = offer.summary.id.clone();
+        if self.best.get(&id).is_none_or(|(other, _)| other.summary.version.number() < offer.summary.version.number()) {
+            self.draft.add_document(&id, &document)?;
+            offer.attachments = self.draft.add_attachments(images)?;
+            let paths = meta.payload(&root.arch).into_iter().flat_map(|payload| &payload.files);
+            self.best.insert(id, (offer, paths.flat_map(|path| ["/", path, "\n"]).collect()));
+        }
+        Ok(())
+    }
+}
+
+/// The results are in the order of the items.
+fn in_parallel<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    let (next, results) = (AtomicUsize::new(0), parking_lot::Mutex::new(BTreeMap::new()));
+    let serve = || {
+        while let at = next.fetch_add(1, Ordering::Relaxed)
+            && let Some(result) = items.get(at).map(&work)
+        {
+            results.lock().insert(at, result);
+        }
+    };
+    std::thread::scope(|scope| {
+        // The caller's thread alone will do if no other can be had.
+        (1..THREADS.min(items.len())).for_each(|_| _ = std::thread::Builder::new().spawn_scoped(scope, serve));
+        serve();
+    });
+    results.into_inner().into_values().collect()
+}
