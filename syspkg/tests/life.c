@@ -13,7 +13,8 @@ static char last_default[64];
   if (!(condition)) fprintf(stderr, "line %d: %s\n%s", __LINE__, #condition, ctx->message), exit(1)
 #define OK(call) CHECK((call) == 0)
 #define WORDS(...) ((char *[]){__VA_ARGS__, NULL})
-#define IS(text, expected) ((text) && strcmp(text, expected) == 0)
+
+static int is(const char *text, const char *expected) { return text && strcmp(text, expected) == 0; }
 
 static void progress(int step, int numstep, int64_t curr, int64_t total, int msg) {
   CHECK(numstep == 0 || (step >= 1 && step <= numstep));
@@ -21,8 +22,8 @@ static void progress(int step, int numstep, int64_t curr, int64_t total, int msg
 }
 
 static int conf(char *id, char *name, char *terms, int len, syspkg_input_t *input) {
-  CHECK(IS(id, "hello") && IS(name, "Hallo") && len == 4 && (!terms || IS(terms, "Be kind.")));
-  CHECK(input[0].type == SYSPKG_FORM_STR && IS(input[0].name, "Greeting") && IS(input[0].desc, "What to say"));
+  CHECK(is(id, "hello") && is(name, "Hallo") && len == 4 && (!terms || is(terms, "Be kind.")));
+  CHECK(input[0].type == SYSPKG_FORM_STR && is(input[0].name, "Greeting") && is(input[0].desc, "What to say"));
   CHECK(input[1].type == SYSPKG_FORM_NUM && input[1].spec.num.min == 1 && input[1].spec.num.max == 9);
   CHECK(input[2].type == SYSPKG_FORM_CHK && input[3].type == SYSPKG_FORM_SEL && input[3].spec.sel.len == 2);
   snprintf(last_default, sizeof last_default, "%s", input[0].spec.str);
@@ -42,7 +43,7 @@ static void put(const char *path, const char *text) {
 static int has(const char *path, const char *expected) {
   unsigned char *content;
   size_t len;
-  int result = syspkg_readfileall(path, &content, &len) ? !expected : expected && IS((char *)content, expected);
+  int result = syspkg_readfileall(path, &content, &len) ? !expected : expected && is((char *)content, expected);
   free(content);
   return result;
 }
@@ -90,13 +91,13 @@ static void make_certificates(void) {
 
 static void look_around(void) {
   OK(syspkg_listrepo(ctx));
-  CHECK(IS(ctx->repos[0].cn, "Test repository") && ctx->repos[0].num == 2 && !ctx->repos[1].url);
+  CHECK(is(ctx->repos[0].cn, "Test repository") && ctx->repos[0].num == 2 && !ctx->repos[1].url);
   OK(syspkg_which(ctx, "bin/libg"));
-  CHECK(IS(ctx->packages[0]->id, "libgreet") && ctx->packages[0]->afirst == -1 && !ctx->packages[1]);
+  CHECK(is(ctx->packages[0]->id, "libgreet") && ctx->packages[0]->afirst == -1 && !ctx->packages[1]);
   OK(syspkg_search(ctx, 0, NULL, ctx->packages[0]->id, NULL));
   OK(syspkg_search(ctx, 0, "GRUESS", NULL, (int[]){ctx->packages[0]->idx, -1}));
   syspkg_package_t *hello = ctx->packages[0];
-  CHECK(IS(hello->maintainer, "Test maintainer") && IS(hello->depends[0], "libgreet 1.0.0") && !hello->depends[1]);
+  CHECK(is(hello->maintainer, "Test maintainer") && is(hello->depends[0], "libgreet 1.0.0") && !hello->depends[1]);
   CHECK(hello->version == (1 << 20 | 2 << 10 | 3) && !hello->irelease && hello->afirst == hello->alast);
 
   unsigned *own = syspkg_loadattachment(hello->afirst, 0), *fitted = syspkg_loadattachment(hello->afirst, -1000);
@@ -123,11 +124,11 @@ int main(int argc, char **argv) {
 
   OK(syspkg_addrepo(ctx, list));
   OK(syspkg_update(ctx));
-  CHECK(ctx->numpackages == 2 && ctx->numinst == 0 && IS(ctx->message, ""));
+  CHECK(ctx->numpackages == 2 && ctx->numinst == 0 && is(ctx->message, ""));
   look_around();
 
   OK(syspkg_install(ctx, WORDS("hello"), 0));
-  CHECK(IS(ctx->installs[0]->id, "libgreet") && IS(ctx->installs[1]->id, "hello") && !ctx->installs[2]);
+  CHECK(is(ctx->installs[0]->id, "libgreet") && is(ctx->installs[1]->id, "hello") && !ctx->installs[2]);
   OK(syspkg_commit(ctx));
   CHECK(ctx->numinst == 2 && !ctx->installs[0] && has("root/bin/hello", "1.2.3"));
   CHECK(has("root/answers", "$(touch injected); 'hi' 7 on all") && has("root/injected", NULL));
@@ -135,13 +136,13 @@ int main(int argc, char **argv) {
   build("libgreet", "1.1.0", LIBGREET);
   OK(syspkg_update(ctx));
   OK(syspkg_upgrade(ctx));
-  CHECK(IS(ctx->installs[0]->irelease, "1.0.0") && !ctx->installs[1]);
+  CHECK(is(ctx->installs[0]->irelease, "1.0.0") && !ctx->installs[1]);
   OK(syspkg_commit(ctx));
   CHECK(has("root/bin/libgreet", "1.1.0"));
 
   greeting = "again";
   OK(syspkg_reconf(ctx, WORDS("hello")));
-  CHECK(IS(last_default, "$(touch injected); 'hi'") && has("root/answers", "again 7 on all"));
+  CHECK(is(last_default, "$(touch injected); 'hi'") && has("root/answers", "again 7 on all"));
 
   setenv("SYSPKG_HOME", "owner", 1);
   OK(syspkg_revoke(ctx, "signed.crt"));

@@ -242,7 +242,7 @@ def test_a_signer_who_has_lost_trust_since_the_selection(shop, c):
 def test_a_full_disk(shop, tmp_path):
     shop.package("hello")
     shop.offer()
-    source = "#include <errno.h>\nint mkdir() { errno = ENOSPC; return -1; }"
+    source = "#include <errno.h>\nint chmod() { errno = ENOSPC; return -1; }"
     subprocess.run(
         ["cc", "-shared", "-fPIC", "-xc", "-", "-o", tmp_path / "full.so"], input=source, text=True, check=True
     )

@@ -1,10 +1,11 @@
 """A repository's whole life, from C and with the command."""
 
 import html.parser
+import re
 import subprocess
 from pathlib import Path
 
-from workshop import PROJECT, compile_c, png, put
+from workshop import PREFIX, PROJECT, compile_c, png, put
 
 FORM = {"env": [{"name": "TEXT", "type": "str", "default": "hi"}], "commands": ['echo "$SYSPKG_TEXT" >said']}
 
@@ -134,3 +135,10 @@ def test_package_text_stays_text(shop):
     assert "<dt>Lizenz</dt>" in page
     shop.offer()
     assert "\x1b" not in shop.run("search")
+
+
+def test_the_steps_in_the_manual(bare):
+    steps = re.findall(r"```sh\n(.*?)```", (PROJECT / "docs/syspkg.md").read_text(), re.S)[1]
+    script = f"PATH={PREFIX}/bin:$PATH\n{steps}"
+    printed = subprocess.check_output(["sh", "-ec", script], cwd=bare.folder, stdin=subprocess.DEVNULL, text=True)
+    assert printed.endswith("hello 1.0.0 [installed]  Hello: Says hello\n")

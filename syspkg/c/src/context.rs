@@ -5,10 +5,10 @@ use std::ffi::{CStr, c_char, c_int};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::ptr::null_mut;
 
-use solv_syspkg::{Code, Error, Manager, Package, Requirement, Result};
+use solv_syspkg::{Code, Error, Manager, Package, Repository, Requirement, Result};
 
 use crate::callbacks::Callbacks;
-use crate::{syspkg_ctx_t, syspkg_package_t};
+use crate::{syspkg_ctx_t, syspkg_package_t, syspkg_repo_t};
 
 /// Owns what C is given pointers to.
 #[derive(Default)]
@@ -70,17 +70,29 @@ pub(crate) struct Context {
     pub(crate) public: syspkg_ctx_t,
     pub(crate) manager: Manager,
     pub(crate) callbacks: Callbacks,
+    /// What the last call has made.
     pub(crate) arena: Arena,
+    /// These outlast other calls, so that a caller can act on each item of a listing.
+    pub(crate) listed_packages: Arena,
+    pub(crate) listed_repositories: Arena,
 }
 
 impl Context {
-    /// Drops the results of the last call, and gives what holds them.
-    pub(crate) fn reset(&mut self) -> Arena {
-        let old = std::mem::take(&mut self.arena);
-        let (public, arena) = (&mut self.public, &mut self.arena);
-        (public.cert, public.packages) = (null_mut(), arena.packages(&[]));
-        public.repos = arena.array(vec![crate::syspkg_repo_t { url: null_mut(), cn: null_mut(), num: 0 }]);
-        old
+    pub(crate) fn list(&mut self, packages: &[Package]) {
+        self.listed_packages = Arena::default();
+        self.public.packages = self.listed_packages.packages(packages);
+    }
+
+    pub(crate) fn list_repositories(&mut self, repositories: Vec<Repository>) {
+        let (mut arena, mut repos) = (Arena::default(), Vec::new());
+        for Repository { address, state } in repositories {
+            let state = state.map_err(|error| self.callbacks.warnings.push(error));
+            let (cn, num) = state.map_or((null_mut(), 0), |(name, count)| (arena.text(&name), count as c_int));
+            repos.push(syspkg_repo_t { url: arena.text(&address), cn, num });
+        }
+        repos.push(syspkg_repo_t { url: null_mut(), cn: null_mut(), num: 0 });
+        self.public.repos = arena.array(repos);
+        self.listed_repositories = arena;
     }
 
     pub(crate) fn report(&mut self, error: Option<&Error>) {
@@ -119,7 +131,8 @@ pub(crate) fn status(outcome: Result<()>) -> c_int {
 pub(crate) unsafe fn call(ctx: *mut syspkg_ctx_t, work: impl FnOnce(&mut Context) -> Result<()>) -> c_int {
     // SAFETY: a context that is not null was made by `syspkg_new`, as the first member of a `Context`.
     let Some(context) = (unsafe { ctx.cast::<Context>().as_mut() }) else { return libc::EINVAL };
-    let _last_results = context.reset();
+    let _last_results = std::mem::take(&mut context.arena);
+    context.public.cert = null_mut();
     let outcome = guarded(|| work(context));
     context.report(outcome.as_ref().err());
     status(outcome)

@@ -14,8 +14,9 @@ impl Context {
         self.public.cert = self.arena.text(&certificate.pem());
     }
 
-    fn list(&mut self, packages: Vec<Package>) {
-        self.public.packages = self.arena.packages(&packages);
+    fn found(&mut self, outcome: Result<Vec<Package>>) -> Result<()> {
+        self.list(outcome.as_deref().unwrap_or_default());
+        outcome.map(drop)
     }
 
     fn count(&mut self) -> Result<()> {
@@ -26,11 +27,12 @@ impl Context {
 
     /// Lists the package that a failure is about.
     fn blame(&mut self, outcome: Result<()>, selected: Vec<Package>) -> Result<()> {
+        self.list(&[]);
         if let Some((id, fault)) = outcome.as_ref().err().and_then(|error| error.package.clone()) {
             let installed =
                 self.manager.search(&Filter { only_installed: true, ..Filter::default() }).unwrap_or_default();
             let found = selected.into_iter().chain(installed).find(|package| package.summary.id == id);
-            self.list(Vec::from_iter(found.map(|package| Package { fault: Some(fault), ..package })));
+            self.list(&Vec::from_iter(found.map(|package| Package { fault: Some(fault), ..package })));
         }
         outcome
     }
@@ -55,8 +57,11 @@ pub extern "C" fn syspkg_new(progressbar: syspkg_progressbar_t, conf: syspkg_con
         manager: Manager::new(Root::from_environment()),
         callbacks,
         arena: Arena::default(),
+        listed_packages: Arena::default(),
+        listed_repositories: Arena::default(),
     });
-    context.reset();
+    context.list(&[]);
+    context.list_repositories(Vec::new());
     context.report(None);
     Box::into_raw(context).cast()
 }
@@ -184,15 +189,8 @@ pub unsafe extern "C" fn syspkg_listrepo(ctx: *mut syspkg_ctx_t) -> c_int {
     // SAFETY: the caller vouches for the pointers.
     unsafe {
         call(ctx, |it| {
-            let mut repos = Vec::new();
-            for repository in it.manager.repositories(&mut it.callbacks)? {
-                let state = repository.state.map_err(|error| it.callbacks.warnings.push(error));
-                let (cn, num) = state.map_or((null_mut(), 0), |(name, count)| (it.arena.text(&name), count as c_int));
-                repos.push(syspkg_repo_t { url: it.arena.text(&repository.address), cn, num });
-            }
-            repos.push(syspkg_repo_t { url: null_mut(), cn: null_mut(), num: 0 });
-            it.public.repos = it.arena.array(repos);
-            Ok(())
+            it.list_repositories(Vec::new());
+            it.manager.repositories(&mut it.callbacks).map(|repositories| it.list_repositories(repositories))
         })
     }
 }
@@ -225,7 +223,7 @@ pub unsafe extern "C" fn syspkg_search(
                 depends: depends.as_deref(),
                 numbers: numbers.as_deref(),
             };
-            it.manager.search(&filter).map(|packages| it.list(packages))
+            it.found(it.manager.search(&filter))
         })
     }
 }
@@ -234,7 +232,7 @@ pub unsafe extern "C" fn syspkg_search(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn syspkg_which(ctx: *mut syspkg_ctx_t, search: *const c_char) -> c_int {
     // SAFETY: the caller vouches for the pointers.
-    unsafe { call(ctx, |it| it.manager.which(&text(search)?).map(|packages| it.list(packages))) }
+    unsafe { call(ctx, |it| it.found(it.manager.which(&text(search)?))) }
 }
 
 /// Selects packages to install, by id or by the address of a metajson. If that is impossible, ctx->message explains why.

@@ -159,10 +159,13 @@ pub(crate) fn recover(root: &Root) -> Result<()> {
     }
     if let Some(Journal { changes, folders }) = Journal::read(root, Phase::Committed)? {
         changes.into_iter().filter_map(|change| change.old).try_for_each(remove)?;
-        folders
-            .iter()
-            .filter(|folder| is_direct(root, folder))
-            .for_each(|folder| _ = fs::remove_dir(root.path.join(folder)));
+        for folder in folders.iter().filter(|folder| is_direct(root, folder)).map(|folder| root.path.join(folder)) {
+            // One that is in use stays. Only a lack of space is worth another try.
+            match fs::remove_dir(&folder).map_err(Error::writing(&folder)) {
+                Err(error) if error.code == Code::NoSpace => return Err(error),
+                _ => {}
+            }
+        }
         files::remove(&Phase::Committed.path(root))?;
     }
     files::remove(&root.state("downloads"))?;
