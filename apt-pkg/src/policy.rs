@@ -152,9 +152,20 @@ impl Policy {
         let names = stanza.get("Package").ok_or_else(|| Error::new("the stanza names no package"))?;
         let Some(pin) = stanza.get("Pin") else { return Ok(()) };
         let (kind, data) = pin.split_once(char::is_whitespace).unwrap_or((pin, ""));
+        // apt passes over these, so files that have them are in use.
+        let is_version = kind.eq_ignore_ascii_case("version");
+        if is_version && names == "*"
+            || !is_version && !["release", "origin"].iter().any(|known| kind.eq_ignore_ascii_case(known))
+        {
+            return Ok(());
+        }
         let priority = match stanza.value("Pin-Priority") {
             "never" => Some(i16::MIN),
-            number => number.parse().ok().filter(|&priority| priority != 0),
+            text => text
+                .split([' ', '\t', '#'])
+                .next()
+                .and_then(|number| number.parse().ok())
+                .filter(|&priority| priority != 0),
         };
         let priority =
             priority.ok_or_else(|| Error::new("Pin-Priority must be a number from -32768 to 32767, other than 0"))?;

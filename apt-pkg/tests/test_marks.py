@@ -18,7 +18,10 @@ def test_pins_choose_the_candidate(system):
     system.install(stanza("zed", "2"))
     system.offer(stanza("zed", "1"), stanza("zed", "3"))
     for priority, expected in [(999, "3"), (1000, "1")]:
-        write(system.root / "etc/apt/preferences", f"# mine\nPackage: z*\nPin: version 1\nPin-Priority: {priority}\n")
+        write(
+            system.root / "etc/apt/preferences",
+            f"# mine\nPackage: z*\nPin: version 1\nPin-Priority: {priority} # why\n",
+        )
         cache, marks = system.open()
         assert marks.get_candidate_ver(cache["zed"]).ver_str == expected
     assert cache.policy.get_match(cache["zed"]).ver_str == "1"
@@ -46,6 +49,22 @@ def test_the_resolver_explains_a_failure_and_changes_nothing(system):
     with pytest.raises(apt_pkg.Error, match=r"(?s)a 1 requires lib >= 2.*b 1 conflicts with lib"):
         resolver.resolve()
     assert changes(cache, marks) == "+a +b"
+
+
+def test_a_removal_takes_its_dependants_along_but_no_essential_one(system):
+    system.install(stanza("a", Depends="b"), stanza("b"), stanza("base", Essential="yes", Depends="lib"), stanza("lib"))
+    system.offer(stanza("rival", Conflicts="base"))
+    cache, marks = system.open()
+    marks.mark_delete(cache["b"])
+    apt_pkg.ProblemResolver(marks).resolve()
+    assert changes(cache, marks) == "-a -b"
+    for mark, name in [(marks.mark_delete, "lib"), (marks.mark_install, "rival")]:
+        marks.init()
+        mark(cache[name])
+        resolver = apt_pkg.ProblemResolver(marks)
+        resolver.protect(cache[name])
+        with pytest.raises(apt_pkg.Error, match="base"):
+            resolver.resolve()
 
 
 def random_packages(chance, names):

@@ -125,6 +125,7 @@ def test_signed_by_replaces_the_trusted_keys(system, server, release, owner, str
         ({"Date": "Fri, 01 Jan 2100 00:00:00 UTC"}, "not valid until"),
         ({"Date": LATER, "Valid_Until": "soon"}, "is no time"),
         ({"Date": LATER, "Origin": "Other"}, "Origin has changed"),
+        ({"Date": LATER, "NotAutomatic": "yes"}, "NotAutomatic has changed"),
     ],
 )
 def test_a_release_that_is_out_of_date_or_of_another_origin(system, server, release, owner, fields, cause):
@@ -132,8 +133,25 @@ def test_a_release_that_is_out_of_date_or_of_another_origin(system, server, rele
     refused(system, cause)
 
 
-def test_an_older_release_is_passed_over(system, server, release, owner):
-    owner.sign(publish(server.folder, [stanza("zed", "0")], Date="Sun, 01 Jan 2023 00:00:00 UTC"))
+def test_a_release_can_name_its_next_signer(system, server, release, owner, stranger):
+    write(system.root / "etc/apt/trusted.gpg.d/stranger.gpg", stranger.public())
+    write(system.root / "etc/apt/trusted.gpg.d/cut.asc", stranger.public("--armor")[:90])
+    lasting = {"Date": LATER, "Valid_Until": "Fri, 01 Jan 2100 00:00:00 UTC"}
+    owner.sign(publish(server.folder, [stanza("zed", "1")], Signed_By=owner.fingerprint, **lasting))
+    system.update()
+    stranger.sign(publish(server.folder, [stanza("zed", "2")], **lasting))
+    refused(system, "not trusted")
+
+
+def test_one_entry_cannot_waive_the_checks_for_another(system, server):
+    system.use(f"deb {server.url} stable main\ndeb-src [trusted=yes] {server.url} stable main")
+    with pytest.raises(apt_pkg.Error, match=r"line 2: an earlier entry .* has another Trusted"):
+        system.update()
+
+
+@pytest.mark.parametrize("date", ["Sun, 01 Jan 2023 00:00:00 UTC", ""])
+def test_an_older_release_is_passed_over(system, server, release, owner, date):
+    owner.sign(publish(server.folder, [stanza("zed", "0")], Date=date))
     system.update()
     assert system.offered() == ["zed 1"]
 
@@ -223,7 +241,7 @@ def test_https(system, server, release, owner):
             system.update()
 
 
-def test_a_pulse_can_cancel_and_an_exception_comes_through(system, server, release):
+def test_a_pulse_can_cancel_and_an_exit_comes_through(system, server, release):
     class Impatient:
         def pulse(self, fetcher):
             self.seen = [worker.current_item.shortdesc for worker in fetcher.workers]
@@ -231,13 +249,13 @@ def test_a_pulse_can_cancel_and_an_exception_comes_through(system, server, relea
 
     class Faulty:
         def start(self):
-            raise KeyError("mine")
+            raise SystemExit("mine")
 
     server.faults["InRelease"], progress = ["silence"], Impatient()
     with pytest.raises(apt_pkg.Error, match="cancelled"):
         system.update(progress)
     assert progress.seen == ["InRelease"]
-    with pytest.raises(KeyError, match="mine"):
+    with pytest.raises(SystemExit, match="mine"):
         system.update(Faulty())
 
 

@@ -1,8 +1,10 @@
 //! Payloads: ZIP files whose paths are relative to the root.
 
 use std::collections::HashSet;
+use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Read, Seek, Write};
+use std::os::unix::ffi::OsStringExt;
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
@@ -10,7 +12,7 @@ use serde::{Deserialize, Serialize};
 use zip::write::SimpleFileOptions;
 use zip::{ZipArchive, ZipWriter};
 
-use crate::{Code, Error, Result, files};
+use crate::{Code, Error, Result, Version, files};
 
 /// What a metajson says of one.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -24,10 +26,16 @@ pub struct Payload {
     pub files: Vec<String>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub url: Option<String>,
+    /// What `build` has made it for, so that it is not signed as a later version.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub version: Option<Version>,
 }
 
 /// Our own files in the root start with this while a commit is under way.
 pub const RESERVED_PREFIX: &str = ".syspkg-";
+
+/// For a path and for the target of a link. It leaves room for the root and for our own names.
+const LONGEST_PATH: usize = 1024;
 
 pub fn is_arch(text: &str) -> bool {
     (1..=32).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte))
@@ -35,6 +43,9 @@ pub fn is_arch(text: &str) -> bool {
 
 /// A path must stay below the root, and have only one spelling.
 fn check_path(path: &str) -> Result<()> {
+    if path.len() > LONGEST_PATH {
+        return Err(damaged(format!("a path has more than {LONGEST_PATH} bytes")));
+    }
     let is_name = |name: &str| {
         !matches!(name, "" | "." | "..") && !name.starts_with(RESERVED_PREFIX) && !name.contains(char::is_control)
     };
@@ -70,12 +81,17 @@ impl Payload {
     pub fn describe(arch: &str, mut file: &File) -> Result<Self> {
         let (size, sha256) = file.rewind().and_then(|()| files::measure(file)).map_err(damaged)?;
         let mut archive = Archive::open(file, u64::MAX)?;
-        let mut files = Vec::new();
-        for index in 0..archive.entries.len() {
-            files.push(archive.entries[index].path.clone());
-            archive.read(index, &mut io::sink(), Path::new(""))?;
-        }
-        Ok(Self { arch: arch.into(), size, isize: u64::MAX - archive.allowance, sha256, files, url: None })
+        let files = archive.listed().cloned().collect();
+        archive.test()?;
+        Ok(Self {
+            arch: arch.into(),
+            size,
+            isize: u64::MAX - archive.allowance,
+            sha256,
+            files,
+            url: None,
+            version: None,
+        })
     }
 
     /// Opens a ZIP file that has this size, this hash and just these entries.
@@ -85,8 +101,7 @@ impl Payload {
             return Err(Code::Malformed.because("the payload does not have the size and the hash that were signed"));
         }
         let archive = Archive::open(file, self.isize)?;
-        let (found, listed): (HashSet<_>, HashSet<_>) =
-            (archive.entries.iter().map(|entry| &entry.path).collect(), self.files.iter().collect());
+        let (found, listed): (HashSet<_>, HashSet<_>) = (archive.listed().collect(), self.files.iter().collect());
         match found.symmetric_difference(&listed).min() {
             Some(path) => {
                 Err(Code::Malformed.because(format!("{path} is in only one of the payload and its list of files")))
@@ -100,10 +115,11 @@ pub struct Entry {
     pub path: String,
     pub mode: u32,
     pub is_link: bool,
-    number: usize,
+    /// A folder that holds other entries. The list of files does not have it.
+    is_implied: bool,
 }
 
-/// A ZIP file whose paths are safe. Folders that only hold other entries are left out.
+/// A ZIP file whose paths are safe.
 pub struct Archive<'a> {
     zip: ZipArchive<&'a File>,
     pub entries: Vec<Entry>,
@@ -119,12 +135,16 @@ impl<'a> Archive<'a> {
             let path = String::from_utf8(entry.name_raw().into()).map_err(|_| damaged("a path is not in UTF-8"))?;
             check_path(&path)?;
             let usual = if path.ends_with('/') { 0o755 } else { 0o644 };
-            let mode = entry.unix_mode().map(|mode| mode & 0o7777).filter(|&mode| mode != 0).unwrap_or(usual);
-            entries.push(Entry { is_link: entry.is_symlink() && !path.ends_with('/'), path, mode, number });
+            // `unix_mode` would drop the sticky bit and its like.
+            let mode =
+                Some(entry.external_attributes() >> 16).filter(|&mode| mode != 0).map_or(usual, |mode| mode & 0o7777);
+            entries.push(Entry { is_link: entry.is_symlink() && !path.ends_with('/'), is_implied: false, path, mode });
         }
         let folders: HashSet<String> =
             entries.iter().flat_map(|entry| ancestors(entry.path.trim_end_matches('/'))).map(String::from).collect();
-        entries.retain(|entry| entry.path.strip_suffix('/').is_none_or(|folder| !folders.contains(folder)));
+        for entry in &mut entries {
+            entry.is_implied = entry.path.strip_suffix('/').is_some_and(|folder| folders.contains(folder));
+        }
         match entries.iter().find(|entry| folders.contains(&entry.path)) {
             Some(entry) => {
                 Err(Code::Malformed.because(format!("the payload writes through {}, which is no folder", entry.path)))
@@ -133,9 +153,32 @@ impl<'a> Archive<'a> {
         }
     }
 
+    fn listed(&self) -> impl Iterator<Item = &String> {
+        self.entries.iter().filter(|entry| !entry.is_implied).map(|entry| &entry.path)
+    }
+
+    /// Unpacks everything, to nowhere.
+    pub fn test(&mut self) -> Result<()> {
+        (0..self.entries.len()).try_for_each(|index| match self.entries[index].is_link {
+            true => self.target(index).map(drop),
+            false => self.read(index, &mut io::sink(), Path::new("")),
+        })
+    }
+
+    /// What a link points to.
+    pub fn target(&mut self, index: usize) -> Result<OsString> {
+        let mut out = io::Cursor::new([0; LONGEST_PATH]);
+        let is_whole = self.read(index, &mut out, Path::new("")).is_ok();
+        let target = &out.get_ref()[..out.position() as usize];
+        if !is_whole || target.is_empty() || target.contains(&0) {
+            return Err(damaged(format!("the link {} has no possible target", self.entries[index].path)));
+        }
+        Ok(OsString::from_vec(target.into()))
+    }
+
     /// Unpacks an entry to `out`, which is the file `name`.
     pub fn read(&mut self, index: usize, out: &mut impl Write, name: &Path) -> Result<()> {
-        let (mut entry, mut block) = (self.zip.by_index(self.entries[index].number).map_err(damaged)?, [0; 32 << 10]);
+        let (mut entry, mut block) = (self.zip.by_index(index).map_err(damaged)?, [0; 32 << 10]);
         while let len @ 1.. = entry.read(&mut block).map_err(damaged)? {
             let left = self.allowance.checked_sub(len as u64);
             self.allowance =
@@ -154,9 +197,7 @@ pub fn pack(folder: &Path, out: &File) -> Result<()> {
         let name = path.strip_prefix(folder).ok().and_then(Path::to_str);
         let name = name.ok_or_else(|| Code::Io.because(format!("{}: its name is not in UTF-8", path.display())))?;
         let inside = if path.is_symlink() { Vec::new() } else { files::entries(&path)? };
-        if inside.is_empty() {
-            add(&mut zip, &path, name).map_err(Code::Io.about(path.display()))?;
-        }
+        add(&mut zip, &path, name).map_err(Code::Io.about(path.display()))?;
         waiting.extend(inside.into_iter().rev());
     }
     zip.finish().map(drop).map_err(Code::Io.about(folder.display()))
@@ -166,7 +207,7 @@ fn add(zip: &mut ZipWriter<&File>, path: &Path, name: &str) -> io::Result<()> {
     let about = path.symlink_metadata()?;
     let options = SimpleFileOptions::default()
         .last_modified_time(zip::DateTime::DEFAULT)
-        .unix_permissions(about.permissions().mode());
+        .external_attributes(about.permissions().mode() << 16);
     if about.is_symlink() {
         let target = path
             .read_link()?

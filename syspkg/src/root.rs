@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use parking_lot::Mutex;
 use rustix::fs::{Access, AtFlags, CWD, accessat};
 
-use crate::{Code, Error, Result, files};
+use crate::{Code, Error, KeyHash, Result, files};
 
 pub(crate) const SETTINGS: &str = "etc/syspkg";
 pub(crate) const STATE: &str = "var/lib/syspkg";
@@ -50,6 +50,10 @@ impl Root {
 
     pub(crate) fn available(&self) -> PathBuf {
         self.state("available")
+    }
+
+    pub(crate) fn revocations(&self, repository: &KeyHash) -> PathBuf {
+        self.state("revoked").join(repository.to_string())
     }
 
     pub(crate) fn repos(&self) -> PathBuf {

@@ -28,9 +28,12 @@ def shop(bare):
 
 
 @pytest.fixture
-def https(bare, monkeypatch):
+def https(bare, monkeypatch, request):
     authority, tls = trustme.CA(), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
     authority.issue_cert("127.0.0.1").configure_cert(tls)
+    if cipher := getattr(request, "param", None):
+        tls.maximum_version = ssl.TLSVersion.TLSv1_2
+        tls.set_ciphers(cipher)
     monkeypatch.setenv("SSL_CERT_FILE", str(put(bare.folder / "ca.pem", authority.cert_pem.bytes())))
     monkeypatch.delenv("SSL_CERT_DIR", raising=False)
     with Server(bare.served, tls) as server:

@@ -106,6 +106,8 @@ def test_a_full_disk_at_each_step(shop, faults):
         ({"listed": "x", "hidden": "x"}, {"files": ["listed"]}, "hidden is in only one"),
         ({"bomb": "0" * 10**7}, {}, "more than it has declared"),
         ({"file": "x"}, {"sha256": "0" * 64}, "hash that were signed"),
+        ({"a/" * 600 + "f": "x"}, {}, "more than 1024 bytes"),
+        ({"link": Path("x" * 2000)}, {"isize": 2000}, "no possible target"),
         ({"file": "x"}, {"size": 10}, "more than 10 bytes"),
     ],
 )
@@ -119,6 +121,39 @@ def test_a_bad_payload_changes_nothing(shop, entries, claims, cause):
     assert cause in shop.refusal("install", "good", "evil")
     assert shop.tree(True) == before
     assert not (shop.folder / "escaped").exists()
+
+
+@pytest.mark.parametrize(("path", "cause"), [("data/etc/syspkg/repos", "to syspkg"), ("bin", "a link to a folder")])
+def test_the_links_of_the_system_are_respected(shop, path, cause):
+    for name in ["etc", "bin"]:
+        put(shop.root / name, put(shop.root / "data" / name, None))
+    shop.package("evil", files={path: "x"})
+    shop.offer()
+    assert cause in shop.refusal("install", "evil")
+
+
+def test_modes_are_kept(shop):
+    modes = {"private": 0o700, "private/secret": 0o400, "tmp": 0o1777, "tool": 0o4755}
+    metajson = shop.package("hello", files={"private/secret": "", "tmp": None, "tool": ""})
+    for path, mode in modes.items():
+        (shop.folder / "tree-hello-1.0.0" / path).chmod(mode)
+    shop.run("build", metajson, f"any={shop.folder}/tree-hello-1.0.0")
+    shop.offer()
+    shop.run("install", "hello")
+    assert {path: (shop.root / path).stat().st_mode & 0o7777 for path in modes} == modes
+
+
+def test_a_revocation_counts_for_all_lists_of_its_key_and_for_good(shop):
+    shop.package("hello")
+    shop.offer()
+    shop.run("cert", "--revoke", shop.folder / "signed.crt")
+    shop.run("build", other := put(shop.served / "other", ""))
+    shop.run("addrepo", other)
+    assert "has been revoked" in shop.refusal("update")
+    shop.run("delrepo", other)
+    put(shop.root / "var/lib/syspkg/available/index", "damaged")
+    assert "has been revoked" in shop.refusal("update")
+    assert "no repository offers" in shop.refusal("install", "hello")
 
 
 def test_a_removal_does_not_follow_a_link_that_has_replaced_its_folder(shop):

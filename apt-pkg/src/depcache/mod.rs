@@ -36,6 +36,8 @@ pub struct State {
     pub candidate: Option<VersionId>,
     /// A walk has found that nothing meets a need of the candidate. apt then stops showing it.
     pub is_hopeless: bool,
+    /// It is marked for removal because it was in a walk's way, not because the user has said so.
+    pub is_displaced: bool,
     pub is_auto: bool,
 }
 
@@ -81,6 +83,7 @@ impl DepCache {
             mark: Mark::Keep,
             candidate: policy.candidate(id),
             is_hopeless: false,
+            is_displaced: false,
             is_auto: false,
         });
         let mut marks = Self { states: states.collect(), cache, counts: OnceCell::new(), needed: OnceCell::new() };
@@ -108,6 +111,11 @@ impl DepCache {
 
     pub fn is_deleted(&self, id: PackageId) -> bool {
         matches!(self[id].mark, Mark::Delete | Mark::Purge)
+    }
+
+    /// Whether a walk has marked a package for removal that the system cannot do without.
+    fn loses_vital(&self, id: PackageId) -> bool {
+        self.is_deleted(id) && self[id].is_displaced && self.cache[id].is_vital()
     }
 
     pub fn is_present(&self, id: VersionId, when: When) -> bool {
@@ -166,6 +174,7 @@ impl DepCache {
     }
 
     pub fn mark_delete(&mut self, id: PackageId, purges: bool) {
+        self.edit(id).is_displaced = false;
         self.edit(id).mark = match (self.cache[id].current(), purges) {
             (Some(_), false) => Mark::Delete,
             (Some(_), true) => Mark::Purge,

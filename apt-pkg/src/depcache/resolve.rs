@@ -1,6 +1,6 @@
 //! Mending broken marks with the solver, which finds a way whenever the current versions and the candidates have one.
 //!
-//! What is protected or held becomes a job. All other marks become wishes, which the solver gives up from the last on.
+//! What is protected, held or Essential becomes a job. All other marks become wishes, which the solver gives up from the last on.
 
 use hashbrown::HashSet;
 use solv_core::{Action, Interrupt, Job, JobFlags, Solver, SolverFlag, Target};
@@ -22,11 +22,11 @@ pub struct Resolver {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Rank {
     Binding,
-    VitalStays,
+    Removal,
     ManualStays,
     AutomaticStays,
     Request,
-    Removal,
+    Displacement,
     Upgrade,
     Companion,
     Unchanged,
@@ -56,7 +56,7 @@ impl Resolver {
     }
 
     fn mend(&self, marks: &mut DepCache, means: Means, fixes_old: bool, interrupt: &mut Interrupt) -> Result<()> {
-        if marks.counts().broken == 0 {
+        if marks.counts().broken == 0 && !marks.involved().into_iter().any(|id| marks.loses_vital(id)) {
             return Ok(());
         }
         let (cache, involved) = (&*marks.cache, marks.involved());
@@ -90,7 +90,7 @@ impl Resolver {
             let reasons: Vec<_> =
                 outcome.problems().map(|problem| outcome.explain_cause(problem).to_string()).collect();
             return Err(Error(format!(
-                "Unable to correct problems with the packages that are protected or held.\n{}",
+                "Unable to correct problems with the packages that are protected, held or Essential.\n{}",
                 reasons.join("\n")
             )));
         }
@@ -106,6 +106,7 @@ impl Resolver {
             _ if self.protected.contains(&id) => Rank::Binding,
             Mark::Keep if package.is_held() => Rank::Binding,
             Mark::Delete | Mark::Purge if is_expendable => Rank::Binding,
+            Mark::Delete | Mark::Purge if state.is_displaced => Rank::Displacement,
             Mark::Delete | Mark::Purge => Rank::Removal,
             _ if is_expendable => Rank::Unchanged,
             Mark::Keep | Mark::Reinstall => Rank::Unchanged,
@@ -113,11 +114,12 @@ impl Resolver {
             Mark::Install(_) if state.is_auto => Rank::Companion,
             Mark::Install(_) => Rank::Request,
         };
-        let stays = package.current().is_some() && !marks.is_deleted(id) && rank != Rank::Binding;
+        let may_go = marks.is_deleted(id) && !marks.loses_vital(id);
+        let stays = package.current().is_some() && !may_go && rank != Rank::Binding;
         let presence = match means {
             Means::Keeping => Rank::Binding,
             Means::Any if is_expendable => Rank::Unchanged,
-            Means::Any if package.is_vital() => Rank::VitalStays,
+            Means::Any if package.is_vital() => Rank::Binding,
             Means::Any if state.is_auto => Rank::AutomaticStays,
             Means::Any => Rank::ManualStays,
         };

@@ -41,8 +41,6 @@ impl DepCache {
     /// Upgrades, with whatever additions and removals that takes. Missing Essential packages are added.
     pub fn dist_upgrade(&mut self, config: &Config, interrupt: &mut Interrupt) -> Result<()> {
         let (cache, outdated) = (std::sync::Arc::clone(&self.cache), self.outdated());
-        let vital: Vec<_> =
-            cache.installed().iter().copied().filter(|&id| cache[id].is_vital() && !self.is_deleted(id)).collect();
         // All are marked first, so that no walk picks another choice than one that is coming anyway.
         self.request_all(&outdated, false, config);
         self.request_all(&outdated, true, config);
@@ -52,11 +50,6 @@ impl DepCache {
                 && cache.preferred(&cache.str(cache[id].name), true) == Some(id)
         };
         self.request_all(&Vec::from_iter(cache.package_ids().filter(is_missing)), true, config);
-        for id in vital {
-            if self.is_deleted(id) {
-                self.mark_keep(id);
-            }
-        }
         Resolver::default().resolve(self, true, interrupt)
     }
 

@@ -154,6 +154,7 @@ impl<'a> Walk<'a> {
             self.marks[id].candidate.is_some_and(|candidate| candidate != version && will_do(self.marks, candidate));
         if !(has_better && self.pull(id, true)) {
             self.marks.mark_delete(id, false);
+            self.marks.edit(id).is_displaced = true;
         }
         true
     }

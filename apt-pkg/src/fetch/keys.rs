@@ -43,13 +43,16 @@ impl Keyring {
         let words = signed_by.split([',', ' ', '\t', '\n']).filter(|word| !word.is_empty());
         let (paths, fingerprints): (Vec<_>, Vec<_>) = words.partition(|word| word.starts_with('/'));
         let mut paths: Vec<_> = paths.into_iter().map(PathBuf::from).collect();
-        if paths.is_empty() {
+        let is_usual = paths.is_empty();
+        if is_usual {
             paths = parts(&config.path("Dir::Etc::trustedparts"), &["gpg", "asc"])?;
             paths.extend(Some(config.path("Dir::Etc::trusted")).filter(|path| path.is_file()));
         }
         let mut keys = Vec::new();
         for path in paths {
-            keys.extend(parse(&std::fs::read(&path).in_file(&path)?).in_file(&path)?);
+            let read = std::fs::read(&path).in_file(&path).and_then(|bytes| parse(&bytes).in_file(&path));
+            // One bad file among the trusted ones must not stop all repositories.
+            keys.extend(if is_usual { read.unwrap_or_default() } else { read? });
         }
         Ok(Self { keys, fingerprints: fingerprints.into_iter().map(str::to_lowercase).collect() })
     }

@@ -52,7 +52,8 @@ pub fn release_item(repository: &Arc<Repository>) -> Item {
 pub(super) fn refresh(worker: &mut Worker, repository: &Repository, item: &Arc<Item>) -> Result<Event, Failure> {
     let mut update = Update { worker, repository, staged: Vec::new(), scratch: Vec::new(), uses_hashes: false };
     let outcome = update.run(item);
-    update.scratch.iter().for_each(|path| _ = fs::remove_file(path));
+    // After a cancellation, these names may belong to the next update already.
+    update.scratch.iter().filter(|_| !update.worker.is_cancelled()).for_each(|path| _ = fs::remove_file(path));
     outcome
 }
 
@@ -70,7 +71,7 @@ impl Update<'_> {
         let repository = self.repository;
         fs::create_dir_all(repository.lists.join("partial")).map_err(Failure::at(&repository.lists))?;
         let old = repository.stored_release().and_then(|path| Release::read(&path).ok());
-        let (release, release_files) = self.fetch_release(item)?;
+        let (release, release_files) = self.fetch_release(item, old.as_ref())?;
         if let Some(release) = &release {
             self.check_dates(release)?;
             let wants_hashes =
@@ -78,7 +79,7 @@ impl Update<'_> {
             self.uses_hashes = wants_hashes && release.fields.flag("Acquire-By-Hash") == Some(true);
             if let Some(old) = &old {
                 // A mirror that lags behind, or a replay, must not take the lists back in time.
-                if release.time("Date")?.is_some_and(|date| old.time("Date").is_ok_and(|old| Some(date) < old)) {
+                if release.date() < old.date() {
                     return self.check_dates(old).map(|()| Event::Hit);
                 }
                 self.check_identity(old, release)?;
@@ -122,7 +123,11 @@ impl Update<'_> {
     }
 
     /// The Release, and the files to keep as each of [`RELEASE_FILES`]. A signature is kept only if it is good.
-    fn fetch_release(&mut self, item: &Arc<Item>) -> Result<(Option<Release>, [Option<PathBuf>; 3]), Failure> {
+    fn fetch_release(
+        &mut self,
+        item: &Arc<Item>,
+        old: Option<&Release>,
+    ) -> Result<(Option<Release>, [Option<PathBuf>; 3]), Failure> {
         let read = |path: &Path| fs::read(path).map_err(Failure::at(path));
         self.scratch.push(item.destination.clone());
         let (text, signature, mut files) = match self.worker.transfer(item, LARGEST_RELEASE) {
@@ -144,9 +149,15 @@ impl Update<'_> {
             }
             Err(failure) => return Err(failure),
         };
-        let verify = |signature: Vec<u8>| {
-            Keyring::new(&self.worker.config, self.repository.options.value("Signed-By"))?.verify(&text, &signature)
-        };
+        // Until it expires, a Release file can name the keys that may sign the next one.
+        let is_valid = |old: &&Release| old.time("Valid-Until").is_ok_and(|end| end.is_some_and(|end| end >= now()));
+        let is_fingerprint = |word: &&str| word.trim_end_matches('!').bytes().all(|byte| byte.is_ascii_hexdigit());
+        let announced = Vec::from_iter(
+            old.filter(is_valid).into_iter().flat_map(|old| old.fields.words("Signed-By")).filter(is_fingerprint),
+        )
+        .join(",");
+        let signed_by = self.repository.options.get("Signed-By").unwrap_or(&announced);
+        let verify = |signature: Vec<u8>| Keyring::new(&self.worker.config, signed_by)?.verify(&text, &signature);
         if let Err(error) = signature.map_or_else(|| Err(Error::new("the repository is not signed")), verify) {
             self.allow_unsigned(Failure::untrusted(error))?;
             let plain = release_part(self.repository, "Release").destination;
@@ -165,16 +176,17 @@ impl Update<'_> {
     }
 
     fn check_dates(&self, release: &Release) -> Result<(), Failure> {
-        let (config, options, date) = (&self.worker.config, &self.repository.options, release.time("Date")?);
+        let (config, options, date) = (&self.worker.config, &self.repository.options, release.date());
         let checks = |name| options.flag(name).unwrap_or_else(|| config.is_on(&format!("Acquire::{name}"), true));
-        let longest = options
-            .value("Valid-Until-Max")
-            .parse()
-            .ok()
-            .or(config.number("Acquire::Max-ValidTime"))
-            .filter(|&seconds| seconds > 0);
-        let ends =
-            [release.time("Valid-Until")?, date.zip(longest).map(|(date, longest)| date.saturating_add(longest))];
+        let [shortest, longest] = ["Min", "Max"].map(|bound| {
+            let seconds = options
+                .value(&format!("Valid-Until-{bound}"))
+                .parse()
+                .ok()
+                .or(config.number(&format!("Acquire::{bound}-ValidTime")));
+            date.zip(seconds.filter(|&seconds| seconds > 0)).map(|(date, seconds)| date.saturating_add(seconds))
+        });
+        let ends = [release.time("Valid-Until")?.map(|end| end.max(shortest.unwrap_or(end))), longest];
         let refusal = |words, time| {
             Err(Failure::untrusted(format!("the Release file {words} {}", rfc1123(time).unwrap_or_default())))
         };
@@ -195,7 +207,10 @@ impl Update<'_> {
                 config.is_on("Acquire::AllowReleaseInfoChange", false),
             )
         };
-        for name in ["Origin", "Label", "Codename"].into_iter().filter(|name| !is_allowed(name)) {
+        for name in ["Origin", "Label", "Codename", "NotAutomatic", "ButAutomaticUpgrades"]
+            .into_iter()
+            .filter(|name| !is_allowed(name))
+        {
             let (old, new) = (old.fields.value(name), new.fields.value(name));
             if old != new {
                 let text = format!(

@@ -151,8 +151,8 @@ impl Cache {
         Ok(Package::new(&self.0, id))
     }
 
-    fn __contains__(&self, name: Name) -> bool {
-        self.find(&name).is_some()
+    fn __contains__(&self, name: &Bound<'_, PyAny>) -> bool {
+        name.extract().is_ok_and(|name| self.find(&name).is_some())
     }
 
     fn __len__(&self) -> usize {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use pyo3::call::PyCallArgs;
+use pyo3::exceptions::PyException;
 use pyo3::prelude::*;
 
 use super::acquire::{Acquire, AcquireItemDesc};
@@ -64,7 +65,7 @@ pub(super) fn interval(microseconds: u64) -> Duration {
     Duration::from_micros(if microseconds == 0 { 500_000 } else { microseconds.min(3_600_000_000) })
 }
 
-/// An `AcquireProgress`. An exception from it, or Ctrl-C, cancels the run and is raised afterwards.
+/// An `AcquireProgress`. Its exceptions are only printed. Ctrl-C and `SystemExit` cancel the run, and are raised after it.
 pub(super) struct Observer {
     object: Option<Py<PyAny>>,
     queue: Arc<Queue>,
@@ -83,7 +84,14 @@ impl Observer {
 
     fn tell(&mut self, tell: impl FnOnce(&Bound<'_, PyAny>) -> PyResult<bool>) -> bool {
         let outcome = Python::attach(|py| {
-            py.check_signals().and_then(|()| self.object.as_ref().map_or(Ok(true), |object| tell(object.bind(py))))
+            py.check_signals()?;
+            match self.object.as_ref().map_or(Ok(true), |object| tell(object.bind(py))) {
+                Err(error) if error.is_instance_of::<PyException>(py) => {
+                    error.write_unraisable(py, None);
+                    Ok(true)
+                }
+                outcome => outcome,
+            }
         });
         outcome.map_err(|error| _ = self.raised.get_or_insert(error)).unwrap_or(false)
     }

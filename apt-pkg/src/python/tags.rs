@@ -77,7 +77,7 @@ impl TagSection {
         self.section.text().len()
     }
 
-    fn write(&self, file: &Object<'_>, order: Vec<String>, rewrite: Vec<Object<'_>>) -> PyResult<()> {
+    fn write(&self, file: &Object<'_>, order: Vec<String>, rewrite: Vec<Object<'_>>) -> PyResult<bool> {
         let edit = |tag: &Object<'_>| {
             let data: String = tag.getattr("data")?.extract()?;
             let edit = match tag.getattr("action")?.extract::<u8>()? {
@@ -90,14 +90,14 @@ impl TagSection {
         let text = self.section.rewritten(&order, &rewrite.iter().map(edit).collect::<PyResult<Vec<_>>>()?);
         // Through the object where there is one, so that what it has buffered comes first.
         if !file.hasattr("write")? {
-            return Ok(file_of(file)?.write_all(&text)?);
+            return Ok(file_of(file)?.write_all(&text).map(|()| true)?);
         }
         if file.hasattr("encoding")? {
             file.call_method1("write", (text.to_str_lossy(),))
         } else {
             file.call_method1("write", (&text[..],))
         }?;
-        file.call_method0("flush").map(drop)
+        file.call_method0("flush").map(|_| true)
     }
 
     fn __getitem__<'py>(&self, py: Python<'py>, key: &str) -> PyResult<Object<'py>> {

@@ -78,7 +78,7 @@ impl Target {
 impl Repository {
     /// The address of a file that is named relative to the Release file.
     pub fn uri_of(&self, key: &str) -> String {
-        match self.suite.as_str() {
+        match &*quote(&self.suite, "+~") {
             "/" => format!("{}{key}", self.uri),
             flat if flat.ends_with('/') => format!("{}{flat}{key}", self.uri),
             suite => format!("{}dists/{suite}/{key}", self.uri),

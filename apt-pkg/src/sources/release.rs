@@ -36,7 +36,12 @@ impl Release {
 
     pub fn time(&self, name: &str) -> Result<Option<i64>> {
         let parse = |text| parse_time(text).ok_or_else(|| Error(format!("its {name}, '{text}', is no time in UTC")));
-        self.fields.get(name).map(parse).transpose()
+        self.fields.get(name).filter(|text| !text.is_empty()).map(parse).transpose()
+    }
+
+    /// One that cannot be read counts as none.
+    pub fn date(&self) -> Option<i64> {
+        self.time("Date").ok().flatten()
     }
 
     /// The hashes of each file that it lists.
@@ -46,7 +51,7 @@ impl Release {
 
     /// Whether packages for all architectures have a list of their own, and are in no other.
     pub fn needs_list_for_all(&self) -> bool {
-        self.fields.words("Architectures").any(|arch| arch == "all")
+        self.fields.get("Architectures").is_none_or(|archs| archs.split_whitespace().any(|arch| arch == "all"))
             && self.fields.value("No-Support-for-Architecture-all") != "Packages"
     }
 }

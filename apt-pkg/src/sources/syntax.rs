@@ -12,13 +12,14 @@ use crate::tags::{Paragraph, paragraphs};
 use crate::{Error, Result, arch};
 
 /// What all entries for one repository must agree on.
-const SHARED_OPTIONS: [&str; 9] = [
+const SHARED_OPTIONS: [&str; 10] = [
     "Trusted",
     "Signed-By",
     "Allow-Insecure",
     "Allow-Weak",
     "Allow-Downgrade-To-Insecure",
     "Check-Valid-Until",
+    "Valid-Until-Min",
     "Valid-Until-Max",
     "Check-Date",
     "By-Hash",
@@ -163,15 +164,18 @@ impl<'a> Sources<'a> {
                 self.repositories.len() - 1
             });
         let repository = &mut self.repositories[at];
-        for (name, value) in SHARED_OPTIONS.into_iter().filter_map(|name| Some((name, entry.get(name)?))) {
-            if repository.options.get(name).is_some_and(|earlier| earlier != value) {
+        for name in SHARED_OPTIONS {
+            let (earlier, own) = (repository.options.get(name), entry.get(name));
+            // One entry must not waive the checks for another.
+            let waives = name == "Trusted" || name.starts_with("Allow-");
+            if !repository.targets.is_empty() && earlier != own && (waives || earlier.and(own).is_some()) {
                 return Err(Error(format!(
                     "an earlier entry for {} {} has another {name}",
                     repository.site(),
                     repository.suite
                 )));
             }
-            repository.options.fields.push((name.into(), value.into()));
+            repository.options.fields.extend(own.map(|value| (name.into(), value.into())));
         }
         Ok(repository)
     }

@@ -106,6 +106,11 @@ impl Context {
 
 /// Runs a call. A panic would be a fault of ours, and must not reach C.
 pub(crate) fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    thread_local! {
+        /// std keeps its handle for a thread by an inner pointer, which leak checkers take for lost.
+        static CALLER: std::thread::Thread = std::thread::current();
+    }
+    _ = CALLER.try_with(|_| {});
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(Code::Io.because("syspkg has met a fault of its own")))
 }
 

@@ -253,7 +253,14 @@ pub unsafe extern "C" fn syspkg_remove(ctx: *mut syspkg_ctx_t, name: *mut *mut c
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn syspkg_upgrade(ctx: *mut syspkg_ctx_t) -> c_int {
     // SAFETY: the caller vouches for the pointers.
-    unsafe { call(ctx, |it| it.manager.upgrade()) }
+    unsafe {
+        call(ctx, |it| {
+            it.manager.upgrade()?;
+            let kept_back = it.manager.selection().kept_back.iter();
+            it.callbacks.warnings.extend(kept_back.map(|id| Code::NotFound.because(format!("{id} is kept back"))));
+            Ok(())
+        })
+    }
 }
 
 /// Does what is selected, wholly or not at all. After a failure, ctx->packages has the package at fault, with its err.

@@ -1,5 +1,6 @@
 //! A package's questions, and the commands that get the answers.
 
+use std::collections::HashMap;
 use std::process::{Command, Stdio};
 
 use crate::form::{Answers, language};
@@ -81,13 +82,17 @@ impl Manager {
     }
 }
 
-fn dependencies_first(mut waiting: Vec<&Record>) -> Vec<&Record> {
+fn dependencies_first(records: Vec<&Record>) -> Vec<&Record> {
+    let mut unseen = HashMap::<_, _>::from_iter(records.iter().map(|&record| (&record.offer.summary.id, record)));
     let mut ordered = Vec::new();
-    while !waiting.is_empty() {
-        let is_waiting = |id: &str| waiting.iter().any(|other| other.offer.summary.id == id);
-        let ready =
-            waiting.iter().position(|record| !record.offer.summary.depends.iter().any(|needed| is_waiting(&needed.id)));
-        ordered.push(waiting.remove(ready.unwrap_or(0)));
+    for start in records {
+        let mut path = Vec::from_iter(unseen.remove(&start.offer.summary.id));
+        while let Some(last) = path.last() {
+            match last.offer.summary.depends.iter().find_map(|needed| unseen.remove(&needed.id)) {
+                Some(needed) => path.push(needed),
+                None => ordered.extend(path.pop()),
+            }
+        }
     }
     ordered
 }

@@ -146,9 +146,15 @@ pub(crate) fn is_pending(root: &Root) -> bool {
         || exists(&root.state("downloads"))
 }
 
+/// What cannot be tidied up, such as a folder that is in use, must not block all later commits. Only a lack of space is
+/// worth another try.
+fn tidy(outcome: Result<()>) -> Result<()> {
+    outcome.or_else(|error| if error.code == Code::NoSpace { Err(error) } else { Ok(()) })
+}
+
 /// Finishes or undoes a commit that was interrupted. The caller has the lock.
 pub(crate) fn recover(root: &Root) -> Result<()> {
-    let remove = |name: String| files::remove(&root.path.join(name));
+    let remove = |name: String| tidy(files::remove(&root.path.join(name)));
     if let Some(journal) = Journal::read(root, Phase::Applying)? {
         journal.changes.iter().rev().try_for_each(|change| change.undo(root))?;
         journal.advance(root, Phase::Applying, Phase::Staging)?;
@@ -160,11 +166,7 @@ pub(crate) fn recover(root: &Root) -> Result<()> {
     if let Some(Journal { changes, folders }) = Journal::read(root, Phase::Committed)? {
         changes.into_iter().filter_map(|change| change.old).try_for_each(remove)?;
         for folder in folders.iter().filter(|folder| is_direct(root, folder)).map(|folder| root.path.join(folder)) {
-            // One that is in use stays. Only a lack of space is worth another try.
-            match fs::remove_dir(&folder).map_err(Error::writing(&folder)) {
-                Err(error) if error.code == Code::NoSpace => return Err(error),
-                _ => {}
-            }
+            tidy(fs::remove_dir(&folder).map_err(Error::writing(&folder)))?;
         }
         files::remove(&Phase::Committed.path(root))?;
     }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fs::FileType;
+use std::path::PathBuf;
 
 use super::journal::{Change, Journal, is_direct};
 use crate::manage::{Installed, Record};
@@ -18,6 +19,8 @@ enum Wanted {
 
 pub(super) struct Layout<'a> {
     root: &'a Root,
+    /// Our own folders, as they are named and as links lead to them.
+    reserved: Vec<String>,
     /// The files of the packages that stay, each with its package.
     kept: HashMap<&'a str, &'a str>,
     /// The same for those that are removed or replaced.
@@ -33,10 +36,21 @@ fn is_within(path: &str, folder: &str) -> bool {
     path.strip_prefix(folder).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
 }
 
+fn reserved(root: &Root) -> Vec<String> {
+    let real = |own: &str| {
+        let path = root.path.join(own);
+        let (existing, resolved) = path.ancestors().find_map(|folder| Some((folder, folder.canonicalize().ok()?)))?;
+        let whole: PathBuf = resolved.components().chain(path.strip_prefix(existing).ok()?.components()).collect();
+        Some(whole.strip_prefix(root.path.canonicalize().ok()?).ok()?.to_str()?.to_owned())
+    };
+    [SETTINGS, STATE].into_iter().flat_map(|own| [Some(own.into()), real(own)]).flatten().collect()
+}
+
 impl<'a> Layout<'a> {
     pub(super) fn new(root: &'a Root, installed: &'a Installed, is_leaving: impl Fn(&str) -> bool) -> Self {
         let mut layout = Self {
             root,
+            reserved: reserved(root),
             kept: HashMap::new(),
             leaving: BTreeMap::new(),
             made: BTreeSet::new(),
@@ -101,7 +115,7 @@ impl<'a> Layout<'a> {
             .filter(|(other, _)| wanted == Wanted::File || *other == Wanted::File)
             .map(|&(_, id)| id);
         let (found, is_leaving) = (self.found(path), self.leaving.contains_key(path));
-        if [SETTINGS, STATE].iter().any(|own| is_within(path, own) || wanted == Wanted::File && is_within(own, path)) {
+        if self.reserved.iter().any(|own| is_within(path, own) || wanted == Wanted::File && is_within(own, path)) {
             refusal("belongs to syspkg".into())
         } else if wanted == Wanted::Folder && !is_leaving && found.is_some_and(|kind| kind.is_symlink()) {
             Err((Fault::Format, "is a link, which nothing is written through".into()))
@@ -109,6 +123,8 @@ impl<'a> Layout<'a> {
             refusal(format!("belongs to {owner}"))
         } else if wanted == Wanted::Folder && !is_leaving && found.is_some_and(|kind| !kind.is_dir()) {
             refusal("is no folder".into())
+        } else if !is_leaving && found.is_some_and(|kind| kind.is_symlink()) && self.root.path.join(path).is_dir() {
+            refusal("is a link to a folder, and no package has made it".into())
         } else if wanted == Wanted::File && found.is_some_and(|kind| kind.is_dir()) && !self.is_vacated(path) {
             refusal("is a folder that is in use".into())
         } else {
@@ -118,7 +134,7 @@ impl<'a> Layout<'a> {
 
     /// Whether all that is in a folder goes with this commit.
     fn is_vacated(&self, folder: &str) -> bool {
-        let goes = |entry: &std::path::PathBuf| {
+        let goes = |entry: &PathBuf| {
             let path = format!("{folder}/{}", entry.file_name().unwrap_or_default().to_string_lossy());
             if self.is_folder(&path) { self.is_vacated(&path) } else { self.leaving.contains_key(path.as_str()) }
         };

@@ -10,7 +10,6 @@ mod layout;
 use std::collections::HashMap;
 use std::fs::{self, File, OpenOptions, Permissions};
 use std::io::Write;
-use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::{OpenOptionsExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 
@@ -25,9 +24,6 @@ use crate::meta::Meta;
 use crate::observer::Step;
 use crate::payload::{Archive, Payload};
 use crate::{Activity, Code, Error, Fault, Manager, Observer, Package, Result, Root, Selection, files};
-
-/// The most that the target of a link may take.
-const LONGEST_TARGET: usize = 4096;
 
 /// A package on its way in.
 struct Arrival {
@@ -104,8 +100,13 @@ fn admit(
     Incoming { offer, document, is_auto }: &Incoming,
 ) -> Result<Arrival> {
     let known = offer.repository.as_ref().and_then(|address| database.available.known(address));
-    let authority = known.map(|known| known.authority()).transpose()?;
-    let checker = Checker { root, trust, repository: offer.repository.as_ref().zip(authority.as_ref()) };
+    let authority = known.map(|known| known.authority(root)).transpose()?;
+    let checker = Checker {
+        root,
+        trust,
+        is_unlisted: offer.is_unlisted,
+        repository: offer.repository.as_ref().zip(authority.as_ref()),
+    };
     let refuse = |error: Error| error.recoded(Code::Malformed).of_package(&offer.summary.id, Fault::Format);
     let checked = checker
         .check(&offer.address, document.clone())
@@ -217,10 +218,7 @@ fn unpack(archive: &mut Archive<'_>, index: usize, name: &Path) -> Result<()> {
     if entry.path.ends_with('/') {
         make_folder(name, mode)
     } else if entry.is_link {
-        let mut target = std::io::Cursor::new([0; LONGEST_TARGET]);
-        archive.read(index, &mut target, &shown)?;
-        let target = std::ffi::OsStr::from_bytes(&target.get_ref()[..target.position() as usize]);
-        std::os::unix::fs::symlink(target, name).map_err(Error::writing(&shown))
+        std::os::unix::fs::symlink(archive.target(index)?, name).map_err(Error::writing(&shown))
     } else {
         archive.read(index, &mut create(name)?, &shown).and_then(|()| set_mode(name, mode))
     }

@@ -1,15 +1,18 @@
 //! What we need to know of a certificate.
 
+use std::collections::BTreeSet;
 use std::fmt;
+use std::path::Path;
 
 use ring::digest::{SHA256, digest};
 use ring::signature::{ECDSA_P256_SHA256_ASN1, UnparsedPublicKey};
 use serde::{Deserialize, Serialize};
-use x509_parser::oid_registry::OID_EC_P256;
-use x509_parser::prelude::{FromDer, X509Certificate};
+use x509_parser::nom::Parser;
+use x509_parser::oid_registry::{OID_EC_P256, OID_X509_EXT_BASIC_CONSTRAINTS};
+use x509_parser::prelude::{BasicConstraints, FromDer, X509CertificateParser};
 
 use super::pem_block;
-use crate::{Code, Result};
+use crate::{Code, Result, files};
 
 /// The SHA-256 sum of a key's SubjectPublicKeyInfo. It outlasts the certificates for that key.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -29,6 +32,23 @@ impl KeyHash {
 
     pub(crate) fn parse(text: &str) -> Option<Self> {
         Self::split(&hex::decode(text).ok().filter(|bytes| bytes.len() == 32)?).ok()?.pop()
+    }
+
+    /// Those of a file that has one in each line, or is missing.
+    pub(super) fn read_all(path: &Path) -> Result<BTreeSet<Self>> {
+        let parse = |word| {
+            Self::parse(word)
+                .ok_or_else(|| Code::Invalid.because(format!("{}: '{word}' is no key hash", path.display())))
+        };
+        files::read_text(path)?.unwrap_or_default().split_whitespace().map(parse).collect()
+    }
+
+    pub(super) fn add_all(path: &Path, more: impl IntoIterator<Item = Self>) -> Result<()> {
+        let mut all = Self::read_all(path)?;
+        if more.into_iter().filter(|hash| all.insert(hash.clone())).count() == 0 {
+            return Ok(());
+        }
+        files::replace(path, String::from_iter(all.iter().map(|hash| format!("{hash}\n"))), files::PUBLIC)
     }
 
     pub(crate) fn bytes(&self) -> Vec<u8> {
@@ -70,18 +90,23 @@ impl Certificate {
     }
 
     pub(super) fn from_der(der: Vec<u8>) -> Result<Self> {
-        let (_, parsed) =
-            X509Certificate::from_der(&der).map_err(Code::Invalid.about("the certificate is malformed"))?;
+        let (_, parsed) = X509CertificateParser::new()
+            .with_deep_parse_extensions(false)
+            .parse(&der)
+            .map_err(Code::Invalid.about("the certificate is malformed"))?;
         let (subject, key_info, validity) = (parsed.subject(), parsed.public_key(), parsed.validity());
         if key_info.algorithm.parameters.as_ref().and_then(|curve| curve.as_oid().ok()) != Some(OID_EC_P256) {
             return Err(Code::Invalid.because("the certificate's key is not on the curve P-256"));
         }
+        // Only this extension matters. Parsing all would build a global table that leak checkers report.
+        let constraints = parsed.iter_extensions().find(|extension| extension.oid == OID_X509_EXT_BASIC_CONSTRAINTS);
+        let constraints = constraints.and_then(|extension| BasicConstraints::from_der(extension.value).ok());
         let name = subject.iter_common_name().next().and_then(|name| name.as_str().ok());
         Ok(Self {
             name: name.ok_or_else(|| Code::Invalid.because("the certificate has no common name"))?.into(),
             country: subject.iter_country().next().and_then(|country| country.as_str().ok()).unwrap_or_default().into(),
             key_hash: KeyHash(hex::encode(digest(&SHA256, key_info.raw))),
-            is_authority: parsed.is_ca(),
+            is_authority: constraints.is_some_and(|(_, constraints)| constraints.ca),
             key_info: key_info.raw.into(),
             key: key_info.subject_public_key.data.to_vec(),
             signed_part: parsed.tbs_certificate.as_ref().into(),

@@ -144,12 +144,8 @@ impl Home {
             return Err(Code::Malformed.because(format!("{address} is for a key that you have revoked")));
         }
         let parameters = Role::Maintainer.parameters(&theirs.name, &theirs.country)?;
-        let issue = || {
-            parameters.signed_by(
-                &SubjectPublicKeyInfo::from_der(&theirs.key_info)?,
-                &Issuer::from_ca_cert_der(&own.der[..].into(), key)?,
-            )
-        };
+        let issuer = Issuer::new(Role::Repository.parameters(&own.name, &own.country)?, key);
+        let issue = || parameters.signed_by(&SubjectPublicKeyInfo::from_der(&theirs.key_info)?, &issuer);
         Certificate::from_der(issue().map_err(Code::Crypto.about("signing fails"))?.der().to_vec())
     }
 
@@ -164,23 +160,11 @@ impl Home {
                 Code::Malformed.because(format!("{address} is no maintainer's certificate that you have signed"))
             );
         }
-        let mut revoked = self.revoked()?;
-        revoked.insert(theirs.key_hash.clone());
-        files::replace(
-            &self.0.join("revoked"),
-            String::from_iter(revoked.iter().map(|hash| format!("{hash}\n"))),
-            PUBLIC,
-        )?;
-        Ok(theirs)
+        KeyHash::add_all(&self.0.join("revoked"), [theirs.key_hash.clone()]).map(|()| theirs)
     }
 
     pub(crate) fn revoked(&self) -> Result<BTreeSet<KeyHash>> {
-        let path = self.0.join("revoked");
-        let parse = |word| {
-            KeyHash::parse(word)
-                .ok_or_else(|| Code::Invalid.because(format!("{}: '{word}' is no key hash", path.display())))
-        };
-        files::read_text(&path)?.unwrap_or_default().split_whitespace().map(parse).collect()
+        KeyHash::read_all(&self.0.join("revoked"))
     }
 
     /// What must follow a text to make it a signed document.

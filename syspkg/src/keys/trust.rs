@@ -23,6 +23,15 @@ impl Authority {
         Self { certificate, revoked: revoked.into_iter().collect(), issued: Mutex::default() }
     }
 
+    /// With all that it has ever been seen to revoke, in any of its lists.
+    pub fn remembered(root: &Root, certificate: Certificate) -> Result<Self> {
+        KeyHash::read_all(&root.revocations(&certificate.key_hash)).map(|revoked| Self::new(certificate, revoked))
+    }
+
+    pub fn remember(&self, root: &Root) -> Result<()> {
+        KeyHash::add_all(&root.revocations(&self.certificate.key_hash), self.revoked.iter().cloned())
+    }
+
     fn has_issued(&self, signer: &Certificate) -> bool {
         let is_known = self.issued.lock().contains(&signer.der);
         let is_newly_known = !is_known && self.certificate.is_authority && self.certificate.has_issued(signer);

@@ -18,15 +18,17 @@ use super::installed::{FORMAT, parse_stored};
 use super::repositories::Source;
 use crate::address::Address;
 use crate::keys::Authority;
-use crate::{Certificate, Code, Error, KeyHash, Result, Root, Summary, files};
+use crate::{Certificate, Code, Error, Result, Root, Summary, files};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Offer {
     pub summary: Summary,
     /// Of its metajson.
     pub address: Address,
-    /// `None` if it was added by its address.
+    /// The one that vouches for its signer. `None` if that is trusted directly.
     pub repository: Option<Address>,
+    /// Whether it was added by its address.
+    pub is_unlisted: bool,
     pub maintainer: String,
     /// Where its payload is.
     pub download: Address,
@@ -38,12 +40,11 @@ pub struct Offer {
 pub struct Known {
     pub address: Address,
     pub certificate: String,
-    pub revoked: Vec<KeyHash>,
 }
 
 impl Known {
-    pub fn authority(&self) -> Result<Authority> {
-        Ok(Authority::new(Certificate::from_pem(&self.certificate)?, self.revoked.iter().cloned()))
+    pub fn authority(&self, root: &Root) -> Result<Authority> {
+        Authority::remembered(root, Certificate::from_pem(&self.certificate)?)
     }
 }
 

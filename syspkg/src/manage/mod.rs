@@ -24,6 +24,8 @@ pub struct Selection {
     pub installs: Vec<Package>,
     /// Without those that are only replaced by another version.
     pub removals: Vec<Package>,
+    /// The ids of those whose later version an upgrade cannot take.
+    pub kept_back: Vec<String>,
 }
 
 /// Collects requests, and commits them. It holds no lock between calls.

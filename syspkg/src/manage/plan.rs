@@ -38,6 +38,7 @@ pub(crate) struct Plan {
     /// In the order of their commands.
     pub(crate) incoming: Vec<Incoming>,
     pub(crate) removed: Vec<String>,
+    pub(super) kept_back: Vec<String>,
 }
 
 fn failure(error: solv_core::Error) -> crate::Error {
@@ -133,7 +134,7 @@ impl Requests {
         pool.set_installed(Some(system));
 
         let is_wanted = |id: &str| matches!(self.by_id.get(id), Some(Request::Install { .. }));
-        let (doomed, mut jobs) = (self.doomed(database), Vec::new());
+        let (doomed, mut jobs, mut kept_back) = (self.doomed(database), Vec::new(), Vec::new());
         for (id, record) in records {
             let job = |action| Job::new(action, Target::Solvable(old[id.as_str()]));
             let is_outdated = offers
@@ -143,6 +144,7 @@ impl Requests {
                 let is_alone = matches!(self.by_id.get(id), Some(Request::Remove { alone: true }));
                 jobs.push(job(Action::Erase).with(if is_alone { JobFlags::empty() } else { JobFlags::CLEANDEPS }));
             } else {
+                kept_back.extend((self.upgrades_all && is_outdated).then(|| id.clone()));
                 jobs.extend((!record.auto).then(|| job(Action::UserInstalled)));
                 jobs.extend((self.upgrades_all && is_outdated).then(|| job(Action::Update).with(JobFlags::CLEANDEPS)));
             }
@@ -185,11 +187,48 @@ impl Requests {
                 document,
             })
         };
-        Ok(Plan {
-            incoming: coming.into_iter().map(id_of).map(incoming).collect::<Result<_>>()?,
-            removed: leaving.into_iter().filter(|&step| transaction.partner(step).is_none()).map(id_of).collect(),
-        })
+        let incoming = coming.into_iter().map(id_of).map(incoming).collect::<Result<Vec<_>>>()?;
+        let mut removed: Vec<_> =
+            leaving.into_iter().filter(|&step| transaction.partner(step).is_none()).map(id_of).collect();
+        removed.extend(self.orphaned(database, &incoming, &removed));
+        kept_back.retain(|id| outcome.is_chosen(old[id.as_str()]) && !removed.contains(id));
+        Ok(Plan { incoming, removed, kept_back })
     }
+
+    /// The automatic packages that were needed and no longer are. The solver misses those of an upgrade that no request
+    /// has named.
+    fn orphaned(&self, database: &Database, incoming: &[Incoming], removed: &[String]) -> Vec<String> {
+        let before: System<'_> =
+            database.installed.0.iter().map(|(id, record)| (&**id, (&record.offer.summary, record.auto))).collect();
+        let mut after = before.clone();
+        after.retain(|&id, _| !removed.iter().any(|own| own == id));
+        after.extend(incoming.iter().map(|new| (&*new.offer.summary.id, (&new.offer.summary, false))));
+        let was_needed = needed(&before, []);
+        // What a package that comes or goes alone has needed stays, and so does what was unneeded already.
+        let alone = self.by_id.iter().filter(|(_, request)| {
+            matches!(request, Request::Install { alone: true, .. } | Request::Remove { alone: true })
+        });
+        let spared =
+            alone.filter_map(|(id, _)| before.get(&**id)).flat_map(|(summary, _)| &summary.depends).map(|it| &*it.id);
+        let is_needed = needed(&after, spared.chain(before.keys().copied().filter(|id| !was_needed.contains(id))));
+        after.into_keys().filter(|id| !is_needed.contains(id)).map(String::from).collect()
+    }
+}
+
+/// By id: each package, and whether it is automatic.
+type System<'a> = BTreeMap<&'a str, (&'a Summary, bool)>;
+
+/// All that the packages which are not automatic lead to, and that `also` does.
+fn needed<'a>(system: &System<'a>, also: impl IntoIterator<Item = &'a str>) -> BTreeSet<&'a str> {
+    let mut waiting: Vec<_> =
+        system.iter().filter(|(_, (_, is_auto))| !is_auto).map(|(&id, _)| id).chain(also).collect();
+    let mut found = BTreeSet::new();
+    while let Some(id) = waiting.pop() {
+        if let Some((summary, _)) = system.get(id).filter(|_| found.insert(id)) {
+            waiting.extend(summary.depends.iter().map(|it| &*it.id));
+        }
+    }
+    found
 }
 
 fn dependency(pool: &mut Pool, Requirement { id, version }: &Requirement) -> solv_core::Result<Id> {

@@ -92,7 +92,7 @@ impl Manager {
         sources.retain(|source| {
             let authority = available
                 .known(&source.address)
-                .map_or_else(|| source.fetch(&fetcher).map(|list| list.authority), |known| known.authority());
+                .map_or_else(|| source.fetch(&fetcher).map(|list| list.authority), |known| known.authority(&self.root));
             authority.is_ok_and(|authority| authority.certificate.name == name)
         });
         Ok(sources)

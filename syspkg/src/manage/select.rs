@@ -23,6 +23,7 @@ impl Database {
         let describe = |offer: &Offer| self.describe(offer.clone(), &language());
         Selection {
             installs: plan.incoming.iter().map(|incoming| describe(&incoming.offer)).collect(),
+            kept_back: plan.kept_back.clone(),
             removals: plan.removed.iter().map(|id| describe(&self.installed.0[id].offer)).collect(),
         }
     }
@@ -69,12 +70,14 @@ impl Manager {
     /// Its signer must be trusted, or one of the repositories must vouch for it.
     fn fetch_given(&self, name: &str, database: &Database) -> Result<Checked> {
         let (address, trust) = (Address::new(name)?, Trust::of(&self.root)?);
-        let (document, checker) =
-            (Fetcher::default().text(&address)?, Checker { root: &self.root, trust: &trust, repository: None });
+        let (document, checker) = (
+            Fetcher::default().text(&address)?,
+            Checker { root: &self.root, trust: &trust, repository: None, is_unlisted: true },
+        );
         let mut outcome = checker.check(&address, document.clone());
         for known in &database.available.repositories {
             if outcome.as_ref().is_err_and(|error| error.code == Code::NotFound) {
-                outcome = Checker { repository: Some((&known.address, &known.authority()?)), ..checker }
+                outcome = Checker { repository: Some((&known.address, &known.authority(&self.root)?)), ..checker }
                     .check(&address, document.clone());
             }
         }

@@ -32,6 +32,7 @@ pub(crate) struct Checker<'a> {
     pub(crate) root: &'a Root,
     pub(crate) trust: &'a Trust,
     pub(crate) repository: Option<(&'a Address, &'a Authority)>,
+    pub(crate) is_unlisted: bool,
 }
 
 impl Checker<'_> {
@@ -49,6 +50,7 @@ impl Checker<'_> {
             summary: meta.summary.clone(),
             address: address.clone(),
             repository: self.repository.map(|(address, _)| address.clone()),
+            is_unlisted: self.is_unlisted,
             maintainer,
             attachments: 0..0,
         };
@@ -92,33 +94,43 @@ impl Manager {
             best: BTreeMap::new(),
         };
         let (sources, trust, mut repositories) = (Source::all(root)?, Trust::of(root)?, Vec::new());
+        // One key may sign several lists, and what one of them revokes counts for all.
+        let mut lists = Vec::new();
         for (index, source) in sources.iter().enumerate() {
-            let fetched = Activity::GetList.nth(observer, index, sources.len(), |step| update.list(source, step));
-            let (authority, addresses) =
-                match (fetched.map_err(|error| observer.warn(error)), old.known(&source.address)) {
-                    (Ok((authority, addresses)), _) => (authority, Some(addresses)),
-                    (Err(()), Some(known)) => (known.authority()?, None),
-                    (Err(()), None) => continue,
-                };
-            let checker = Checker { root, trust: &trust, repository: Some((&source.address, &authority)) };
-            match addresses {
-                Some(addresses) => Activity::GetMeta
-                    .nth(observer, index, sources.len(), |step| update.add_all(checker, &addresses, step))?,
-                None => update.keep_all(checker, &source.address)?,
-            }
-            let (certificate, revoked) = (authority.certificate.pem(), authority.revoked.into_iter().collect());
-            repositories.push(Known { address: source.address.clone(), certificate, revoked });
+            let list = Activity::GetList.nth(observer, index, sources.len(), |_| source.fetch(&update.fetcher));
+            list.iter().try_for_each(|list| list.authority.remember(root))?;
+            lists.push(list.map_err(|error| observer.warn(error)).ok());
         }
-        let by_hand: Vec<_> = installed
-            .0
-            .into_values()
-            .filter(|record| record.offer.repository.is_none())
-            .map(|record| record.offer.address)
-            .collect();
-        if !by_hand.is_empty() {
-            Activity::GetMeta.alone(observer, |step| {
-                update.add_all(Checker { root, trust: &trust, repository: None }, &by_hand, step)
+        let unlisted = |repository: Option<&Address>| {
+            let offers = installed.0.values().map(|record| &record.offer);
+            Vec::from_iter(
+                offers
+                    .filter(|offer| offer.is_unlisted && offer.repository.as_ref() == repository)
+                    .map(|offer| offer.address.clone()),
+            )
+        };
+        let direct = Checker { root, trust: &trust, repository: None, is_unlisted: true };
+        for (index, (Source { address, .. }, list)) in sources.iter().zip(lists).enumerate() {
+            let fresh = list
+                .as_ref()
+                .map(|list| Known { address: address.clone(), certificate: list.authority.certificate.pem() });
+            let Some(known) = fresh.or_else(|| old.known(address).cloned()) else { continue };
+            let authority = known.authority(root)?;
+            let vouched = Checker { repository: Some((address, &authority)), ..direct };
+            let listed = Checker { is_unlisted: false, ..vouched };
+            Activity::GetMeta.nth(observer, index, sources.len(), |step| {
+                let Some(list) = list else { return update.keep_all(listed, address) };
+                let addresses = list
+                    .references
+                    .iter()
+                    .filter_map(|it| address.join(it).map_err(|error| step.observer.warn(error)).ok());
+                update.add_all(listed, &Vec::from_iter(addresses), step)?;
+                update.add_all(vouched, &unlisted(Some(address)), step)
             })?;
+            repositories.push(known);
+        }
+        if let addresses @ [_, ..] = &unlisted(None)[..] {
+            Activity::GetMeta.alone(observer, |step| update.add_all(direct, addresses, step))?;
         }
         Activity::CleanMeta
             .alone(observer, |_| update.draft.publish(root, repositories, &Vec::from_iter(update.best.into_values())))
@@ -126,16 +138,6 @@ impl Manager {
 }
 
 impl Update<'_> {
-    fn list(&self, source: &Source, step: &mut Step<'_>) -> Result<(Authority, Vec<Address>)> {
-        let mut list = source.fetch(&self.fetcher)?;
-        list.authority
-            .revoked
-            .extend(self.old.known(&source.address).into_iter().flat_map(|known| known.revoked.clone()));
-        let resolve =
-            |reference: &String| source.address.join(reference).map_err(|error| step.observer.warn(error)).ok();
-        Ok((list.authority, list.references.iter().filter_map(resolve).collect()))
-    }
-
     fn last_good(&self, checker: Checker<'_>, old: &Offer) -> Option<Checked> {
         checker.check(&old.address, self.old.document(&old.summary.id).ok()?).ok()?
     }

@@ -1,15 +1,14 @@
 //! Checking what has been published, without asking whom to trust.
 
 use std::fs::File;
-use std::io::{self, Read, Seek};
-use std::path::Path;
+use std::io::{Read, Seek};
 
 use super::is_json;
 use crate::address::{Address, Fetcher, LARGEST_DOCUMENT, text_of};
 use crate::keys::{Signed, unsigned_part};
 use crate::list::List;
 use crate::meta::{Meta, SIGNATURE_FIELD};
-use crate::payload::{Archive, Payload};
+use crate::payload::Payload;
 use crate::{Activity, Code, Observer, Result};
 
 fn load(fetcher: &Fetcher, address: &Address, limit: u64) -> Result<File> {
@@ -65,10 +64,8 @@ fn check_package(address: &Address, text: &str, fetcher: &Fetcher, observer: &mu
         let place = address.join(&summary.reference(payload))?;
         Activity::CheckPayloads.nth(observer, index, payloads.len(), |_| {
             let file = load(fetcher, &place, payload.size)?;
-            let read_all = |mut archive: Archive<'_>| {
-                (0..archive.entries.len()).try_for_each(|entry| archive.read(entry, &mut io::sink(), Path::new("")))
-            };
-            payload.open(&file).and_then(read_all).map_err(Code::Invalid.about(&place))
+
+            payload.open(&file).and_then(|mut archive| archive.test()).map_err(Code::Invalid.about(&place))
         })?;
         report += &format!("{}: {} files, {} bytes, at {place}\n", payload.arch, payload.files.len(), payload.isize);
     }

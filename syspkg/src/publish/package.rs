@@ -31,17 +31,17 @@ pub(super) fn build(
         .map(|(index, spec)| source_of(spec).map_err(|error| error.at(index)))
         .collect::<Result<Vec<_>>>()?;
 
-    // Those of other architectures stay, unless they are of an earlier version.
+    // Those of other architectures stay, unless they are of another version.
     let mut payloads: Vec<Payload> =
         if specs.is_empty() { fields.meta()?.payloads } else { fields.optional("payloads").unwrap_or_default() };
-    payloads.retain(|old| specs.is_empty() || old.url.is_some() || zip_path(&folder, &summary, &old.arch).is_file());
+    payloads.retain(|old| old.version.as_ref().is_none_or(|version| *version == summary.version));
     let mut made = Vec::new();
     for (index, (arch, source)) in sources.iter().enumerate() {
         let make = |_: &mut Step<'_>| make_payload(arch, source, &folder, &fetcher).map_err(|error| error.at(index));
         let (payload, file) = Activity::GeneratePayloads.nth(observer, index, sources.len(), make)?;
         made.extend(payload.url.is_none().then(|| (file, zip_path(&folder, &summary, arch))));
         payloads.retain(|old| old.arch != *arch);
-        payloads.push(payload);
+        payloads.push(Payload { version: Some(summary.version.clone()), ..payload });
     }
     fields.set("payloads", &payloads)?;
     let mut screenshots: Vec<Screenshot> = fields.optional("screenshots")?;

@@ -176,16 +176,25 @@ fn run(verb: Verb, terminal: &mut Terminal) -> Result<String> {
     };
     selected?;
     if !terminal.confirm(manager.selection()) {
-        return Err(Code::Refused.because("nothing was changed"));
+        return Err(Code::Refused.because("no package was changed"));
     }
     manager.commit(terminal).map(nothing)
 }
 
 fn main() -> ExitCode {
     let Arguments { verb, yes, accept_terms, set } = Arguments::parse();
-    let mut terminal = Terminal { yes, accept_terms, answers: set.into_iter().collect(), has_warned: false };
+    let mut terminal = Terminal {
+        yes,
+        accept_terms,
+        answers: set.into_iter().collect(),
+        asked: Default::default(),
+        has_warned: false,
+    };
     match run(verb, &mut terminal) {
         Ok(text) => {
+            for name in terminal.answers.keys().filter(|name| !terminal.asked.contains(*name)) {
+                terminal::say(&format!("syspkg: no package has asked for {name}\n"));
+            }
             let written = std::io::stdout().write_all(printable(&text).as_bytes());
             ExitCode::from(u8::from(
                 terminal.has_warned || written.is_err_and(|error| error.kind() != std::io::ErrorKind::BrokenPipe),

@@ -1,6 +1,6 @@
 //! Talking to the user. Questions and progress go to standard error.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::io::{IsTerminal, Write, stderr, stdin, stdout};
 
 use solv_syspkg::{Error, Form, Input, InputKind, Observer, Progress, Selection};
@@ -9,6 +9,8 @@ pub struct Terminal {
     pub yes: bool,
     pub accept_terms: bool,
     pub answers: HashMap<String, String>,
+    /// The names of the questions that have come up.
+    pub asked: HashSet<String>,
     pub has_warned: bool,
 }
 
@@ -38,7 +40,8 @@ fn agrees(question: &str) -> bool {
 
 impl Terminal {
     /// Shows a selection. It is only asked about on a terminal.
-    pub fn confirm(&self, Selection { installs, removals }: &Selection) -> bool {
+    pub fn confirm(&self, Selection { installs, removals, kept_back }: &Selection) -> bool {
+        kept_back.iter().for_each(|id| say(&format!("{id} is kept back: `syspkg install {id}` tells why\n")));
         let removed =
             removals.iter().map(|package| format!("remove   {} {}\n", package.summary.id, package.summary.release));
         let installed = installs.iter().map(|package| match &package.installed {
@@ -94,6 +97,7 @@ impl Observer for Terminal {
         if !self.yes && form.inputs.iter().any(|input| !self.answers.contains_key(input.name)) {
             say(&format!("Settings for {}\n", form.name));
         }
+        self.asked.extend(form.inputs.iter().map(|input| input.name.into()));
         form.inputs.iter().map(|input| self.answer(input)).collect()
     }
 }
