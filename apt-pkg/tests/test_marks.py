@@ -51,6 +51,17 @@ def test_the_resolver_explains_a_failure_and_changes_nothing(system):
     assert changes(cache, marks) == "+a +b"
 
 
+def test_a_later_walk_does_not_push_a_protected_package_out(system):
+    system.offer(stanza("a"), stanza("b", Conflicts="a"))
+    cache, marks = system.open()
+    resolver = apt_pkg.ProblemResolver(marks)
+    for name in "ab":
+        marks.mark_install(cache[name])
+        resolver.protect(cache[name])
+    with pytest.raises(apt_pkg.Error, match="b 1 conflicts with a"):
+        resolver.resolve()
+
+
 def test_a_removal_takes_its_dependants_along_but_no_essential_one(system):
     system.install(stanza("a", Depends="b"), stanza("b"), stanza("base", Essential="yes", Depends="lib"), stanza("lib"))
     system.offer(stanza("rival", Conflicts="base"))

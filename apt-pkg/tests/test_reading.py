@@ -3,6 +3,7 @@
 import gzip
 import hashlib
 import io
+import random
 import subprocess
 import sys
 from pathlib import Path
@@ -82,6 +83,34 @@ def test_an_error_names_the_file_and_the_line(system, name, text, message):
     write(system.root / name, text)
     with pytest.raises(apt_pkg.Error, match=message):
         apt_pkg.Cache(None)
+
+
+SOUND_FILES = {
+    "etc/apt/sources.list": "deb [arch+=i386 trusted=yes] file:/é stable main # c\ndeb cdrom:[A b]/ flat/\n",
+    "etc/apt/sources.list.d/a.sources": "Types: deb deb-src\nURIs: file:/é\nSuites: a\nComponents: b\n",
+    "etc/apt/preferences": 'Package: /z/ src:z*:any\nPin: release a="é", 1\nPin-Priority: -5\n',
+    "etc/apt/apt.conf": 'A "é" { B::C "1"; /* é */ L { "x"; }; }; // é\n#clear A;\n',
+    "var/lib/dpkg/status": "Package: z\nStatus: hold ok installed\nVersion: 1:é\nSource: s (1)\nDepends: a (>1)|z\n",
+}
+
+
+@pytest.mark.parametrize("name", SOUND_FILES)
+def test_damage_gives_a_result_or_an_error_that_names_the_file(system, name):
+    chance, errors = random.Random(name), 0
+    for _ in range(300):
+        damaged = bytearray(SOUND_FILES[name].encode())
+        for _ in range(chance.randint(1, 3)):
+            at = chance.randrange(len(damaged))
+            damaged[at : at + chance.randint(0, 4)] = bytes([chance.choice(b'\0\xff\xc3 \n"[]{}();:=/*#|')])
+        path = write(system.root / name, bytes(damaged))
+        try:
+            assert all(len(section) == len(section.keys()) for section in apt_pkg.TagFile(path))
+            apt_pkg.init()
+            system.open()[1].fix_broken()
+        except apt_pkg.Error as error:
+            assert path.name in str(error) or "Unable to correct" in str(error)
+            errors += 1
+    assert 0 < errors < 300
 
 
 def test_objects_of_another_cache_are_refused(system):

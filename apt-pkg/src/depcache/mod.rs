@@ -38,6 +38,8 @@ pub struct State {
     pub is_hopeless: bool,
     /// It is marked for removal because it was in a walk's way, not because the user has said so.
     pub is_displaced: bool,
+    /// A resolver was told to protect it, so only the user changes its mark.
+    pub is_protected: bool,
     pub is_auto: bool,
 }
 
@@ -83,6 +85,7 @@ impl DepCache {
             mark: Mark::Keep,
             candidate: policy.candidate(id),
             is_hopeless: false,
+            is_protected: false,
             is_displaced: false,
             is_auto: false,
         });

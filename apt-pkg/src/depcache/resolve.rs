@@ -1,6 +1,7 @@
 //! Mending broken marks with the solver, which finds a way whenever the current versions and the candidates have one.
 //!
-//! What is protected, held or Essential becomes a job. All other marks become wishes, which the solver gives up from the last on.
+//! What is protected, held or Essential becomes a job. All other marks become wishes, which the solver gives up from
+//! the last on.
 
 use hashbrown::HashSet;
 use solv_core::{Action, Interrupt, Job, JobFlags, Solver, SolverFlag, Target};

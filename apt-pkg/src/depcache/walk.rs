@@ -42,7 +42,7 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// Marks the candidate of a package. Only the user can overrule a hold.
+    /// Marks the candidate of a package. Only the user can overrule a hold or a protection.
     pub fn request(&mut self, id: PackageId, with_needs: bool, from_user: bool) {
         let Some(version) = self.marks[id].candidate.filter(|_| from_user || !self.is_held(id)) else { return };
         let is_sound = self.marks.is_present(version, When::After) && !self.marks.is_broken(id, When::After);
@@ -63,7 +63,7 @@ impl<'a> Walk<'a> {
     }
 
     fn is_held(&self, id: PackageId) -> bool {
-        self.cache[id].is_held() && !self.ignores_holds
+        self.marks[id].is_protected || self.cache[id].is_held() && !self.ignores_holds
     }
 
     fn is_candidate(&self, version: VersionId) -> bool {

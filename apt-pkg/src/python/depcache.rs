@@ -232,7 +232,10 @@ impl ProblemResolver {
     }
 
     fn protect(&mut self, pkg: &Package) -> PyResult<()> {
-        same_cache(&self.shared.cache, &pkg.shared).map(|()| _ = self.resolver.protected.insert(pkg.id))
+        same_cache(&self.shared.cache, &pkg.shared)?;
+        self.resolver.protected.insert(pkg.id);
+        self.shared.marks.lock().edit(pkg.id).is_protected = true;
+        Ok(())
     }
 
     fn remove(&mut self, pkg: &Package) -> PyResult<()> {
@@ -241,6 +244,7 @@ impl ProblemResolver {
 
     fn clear(&mut self, pkg: &Package) -> PyResult<()> {
         same_cache(&self.shared.cache, &pkg.shared)?;
+        self.shared.marks.lock().edit(pkg.id).is_protected = false;
         self.resolver.protected.remove(&pkg.id);
         self.resolver.expendable.remove(&pkg.id);
         Ok(())

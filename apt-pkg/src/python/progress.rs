@@ -65,7 +65,8 @@ pub(super) fn interval(microseconds: u64) -> Duration {
     Duration::from_micros(if microseconds == 0 { 500_000 } else { microseconds.min(3_600_000_000) })
 }
 
-/// An `AcquireProgress`. Its exceptions are only printed. Ctrl-C and `SystemExit` cancel the run, and are raised after it.
+/// An `AcquireProgress`. Its exceptions are only printed. Ctrl-C and `SystemExit` cancel the run, and are raised
+/// after it.
 pub(super) struct Observer {
     object: Option<Py<PyAny>>,
     queue: Arc<Queue>,
