@@ -64,8 +64,9 @@ pub struct Available {
     pub repositories: Vec<Known>,
     /// Each id with its number, in order.
     ids: Vec<(String, usize)>,
-    /// By number. They are parsed on demand.
-    lines: Vec<String>,
+    index: String,
+    /// Where each line of it ends. They are parsed on demand.
+    line_ends: Vec<usize>,
 }
 
 impl Available {
@@ -73,9 +74,9 @@ impl Available {
         let folder = root.available().canonicalize().unwrap_or_else(|_| root.available());
         let path = folder.join("index");
         let Some(index) = files::read_text(&path)? else { return Ok(Self::default()) };
-        let mut lines = index.lines();
+        let line_ends: Vec<_> = memchr::memchr_iter(b'\n', index.as_bytes()).chain([index.len()]).collect();
         let (Head { mut repositories, origins, ids, .. }, sources) =
-            (parse_stored(&path, lines.next().unwrap_or_default())?, Source::all(root)?);
+            (parse_stored(&path, &index[..line_ends[0]])?, Source::all(root)?);
         let is_pinned = |known: &Known| {
             let key = Certificate::from_pem(&known.certificate).map(|certificate| certificate.key_hash);
             sources
@@ -89,7 +90,7 @@ impl Available {
             ids.into_iter().zip(0..).zip(origins).filter(|(_, origin)| origin.is_none_or(|at| current.contains(&at)));
         let mut ids: Vec<_> = numbered.map(|(numbered, _)| numbered).collect();
         ids.sort_unstable();
-        Ok(Self { folder, repositories, ids, lines: lines.map(String::from).collect() })
+        Ok(Self { folder, repositories, ids, index, line_ends })
     }
 
     /// In order.
@@ -102,7 +103,9 @@ impl Available {
     }
 
     pub fn get(&self, id: &str) -> Result<Option<Offer>> {
-        let parse = |at: usize| serde_json::from_str(self.lines.get(self.ids[at].1).map_or("", String::as_str));
+        let line =
+            |number: usize| self.line_ends.get(number..number + 2).map_or("", |ends| &self.index[ends[0]..ends[1]]);
+        let parse = |at: usize| serde_json::from_str(line(self.ids[at].1));
         self.place(id).map(parse).transpose().map_err(Code::Io.about(self.folder.join("index").display()))
     }
 
@@ -159,8 +162,18 @@ impl Draft {
         fs::write(&path, content).map_err(Error::writing(&path))
     }
 
-    pub fn add_document(&self, id: &str, document: &str) -> Result<()> {
-        self.write(&format!("{id}.json"), document.as_bytes())
+    /// One that is unchanged is linked, which spares the disk.
+    pub fn add_document(&self, id: &str, document: &str, old: &Available) -> Result<()> {
+        let name = format!("{id}.json");
+        let path = self.folder.path().join(&name);
+        // A lower version may be there, as a link that must not be written through.
+        files::remove(&path)?;
+        let is_same = old.place(id).is_some() && old.document(id).is_ok_and(|stored| stored == document);
+        if is_same && fs::hard_link(old.folder.join(&name), &path).is_ok() {
+            Ok(())
+        } else {
+            self.write(&name, document.as_bytes())
+        }
     }
 
     /// Gives their numbers.

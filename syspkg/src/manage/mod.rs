@@ -2,6 +2,7 @@
 
 mod available;
 mod installed;
+mod parallel;
 mod plan;
 mod repositories;
 mod search;

@@ -3,9 +3,13 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use super::parallel::in_parallel;
 use super::{Database, Manager, Offer};
 use crate::form::language;
 use crate::{Code, Fault, Result, Summary, Version};
+
+/// Reading this many packages is worth a thread.
+const SHARE_LEN: usize = 1024;
 
 /// A package that is available, installed, or both.
 #[derive(Clone)]
@@ -65,12 +69,20 @@ impl Database {
         }
     }
 
-    fn find<'a>(&'a self, ids: impl Iterator<Item = &'a str>, fits: impl Fn(&Package) -> bool) -> Result<Vec<Package>> {
-        let (language, mut found) = (language(), Vec::new());
-        for id in BTreeSet::from_iter(ids) {
-            let offer = self.available.get(id)?.or_else(|| Some(self.installed.0.get(id)?.offer.clone()));
-            found.extend(offer.map(|offer| self.describe(offer, &language)).filter(&fits));
-        }
+    fn find<'a>(
+        &'a self,
+        ids: impl Iterator<Item = &'a str>,
+        fits: impl Fn(&Package) -> bool + Sync,
+    ) -> Result<Vec<Package>> {
+        let (language, ids) = (language(), Vec::from_iter(BTreeSet::from_iter(ids)));
+        let look_at = |id: &&str| {
+            let offer = self.available.get(id)?.or_else(|| Some(self.installed.0.get(*id)?.offer.clone()));
+            Ok(offer.map(|offer| self.describe(offer, &language)).filter(&fits))
+        };
+        let shares = in_parallel(&Vec::from_iter(ids.chunks(SHARE_LEN)), |share| {
+            share.iter().map(look_at).filter_map(Result::transpose).collect::<Vec<_>>()
+        });
+        let found = shares.into_iter().flatten().collect::<Result<Vec<_>>>()?;
         if found.is_empty() { Err(Code::NotFound.because("no package matches")) } else { Ok(found) }
     }
 }

@@ -4,9 +4,9 @@
 //! trusted. Revocations are never forgotten, so an old list that is served again brings no revoked key back.
 
 use std::collections::{BTreeMap, HashMap};
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::available::{Draft, Known};
+use super::parallel::in_parallel;
 use super::repositories::Source;
 use super::{Available, Installed, Manager, Offer};
 use crate::address::{Address, Fetcher};
@@ -15,8 +15,6 @@ use crate::meta::{Meta, Screenshot};
 use crate::observer::Step;
 use crate::{Activity, Code, Error, Observer, Result, Root, files};
 
-/// The threads mostly wait for servers.
-const THREADS: usize = 8;
 const BATCH_LEN: usize = 512;
 
 /// A metajson that has passed all checks.
@@ -201,29 +199,11 @@ impl Update<'_> {
     fn add(&mut self, Checked { mut offer, meta, document }: Checked, images: &[Vec<u8>], root: &Root) -> Result<()> {
         let id = offer.summary.id.clone();
         if self.best.get(&id).is_none_or(|(other, _)| other.summary.version.number() < offer.summary.version.number()) {
-            self.draft.add_document(&id, &document)?;
+            self.draft.add_document(&id, &document, self.old)?;
             offer.attachments = self.draft.add_attachments(images)?;
             let paths = meta.payload(&root.arch).into_iter().flat_map(|payload| &payload.files);
             self.best.insert(id, (offer, paths.flat_map(|path| ["/", path, "\n"]).collect()));
         }
         Ok(())
     }
-}
-
-/// The results are in the order of the items.
-fn in_parallel<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
-    let (next, results) = (AtomicUsize::new(0), parking_lot::Mutex::new(BTreeMap::new()));
-    let serve = || {
-        while let at = next.fetch_add(1, Ordering::Relaxed)
-            && let Some(result) = items.get(at).map(&work)
-        {
-            results.lock().insert(at, result);
-        }
-    };
-    std::thread::scope(|scope| {
-        // The caller's thread alone will do if no other can be had.
-        (1..THREADS.min(items.len())).for_each(|_| _ = std::thread::Builder::new().spawn_scoped(scope, serve));
-        serve();
-    });
-    results.into_inner().into_values().collect()
 }
