@@ -228,8 +228,9 @@ impl Builder {
         let any = version.is(Version::ALLOWED).then_some(&b"any"[..]);
         let mut provide = |name, qualifier, text: &[u8]| {
             let (target, text) = (self.target(name, qualifier, arch), self.text(text));
-            // A version needs no entry to provide itself.
-            if target != version.package || text != Text::EMPTY && text != version.text {
+            // apt drops an entry by which a version provides itself, unless it serves other architectures too.
+            if target != version.package || version.is(Version::FOREIGN) || text != Text::EMPTY && text != version.text
+            {
                 self.tables.provides.push(Provide { provider, target, version: text });
             }
         };
