@@ -5,7 +5,6 @@ VENV := $(CURDIR)/.venv
 BIN := $(VENV)/bin
 # PROFILE=quick builds in a fraction of the time, and runs at about half the speed.
 PROFILE ?= release
-CHECKING := $(patsubst release,dev,$(PROFILE))
 OUT := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)/$(patsubst dev,debug,$(PROFILE))
 
 .DEFAULT_GOAL := demo
@@ -22,13 +21,13 @@ test: module apt-pkg syspkg $(HOSTS:%=test-%)
 	@scripts/need gnupg gpg-agent --version
 	@scripts/need valgrind valgrind --version
 	@scripts/need pkg-config pkg-config --version
-	cargo test --locked --profile $(CHECKING)
+	cargo test --locked --profile $(patsubst release,dev,$(PROFILE))
 	$(BIN)/pytest
 
 lint: module ruby-tools
 	cargo fmt --all --check
-	PYO3_PYTHON=$(BIN)/python cargo clippy --locked --profile $(CHECKING) --workspace --all-targets -- -D warnings
-	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --profile $(CHECKING) --no-deps
+	PYO3_PYTHON=$(BIN)/python cargo clippy --locked --workspace --all-targets -- -D warnings
+	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
