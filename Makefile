@@ -3,16 +3,28 @@
 PYTHON ?= python3
 VENV := $(CURDIR)/.venv
 BIN := $(VENV)/bin
-# PROFILE=quick builds in a fraction of the time, and runs at about half the speed.
-PROFILE ?= release
+GOALS := $(or $(MAKECMDGOALS),demo)
+# Checks take the dev profile, which builds quickly and has debug assertions. All else gets the fastest code.
+PROFILE ?= $(if $(filter demo test test-% lint conformance,$(GOALS)),dev,release)
 OUT := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)/$(patsubst dev,debug,$(PROFILE))
+CARGO_FLAGS := --locked --profile $(PROFILE)
+export PYO3_PYTHON := $(BIN)/python
+export PYO3_BUILD_EXTENSION_MODULE := 1
+
+# Cargo compiles a dependency anew for each set of features, and the set depends on the packages that it is given. So
+# the goals that need every package build them in one call, and $(call build,PACKAGE...) then has nothing left to do.
+ifeq ($(filter test conformance,$(GOALS)),)
+build = cargo build $(CARGO_FLAGS) $(1:%=--package %)
+else
+TOGETHER := workspace
+endif
 
 .DEFAULT_GOAL := demo
-# Each of these adds a language to HOSTS, and the targets LANGUAGE, test-LANGUAGE and package-LANGUAGE.
+# Each of these adds a language to HOSTS, and the targets LANGUAGE, LANGUAGE-tools, test-LANGUAGE and package-LANGUAGE.
 include $(wildcard bindings-*/rules.mk)
 include syspkg/rules.mk
 
-.PHONY: demo test lint bench conformance bindings packages module apt-pkg cli toolchain clean
+.PHONY: demo test lint bench conformance bindings packages workspace module apt-pkg cli toolchain clean
 
 demo: module
 	$(BIN)/python examples/python/demo.py
@@ -21,13 +33,13 @@ test: module apt-pkg syspkg $(HOSTS:%=test-%)
 	@scripts/need gnupg gpg-agent --version
 	@scripts/need valgrind valgrind --version
 	@scripts/need pkg-config pkg-config --version
-	cargo test --locked --profile $(patsubst release,dev,$(PROFILE))
+	cargo test $(CARGO_FLAGS) --workspace
 	$(BIN)/pytest
 
-lint: module ruby-tools
+lint: module $(HOSTS:%=%-tools)
 	cargo fmt --all --check
-	PYO3_PYTHON=$(BIN)/python cargo clippy --locked --workspace --all-targets -- -D warnings
-	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps
+	cargo clippy --locked --workspace --all-targets -- -D warnings
+	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps --workspace
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
@@ -45,14 +57,21 @@ bindings: $(HOSTS)
 # Installs each package into a scratch prefix with its language's own tool, and runs its example from there.
 packages: $(HOSTS:%=package-%)
 
+module apt-pkg cli syspkg $(HOSTS): $(TOGETHER)
+
+workspace: toolchain $(VENV)/ready $(HOSTS:%=%-tools)
+	cargo build $(CARGO_FLAGS) --workspace
+
 module: toolchain $(VENV)/ready
-	VIRTUAL_ENV=$(VENV) $(BIN)/maturin develop --quiet --locked --profile $(PROFILE)
+	$(call build,solv-python)
+	install $(OUT)/libsolv_python.so bindings-python/python/solv/_solv.abi3.so
 
 apt-pkg: toolchain $(VENV)/ready
-	cd apt-pkg && VIRTUAL_ENV=$(VENV) $(BIN)/maturin develop --quiet --locked --profile $(PROFILE)
+	$(call build,solv-apt-pkg)
+	install $(OUT)/libsolv_apt_pkg.so apt-pkg/python/apt_pkg/_apt_pkg.abi3.so
 
 cli: toolchain
-	cargo build --locked --profile $(PROFILE)
+	$(call build,solv-cli)
 
 toolchain:
 	@cargo --version >/dev/null || { echo "Please install Rust 1.95 or later, with rustup." >&2; exit 1; }
@@ -62,6 +81,8 @@ $(VENV)/ready: requirements-dev.txt
 	@scripts/need python3-venv $(PYTHON) -c 'import ensurepip'
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --disable-pip-version-check -r $<
+	printf '%s\n' "$(CURDIR)/bindings-python/python" "$(CURDIR)/apt-pkg/python" \
+	  > "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("purelib"))')/solv.pth"
 	@touch $@
 
 clean:

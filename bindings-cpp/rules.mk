@@ -9,12 +9,14 @@ CPP_COMPILE := $(CXX) -std=c++17 -Wall -Wextra -Wpedantic -Werror
 cpp-install = mkdir -p "$(1)" && cp -r $(CPP_HOST)/include $(CPP_HOST)/lib "$(1)"
 cpp-flags = $$(PKG_CONFIG_PATH=$(1)/lib/pkgconfig pkg-config --cflags --libs solv-cpp)
 
-.PHONY: cpp install-cpp test-cpp package-cpp
+.PHONY: cpp cpp-tools install-cpp test-cpp package-cpp
 
-cpp: toolchain
+cpp-tools: toolchain
 	@scripts/need g++ $(CXX) --version
 	@scripts/need pkg-config pkg-config --version
-	cargo build --locked --profile $(PROFILE) -p solv-cpp
+
+cpp: cpp-tools
+	$(call build,solv-cpp)
 	install -Dm 644 $(OUT)/libsolv_cpp.a -t $(CPP_HOST)/lib
 	install -Dm 644 bindings-cpp/include/solv-cpp/* $(CPP_BRIDGE)/rust/cxx.h -t $(CPP_HOST)/include/solv-cpp
 	install -m 644 $(CPP_BRIDGE)/solv-cpp/src/lib.rs.h $(CPP_HOST)/include/solv-cpp/bridge.h

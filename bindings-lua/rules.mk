@@ -4,11 +4,13 @@ LUA_HOST := $(CURDIR)/target/hosts/lua
 # For example: make test-lua LUA_RUNNER='valgrind -q --error-exitcode=1'
 LUA_RUNNER ?=
 
-.PHONY: lua test-lua package-lua
+.PHONY: lua lua-tools test-lua package-lua
 
-lua: toolchain
+lua-tools: toolchain
 	@scripts/need lua5.4 $(LUA) -v
-	cargo build --locked --profile $(PROFILE) -p solv-lua
+
+lua: lua-tools
+	$(call build,solv-lua)
 	install -D $(OUT)/libsolv_lua.so $(LUA_HOST)/solv.so
 	install -d $(LUA_HOST)/types
 	$(LUA) -E -e 'io.write(package.loadlib("$(LUA_HOST)/solv.so", "luaopen_solv")().annotations())' > $(LUA_HOST)/types/solv.lua

@@ -1,11 +1,13 @@
 HOSTS += perl
 PERL_LIB := $(CURDIR)/target/hosts/perl
 
-.PHONY: perl test-perl package-perl
+.PHONY: perl perl-tools test-perl package-perl
 
-perl: toolchain
+perl-tools: toolchain
 	@scripts/need perl perl -MExtUtils::MakeMaker -MTest::More -e 1
-	PERL=$$(perl -e 'print $$^X') cargo build --locked --profile $(PROFILE) --package solv-perl
+
+perl: perl-tools
+	$(call build,solv-perl)
 	install -D $(OUT)/libsolv_perl.so $(PERL_LIB)/auto/solv/solv.so
 	install -m 644 bindings-perl/lib/solv.pm $(PERL_LIB)
 

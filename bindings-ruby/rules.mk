@@ -1,5 +1,6 @@
 HOSTS += ruby
-RUBY ?= ruby
+# rb-sys builds for the Ruby that this names.
+export RUBY ?= ruby
 RUBY_HOST := $(CURDIR)/target/hosts/ruby
 
 .PHONY: ruby ruby-tools test-ruby package-ruby
@@ -10,7 +11,7 @@ ruby-tools: toolchain
 	@scripts/need libclang-dev sh -c 'test -n "$$LIBCLANG_PATH" || ls /usr/lib*/libclang.so* /usr/lib/llvm-*/lib/libclang.so | grep .'
 
 ruby: ruby-tools
-	RUBY=$$($(RUBY) -e 'print RbConfig.ruby') cargo build --locked --profile $(PROFILE) -p solv-ruby
+	$(call build,solv-ruby)
 	install -D $(OUT)/libsolv_ruby.so $(RUBY_HOST)/solv/solv.so
 	install -d $(RUBY_HOST)/sig
 	install -m 644 bindings-ruby/lib/solv.rb $(RUBY_HOST)

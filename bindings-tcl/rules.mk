@@ -1,18 +1,18 @@
 HOSTS += tcl
 TCL_LIB := $(CURDIR)/target/hosts/tcl
 
-.PHONY: tcl test-tcl package-tcl tools-tcl
+.PHONY: tcl tcl-tools test-tcl package-tcl
 
-lint: tools-tcl
-
-tools-tcl:
+tcl-tools: toolchain
 	@scripts/need pkg-config pkg-config --version
 	@scripts/need tcl-dev pkg-config tcl
 	@scripts/need tcl sh -c 'command -v tclsh'
 	@scripts/need libclang-dev sh -c 'ls /usr/lib/llvm-*/lib/libclang.so || ls /usr/lib*/libclang.so'
 
-tcl: toolchain tools-tcl
-	PROFILE=$(PROFILE) tclsh bindings-tcl/install.tcl $(TCL_LIB)
+tcl: tcl-tools
+	$(call build,solv-tcl)
+	install -D $(OUT)/libsolv_tcl.so $(TCL_LIB)/solv/solv.so
+	install -m 644 bindings-tcl/pkgIndex.tcl $(TCL_LIB)/solv
 
 test-tcl: tcl
 	TCLLIBPATH=$(TCL_LIB) tclsh bindings-tcl/tests/all.tcl

@@ -4,11 +4,10 @@ SYSPKG_VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 .PHONY: syspkg install-syspkg bench-syspkg
 
 # Installs into target/syspkg, where the tests look for it.
-syspkg:
-	@$(MAKE) --no-print-directory install-syspkg PREFIX=$(CURDIR)/target/syspkg DESTDIR=
-
-install-syspkg: toolchain
-	cargo build --locked --profile $(PROFILE) -p solv-syspkg -p solv-syspkg-c
+syspkg: override PREFIX := $(CURDIR)/target/syspkg
+syspkg: override DESTDIR :=
+syspkg install-syspkg: toolchain
+	$(call build,solv-syspkg solv-syspkg-c)
 	install -D -t $(DESTDIR)$(PREFIX)/bin $(OUT)/syspkg
 	install -D -m 644 -t $(DESTDIR)$(PREFIX)/include $(OUT)/syspkg.h
 	install -D -m 644 -t $(DESTDIR)$(PREFIX)/lib $(OUT)/libsyspkg.a
