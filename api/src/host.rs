@@ -1,5 +1,6 @@
 //! All that this crate needs from a host language.
 
+use crate::error::{Attempt, failed};
 use crate::{Object, Result};
 
 /// A value of the host's, valid for one call. The binding chooses what the number means.
@@ -54,5 +55,11 @@ impl dyn Host + '_ {
         let (mut work, mut result) = (Some(work), None);
         self.detached(&mut |must_stop| result = work.take().map(|work| work(must_stop)))?;
         Ok(result.expect("the host has run the work"))
+    }
+
+    /// Runs a reader so that a signal can stop it. It gets a thread of its own, and so may lock a pool: a signal
+    /// handler that needs that pool waits for it, as any other thread would.
+    pub(crate) fn run_reader<T: Send>(&mut self, read: impl FnOnce() -> Attempt<T> + Send) -> Attempt<T> {
+        self.run_detached(|must_stop| solv_formats::io::interruptible(must_stop, read))?.map_err(failed)?
     }
 }

@@ -13,9 +13,10 @@
 //!
 //! - **An object keeps its pool alive**, and checks at each use that what it names is still there. The core panics
 //!   on an id that it never made, so every number from outside is checked here first.
-//! - **While a pool is locked, no host code runs** and the interpreter's own lock is not released. Allocation in the
-//!   host counts as host code, because it can run finalisers. That is why values are owned.
-//! - **Long work runs on a snapshot** of the pool, through [`Host::detached`], so it holds no lock on the pool.
+//! - **A thread that has locked a pool runs no host code**, and does not wait for the interpreter's own lock.
+//!   Allocation in the host counts as host code, because it can run finalisers. That is why values are owned.
+//! - **Long work goes through [`Host::detached`].** A solve runs on a snapshot, and holds no lock on the pool. A
+//!   reader holds it, on a thread of its own.
 //! - **A member has no effect before it reports an unloaded stub**, because it is then run again.
 //! - **This crate owns no host value.** Application data and the load callback live in the pool's *anchor*, a
 //!   container of the host's, under [`Slot`] numbers. Each wrapper holds the anchor where the host's collector sees

@@ -44,7 +44,7 @@ impl Loads {
 /// Asks the callback for a stub, unless `Repo.load` has made it. Afterwards it is a stub no more, so the
 /// member that needed it makes progress.
 pub(crate) fn load(host: &mut dyn Host, pool: &Pool, stub: AreaId) -> Attempt<()> {
-    if solv_formats::load_deferred(&mut pool.write()?.core, stub).map_err(failed)? {
+    if host.run_reader(|| solv_formats::load_deferred(&mut pool.write()?.core, stub).map_err(failed))? {
         return Ok(());
     }
     let Some(repodata) = begin(pool, stub)? else {

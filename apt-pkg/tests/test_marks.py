@@ -190,6 +190,19 @@ def test_dpkg_is_called_in_a_workable_order(system, server):
     ]
 
 
+@pytest.mark.parametrize("option", ["Debug::pkgDPkgPM", "APT::Get::Simulate", "APT::Get::Download-Only"])
+def test_a_dry_run_does_not_act(system, option):
+    system.install(stanza("old"))
+    system.offer(stanza("app", Depends="lib", Conflicts="old"), stanza("lib"))
+    apt_pkg.config[option] = "true"
+    for hook in ["Pre-Invoke", "Pre-Install-Pkgs", "Post-Invoke"]:
+        apt_pkg.config[f"DPkg::{hook}::"] = f"touch {system.root}/hooked"
+    cache, marks = system.open()
+    marks.mark_install(cache["app"])
+    assert marks.commit(None, None)
+    assert not any((system.root / trace).exists() for trace in ["dpkg.log", "hooked", "var/lib/apt/extended_states"])
+
+
 def test_nothing_is_installed_from_a_wrong_archive_or_with_broken_marks(system):
     system.offer(stanza("app", Depends="lib"), stanza("lib"), stanza("free"))
     cache, marks = system.open()

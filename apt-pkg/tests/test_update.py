@@ -7,6 +7,7 @@ import pytest
 import trustme
 
 import apt_pkg
+import solv
 from scratch import Signer, publish, stanza, write
 from webserver import Server
 
@@ -101,6 +102,30 @@ def test_expired_and_revoked_keys(system, release, gnupg):
     lost.revoke()
     write(system.root / "etc/apt/trusted.gpg", lost.public())
     refused(system, "revoked")
+
+
+def test_solvsig_judges_a_key_as_it_was_when_it_signed(tmp_path, gnupg):
+    text = write(tmp_path / "Release", "text")
+
+    def verifies(signer):
+        keys = solv.Pool().add_repo("keys")
+        assert keys.add_pubkey(write(tmp_path / "key", signer.public("--armor")))
+        signature = solv.Solvsig(tmp_path / "Release.gpg")
+        digest = signature.Chksum()
+        digest.add_fp(text)
+        return signature.verify(keys, digest) is not None
+
+    past, lost = Signer(gnupg, "past", at="20200101T000000", lifetime="1y"), Signer(gnupg, "mislaid")
+    past.base[-1] = "20200601T000000!"
+    past.sign_apart(text)
+    assert verifies(past)
+    past.base[-1] = "20200102T000000!"
+    past.gpg("--quick-set-expire", past.fingerprint, "7d")
+    assert not verifies(past)
+    lost.sign_apart(text)
+    assert verifies(lost)
+    lost.revoke()
+    assert not verifies(lost)
 
 
 def test_signed_by_replaces_the_trusted_keys(system, server, release, owner, stranger):

@@ -83,3 +83,14 @@ function TestInterrupts:testCtrlCStopsASolve()
     self.solver:solve(self.endless, 60)
   end)
 end
+
+function TestInterrupts:testCtrlCStopsALoad()
+  local repo, fifo = self.solver.pool:add_repo("slow"), os.tmpname()
+  os.execute(("rm %s && mkfifo %s"):format(fifo, fifo))
+  t.assertErrorMsgContains("interrupted!", function()
+    local _ <close> = io.popen(("{ echo Package: a; sleep 0.3; kill -INT $PPID; sleep 0.2; } >%s"):format(fifo))
+    repo:load(fifo)
+  end)
+  os.remove(fifo)
+  t.assertTrue(repo:isempty())
+end

@@ -55,4 +55,13 @@ subtest 'a signal handler runs during a solve, and can stop it' => sub {
     is error_of { alarm 0.1; $pool->Solver->solve($endless, 60) }, "enough\n";
 };
 
+subtest 'a signal handler can stop a load' => sub {
+    pipe my $reader, my $writer;
+    syswrite $writer, "Package: a\n\n" x 1000;
+    my $repo = $pool->add_repo('slow');
+    local $SIG{ALRM} = sub { die "enough\n" };
+    is error_of { alarm 0.1; $repo->load('/dev/fd/' . fileno $reader) }, "enough\n";
+    ok $repo->isempty;
+};
+
 done_testing;

@@ -125,6 +125,17 @@ def test_a_signal_handler_can_stop_a_solve(pool, endless, soon):
     assert plan(pool, "meanwhile") == ["meanwhile"]
 
 
+def test_a_signal_handler_can_stop_a_load_which_leaves_nothing(pool, soon):
+    reader, writer = os.pipe()
+    with open(reader, "rb"), open(writer, "wb", buffering=0) as slow:
+        slow.write(b"Package: a\n\n" * 1000)
+        repo = pool.add_repo("slow")
+        soon(lambda: signal.default_int_handler(signal.SIGINT, None))
+        with pytest.raises(KeyboardInterrupt):
+            repo.load(f"/dev/fd/{reader}")
+    assert repo.isempty()
+
+
 def test_a_signal_handler_cannot_enter_the_solver_that_it_interrupted(pool, endless, soon):
     solver = pool.Solver()
     solver.solve([])

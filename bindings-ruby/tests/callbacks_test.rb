@@ -68,6 +68,15 @@ class InterruptsTest < SolvTest
     assert_raises(Timeout::Error) { Timeout.timeout(0.1) { pool.Solver.solve(wanted, 60) } }
   end
 
+  def test_the_standard_timeout_stops_a_load
+    repo = pool.add_repo("slow")
+    IO.pipe do |reader, writer|
+      writer.write("Package: a\n\n" * 1000)
+      assert_raises(Timeout::Error) { Timeout.timeout(0.1) { repo.load("/dev/fd/#{reader.fileno}") } }
+    end
+    assert_empty repo.solvables
+  end
+
   def test_other_threads_run_during_a_solve_and_can_kill_it
     long = Thread.new(endless) { |wanted| pool.Solver.solve(wanted, 60) }
     sleep 0.05

@@ -12,15 +12,17 @@ use solv_formats::debian::read_stanzas;
 use solv_formats::{Error, Input, Result, add_debpackages};
 
 use crate::convert::stdin;
-use crate::verbs::{Request, attempt, harmless};
+use crate::verbs::{Request, attempt};
 
 /// The fields that mean what they mean in an index, and then those of the protocol.
-const FIELDS: [&str; 33] = [
+const FIELDS: [&str; 35] = [
     "package",
     "version",
     "architecture",
     "multi-arch",
     "essential",
+    "protected",
+    "important",
     "priority",
     "provides",
     "depends",
@@ -50,7 +52,7 @@ const FIELDS: [&str; 33] = [
     "forbid-new-install",
     "forbid-remove",
 ];
-const INDEX_FIELDS: usize = 15;
+const INDEX_FIELDS: usize = 17;
 
 #[derive(Default)]
 struct Fields(HashMap<&'static str, String>);
@@ -123,7 +125,7 @@ impl Scenario {
             add_debpackages(&mut pool, repo, &mut Input::plain("apt's packages", &index[..]), LoadFlags::empty())?;
             for (id, (apt_id, is_manual)) in pool.repo_solvables(repo).zip(marks) {
                 apt_ids.insert(id, apt_id);
-                manual.extend((name == "installed" && (is_manual || pool.is_essential(id))).then_some(id));
+                manual.extend((name == "installed" && (is_manual || pool.is_protected(id))).then_some(id));
             }
             pool.set_installed(Some(repo));
         }
@@ -159,9 +161,17 @@ impl Scenario {
                 |&id: &SolvableId| !pool.namesakes(id).any(|old| pool.is_installed(old) && pool.same_slot(id, old));
             jobs.push(Job::new(Action::Lock, Target::OneOf(pool.solvables().filter(is_new).collect())));
         }
+        let may_remove = !request.is_on("forbid-remove") && !request.is_on("upgrade");
+        if !may_remove {
+            let is_rival = |&id: &SolvableId| {
+                let is_ousted = |old| pool.is_installed(old) && pool.solvable(old).name != pool.solvable(id).name;
+                !pool.is_installed(id) && pool.obsoleted_by(id).any(is_ousted)
+            };
+            jobs.push(Job::new(Action::Lock, Target::OneOf(pool.solvables().filter(is_rival).collect())));
+        }
         // apt accepts no answer that leaves a package broken.
         jobs.push(Job::new(Action::Verify, Target::All));
-        Request { jobs, may_remove: !request.is_on("forbid-remove") && !request.is_on("upgrade"), recommends: true }
+        Request { jobs, may_remove, recommends: true }
     }
 
     fn answer(&self, outcome: &Outcome, out: &mut dyn Write) -> Result<()> {
@@ -185,7 +195,7 @@ pub(crate) fn run(out: &mut dyn Write) -> Result<u8> {
     let (mut scenario, mut interrupt) = (Scenario::read(&mut stdin())?, Interrupt::never());
     let request = scenario.request();
     let mut outcome = attempt(&scenario.pool, &request, &mut interrupt)?;
-    let texts = outcome.problems().map(|problem| outcome.explain(problem, &mut interrupt).map(harmless));
+    let texts = outcome.problems().map(|problem| outcome.explain(problem, &mut interrupt).map(|it| it.to_string()));
     match texts.collect::<Result<Vec<_>, _>>()? {
         none if none.is_empty() => scenario.answer(&outcome, out)?,
         texts => writeln!(out, "Error: unsolvable\nMessage: {}\n", texts.join("\n.\n").replace('\n', "\n "))?,

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use solv_core::{
     Action, DistType, InstallCheck, Interrupt, Job, Outcome, Pool, RelKind, RepoId, RuleKind, SolvableId, Solver,
-    SolverFlag, Target,
+    SolverFlag, Target, one_line,
 };
 use solv_formats::{Compression, Error, Result, with_deferred};
 
@@ -49,6 +49,7 @@ pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<u8> {
     let mut pool = Pool::new();
     pool.set_arch(&args.arch);
     let options = read_arguments(&mut pool, &args.rest)?;
+    with_deferred(&mut pool, |pool| pool.check_packages_loaded(|_| true))?;
     with_deferred(&mut pool, Pool::add_file_provides)?;
     let candidates = candidates(&pool, &options);
     let has_obsoleted = options.with_obsoletes && report_obsoleted(&pool, &candidates, &options, out)?;
@@ -59,7 +60,7 @@ pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<u8> {
     let check = InstallCheck::new(solver, &pool, &candidates, &jobs, &mut Interrupt::never())?;
     let mut status = if has_obsoleted { OBSOLETED } else { 0 };
     for id in check.suspects().iter().copied() {
-        let name = pool.display(id).to_string();
+        let name = one_line(pool.display(id));
         if !options.excluded.split_whitespace().any(|word| name.contains(word))
             && let outcome = check.examine(id, &mut Interrupt::never())?
             && outcome.problems().len() > 0
@@ -136,7 +137,8 @@ fn report_obsoleted(
     let mut found = false;
     for &id in candidates {
         for old in pool.obsoleted_by(id).filter(|&old| options.checks(old) && !pool.identical(id, old)) {
-            writeln!(out, "can't install {}:\n  package is obsoleted by {}", pool.display(old), pool.display(id))?;
+            let [old, new] = [old, id].map(|id| one_line(pool.display(id)));
+            writeln!(out, "can't install {old}:\n  package is obsoleted by {new}")?;
             found = true;
         }
     }
@@ -150,12 +152,13 @@ fn report_problems(outcome: &Outcome, out: &mut dyn Write) -> io::Result<()> {
         outcome.problems().flat_map(|problem| outcome.problem_rules(problem)).flat_map(|rule| outcome.rule_infos(rule))
     {
         if !matches!(info.kind, Job | JobUnknownPackage | JobProvidedBySystem | JobUnsupported | DistUpgrade) {
-            writeln!(out, "  {}", outcome.info_as_problem(&info))?;
+            writeln!(out, "  {}", one_line(outcome.info_as_problem(&info)))?;
         }
         if let (NothingProvides, Some(relation)) =
             (info.kind, pool.relation(info.dep).filter(|relation| !relation.left.is_relation()))
         {
-            pool.each_provider(relation.left).try_for_each(|id| writeln!(out, "    (we have {})", pool.display(id)))?;
+            pool.each_provider(relation.left)
+                .try_for_each(|id| writeln!(out, "    (we have {})", one_line(pool.display(id))))?;
         }
     }
     Ok(())

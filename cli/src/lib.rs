@@ -81,16 +81,40 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> u8 {
             return if error.use_stderr() { failure } else { 0 };
         }
     };
-    let mut out = BufWriter::new(io::stdout().lock());
+    // A verb's status is its answer, so it goes on when the reader of its output has seen enough.
+    let mut out = BufWriter::new(Stdout { may_close: matches!(command, Command::Verb(_)) });
     let result = dispatch(command, &mut out);
     out.flush().map_err(Into::into).and(result).unwrap_or_else(|error| match error.cause() {
-        // Whoever closed the pipe has seen enough.
-        Cause::Io(cause) if cause.kind() == io::ErrorKind::BrokenPipe => u8::from(is_libsolvs) * FAILURE,
+        Cause::Io(cause) if cause.kind() == io::ErrorKind::BrokenPipe => failure,
         cause => {
             warn(&error);
             if matches!(cause, Cause::Pool(solv_core::Error::Timeout)) { TIMEOUT } else { failure }
         }
     })
+}
+
+struct Stdout {
+    /// Whether what is written to a closed pipe just vanishes.
+    may_close: bool,
+}
+
+impl Stdout {
+    fn unless_closed<T>(&self, result: io::Result<T>, instead: T) -> io::Result<T> {
+        match result {
+            Err(error) if self.may_close && error.kind() == io::ErrorKind::BrokenPipe => Ok(instead),
+            other => other,
+        }
+    }
+}
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.unless_closed(io::stdout().write(bytes), bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.unless_closed(io::stdout().flush(), ())
+    }
 }
 
 fn dispatch(command: Command, out: &mut dyn Write) -> Result<u8> {
@@ -115,5 +139,5 @@ fn dispatch(command: Command, out: &mut dyn Write) -> Result<u8> {
 }
 
 fn warn(message: impl std::fmt::Display) {
-    _ = writeln!(io::stderr(), "solv: {}", verbs::harmless(message));
+    _ = writeln!(io::stderr(), "solv: {}", solv_core::one_line(message));
 }

@@ -44,6 +44,17 @@ pub enum Error {
         /// What is wrong with it.
         cause: &'static str,
     },
+    /// A conda match spec asks for a field that records do not have, or that is not kept.
+    #[error("bad match spec '{spec}': unknown key '{key}'")]
+    UnknownSpecKey {
+        /// The spec, or its start.
+        spec: String,
+        /// The key.
+        key: String,
+    },
+    /// One file has more than [`Batch::MOST_PACKAGES`](crate::Batch::MOST_PACKAGES).
+    #[error("it has more than {} packages", crate::Batch::MOST_PACKAGES)]
+    TooManyPackages,
     /// The pool is close to the size that its 32-bit ids can address.
     #[error("the pool is full: it holds 3 GiB of strings, or a billion packages or dependencies")]
     PoolFull,

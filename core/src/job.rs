@@ -149,7 +149,7 @@ impl Pool {
     /// Whether this is an update job that concerns no installed package, so that the user may have meant "install".
     pub fn is_empty_update(&self, job: &Job) -> bool {
         let concerns_installed = |&id: &SolvableId| {
-            self.is_installed(id) || self.namesakes(id).chain(self.obsoleted_by(id)).any(|old| self.is_installed(old))
+            self.is_installed(id) || self.namesakes(id).chain(self.predecessors(id)).any(|old| self.is_installed(old))
         };
         job.action == Action::Update
             && !matches!(job.target, Target::Repo(_) | Target::All)

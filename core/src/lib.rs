@@ -18,6 +18,7 @@ mod selection;
 mod solver;
 mod sort;
 pub mod store;
+mod text;
 mod transaction;
 pub mod version;
 
@@ -30,4 +31,5 @@ pub use pool::*;
 pub use relation::{Comparison, RelKind, Relation};
 pub use selection::{DepList, Element, Query, SelectFlags, Selection};
 pub use solver::*;
+pub use text::one_line;
 pub use transaction::*;

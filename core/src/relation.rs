@@ -74,7 +74,7 @@ impl RelKind {
     pub const MULTIARCH: Self = Self(25);
     /// The condition and the other branch of a [`COND`](Self::COND) or [`UNLESS`](Self::UNLESS).
     pub const ELSE: Self = Self(26);
-    /// A dependency that could not be parsed.
+    /// A dependency that could not be read: see [`Intern::unreadable`](crate::Intern::unreadable).
     pub const ERROR: Self = Self(27);
     /// One package provides the left side but not the right.
     pub const WITHOUT: Self = Self(28);
@@ -82,6 +82,9 @@ impl RelKind {
     pub const UNLESS: Self = Self(29);
     /// A conda match spec.
     pub const CONDA: Self = Self(30);
+    /// The left side, with the optional dependencies that its provider lists under the name on the right.
+    /// libsolv has no such operator.
+    pub const EXTRA: Self = Self(64);
 
     /// The accepted versions, if this is a version comparison.
     #[inline]

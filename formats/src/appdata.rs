@@ -5,6 +5,7 @@ use std::path::Path;
 use bstr::ByteSlice;
 use solv_core::{Batch, DepKind, Draft, Id, LoadFlags, Pool, RepoId, known};
 
+use crate::load::Optional;
 use crate::suse::add_package;
 use crate::xml::{Handler, Tag, Want, read_xml};
 use crate::{Input, Result, folder_entries};
@@ -22,19 +23,21 @@ pub fn add_appdata(pool: &mut Pool, repo: RepoId, input: &mut Input<'_>, flags: 
 
 /// Reads the `*.appdata.xml` and `*.metainfo.xml` files of a folder such as `/usr/share/metainfo`, if it exists.
 ///
+/// A file that cannot be read fails only the calls that may need it: see [`take_faults`](crate::take_faults).
+///
 /// # Errors
-/// As [`add_appdata`].
+/// If the folder cannot be read.
 pub fn add_appdata_folder(pool: &mut Pool, repo: RepoId, dir: &Path, flags: LoadFlags) -> Result<()> {
-    let mut batch = pool.batch_with(repo, flags)?;
+    let (mut batch, mut faults) = (pool.batch_with(repo, flags)?, Vec::new());
     for path in if dir.exists() { folder_entries(dir)? } else { Vec::new() } {
         let name = path.file_name().unwrap_or_default().as_encoded_bytes();
         if name.ends_with(b".appdata.xml") || name.ends_with(b".metainfo.xml") {
             let mut reader = Reader { batch: &mut batch, file_name: Some(name), app: Application::default() };
-            read_xml(&mut Input::open(&path)?, &mut reader)?;
+            faults.extend(Input::open(&path).and_then(|mut input| read_xml(&mut input, &mut reader)).err());
         }
     }
     batch.commit();
-    Ok(())
+    faults.iter().try_for_each(|fault| Optional::APPLICATIONS.leave_stub(pool, repo, fault))
 }
 
 #[derive(Clone, Copy)]

@@ -65,7 +65,7 @@ impl Key {
 
 /// Reads all packages of a CUDF document, installed or not.
 ///
-/// A pool without a distribution type becomes an Arch one, whose rules for versions and provides are CUDF's.
+/// A pool without a distribution type becomes an Arch one, whose rules for versions are CUDF's.
 ///
 /// # Errors
 /// If the file cannot be read or is malformed. The repository is then as it was.
@@ -128,6 +128,11 @@ impl Reader {
                 (Key::Version | Key::Installed | Key::Keep, _) => {
                     return Err(Error::invalid(format!("bad value {}", excerpt(value))));
                 }
+                (Key::Deps(DepKind::Provides), _) => {
+                    for dep in list(batch, value)? {
+                        draft.deps_mut(DepKind::Provides).push(in_every_version(batch, dep)?);
+                    }
+                }
                 (Key::Deps(kind), _) => draft.deps_mut(kind).extend(list(batch, value)?),
                 _ => {}
             }
@@ -151,6 +156,15 @@ impl Reader {
             list(pool, value).map(|deps| self.problem.jobs.extend(deps.into_iter().map(job)))
         })
     }
+}
+
+/// In CUDF a name without a version is provided in all of them. Arch's rules need to be told so.
+fn in_every_version(pool: &mut Pool, provided: Id) -> Result<Id> {
+    if provided.is_relation() {
+        return Ok(provided);
+    }
+    let lowest = pool.intern("0");
+    Ok(pool.relate(provided, RelKind::GE, lowest)?)
 }
 
 /// What must stay of an installed package.

@@ -36,6 +36,12 @@ pub fn digest_of(kind: ChecksumKind, reader: impl Read) -> io::Result<Vec<u8>> {
     }
 }
 
+pub(crate) fn crc32(bytes: &[u8]) -> u32 {
+    let mut crc = flate2::Crc::new();
+    crc.update(bytes);
+    crc.sum()
+}
+
 /// Opens a file, which must have the checksum that the repository's index gives for it, if that gives one.
 pub(crate) fn open_checked(path: &Path, expected: Option<(ChecksumKind, &[u8])>) -> Result<Input<'static>> {
     let mut input = Input::open(path)?;

@@ -17,6 +17,8 @@ pub(crate) struct Json<'i, 'a> {
     line: u64,
     /// The last string that had escapes.
     unescaped: Vec<u8>,
+    /// Whether a string has had a NUL since this was last cleared. No text in a pool can.
+    pub(crate) has_seen_nul: bool,
     /// No comma comes before the first element.
     just_opened: bool,
     /// What was read since [`Self::record`]: from earlier blocks, and from this place in `text` on.
@@ -33,6 +35,7 @@ impl<'i, 'a> Json<'i, 'a> {
             at: 0,
             line: 1,
             unescaped: Vec::new(),
+            has_seen_nul: false,
             just_opened: false,
             recording: None,
         }
@@ -54,6 +57,9 @@ impl<'i, 'a> Json<'i, 'a> {
     fn refill(&mut self) -> Result<bool> {
         if let Some((recorded, start)) = &mut self.recording {
             recorded.extend_from_slice(&self.text[std::mem::take(start)..self.at]);
+            if recorded.len() > LONGEST_UNIT {
+                return Err(self.expected(&format!("a value of at most {} MiB", LONGEST_UNIT >> 20)));
+            }
         }
         self.text.drain(..std::mem::take(&mut self.at));
         let kept = self.text.len();
@@ -152,6 +158,7 @@ impl<'i, 'a> Json<'i, 'a> {
         unescape(content, &mut self.unescaped)
             .map_err(|cause| Error::invalid(format!("the string {} {cause}", excerpt(content))).at_line(self.line))?;
         self.at += len;
+        self.has_seen_nul |= self.unescaped.contains(&0);
         Ok(&self.unescaped)
     }
 
@@ -274,9 +281,7 @@ fn unescape(content: &[u8], out: &mut Vec<u8>) -> Result<(), &'static str> {
         out.extend_from_slice(&rest.as_bytes()[..at]);
         rest = &rest[at..];
         let units: Vec<_> = std::iter::from_fn(|| take_code_unit(&mut rest)).collect();
-        if units.contains(&0) {
-            return Err("has a NUL");
-        } else if units.is_empty() {
+        if units.is_empty() {
             let place = rest[1..].chars().next().and_then(|letter| "\"\\/bfnrt".find(letter)).ok_or(BAD_ESCAPE)?;
             out.push(b"\"\\/\x08\x0c\n\r\t"[place]);
             rest = &rest[2..];

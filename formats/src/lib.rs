@@ -27,6 +27,7 @@ pub mod solv;
 pub mod suse;
 pub mod testcase;
 mod text;
+mod unreadable;
 pub mod xml;
 
 pub use apk::{ApkFlags, add_apk_pkg, add_apk_repo};
@@ -37,9 +38,12 @@ pub use cudf::{CudfProblem, add_cudf};
 pub use debian::{add_deb, add_debdb, add_debpackages};
 pub use error::{Cause, Error, Result, excerpt};
 pub use io::{Compression, Input, Output};
-pub use load::{Parts, When, folder_entries, load, load_deferred, load_input, with_deferred};
+pub use load::{Parts, When, folder_entries, load, load_deferred, load_input, take_faults, with_deferred};
 pub use mdk::{add_mdk, add_mdk_info};
-pub use openpgp::{KeyOptions, Signature, add_keydir, add_keyring, add_pubkey, add_rpmdb_pubkeys, find_pubkeys};
+pub use openpgp::{
+    KeyOptions, Keyring, Moment, Refusal, Signature, add_keydir, add_keyring, add_pubkey, add_rpmdb_pubkeys,
+    find_pubkeys,
+};
 pub use pickle::{pool_from_bytes, pool_to_bytes};
 pub use rich::parse_rich_dependency;
 pub use rpm::{RpmOptions, add_rpm};

@@ -9,8 +9,9 @@ use solv_core::{Batch, Draft, Id, LoadFlags, Pool, SolvableId, known};
 
 use crate::digest::digest_of;
 use crate::error::excerpt;
-use crate::io::{Archive, LONGEST_UNIT, read_lines};
+use crate::io::{Archive, LONGEST_UNIT, read_placed_lines};
 use crate::text::leading_number;
+use crate::unreadable::Place;
 use crate::{Error, Input, Result};
 
 /// A field that has the same meaning in both families.
@@ -113,12 +114,12 @@ impl PkgInfo {
     }
 
     /// Hands each `key = value` to `each`.
-    pub(crate) fn read_fields(&self, mut each: impl FnMut(&[u8], &[u8]) -> Result<()>) -> Result<()> {
-        read_lines(&mut Input::plain(&self.name, &self.text[..]), |line| match line.trim_ascii() {
+    pub(crate) fn read_fields(&self, mut each: impl FnMut(&[u8], &[u8], Place<'_>) -> Result<()>) -> Result<()> {
+        read_placed_lines(&mut Input::plain(&self.name, &self.text[..]), |line, place| match line.trim_ascii() {
             [] | [b'#', ..] => Ok(()),
             line => match line.split_once_str("=").map(|(key, value)| (key.trim_ascii(), value.trim_ascii())) {
                 Some((_, [])) => Ok(()),
-                Some((key, value)) => each(key, value),
+                Some((key, value)) => each(key, value, place),
                 None => Err(Error::invalid(format!("expected 'key = value', found {}", excerpt(line)))),
             },
         })

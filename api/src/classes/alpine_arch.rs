@@ -6,8 +6,6 @@ use solv_api_macros::members;
 use solv_formats::{self as formats, ApkFlags, ArchFlags};
 
 use super::file::FileArg;
-use super::repo::load_flags;
-use super::transfer::located;
 use super::{Repo, Solvable};
 use crate::error::Attempt;
 use crate::table::constants;
@@ -28,11 +26,8 @@ impl Repo {
     }
 
     /// Reads pacman's list of installed packages, which is the folder `/var/lib/pacman/local`.
-    fn add_arch_local(&self, dir: &Path, #[default(0)] flags: i32) -> Attempt<bool> {
-        let (mut state, flags) = (self.write()?, load_flags(flags));
-        let dir = located(&state, dir, flags);
-        let result = formats::add_arch_local(&mut state, self.id, &dir, flags);
-        Ok(state.reported(result).is_some())
+    fn add_arch_local(&self, host: &mut dyn Host, dir: &Path, #[default(0)] flags: i32) -> Attempt<bool> {
+        self.read_folder(host, (dir, flags), formats::add_arch_local)
     }
 
     /// Reads an Arch package file, and gives its package; null on failure, with the reason in `Pool.errstr`.

@@ -9,8 +9,7 @@ use solv_core::Id;
 use solv_formats::{self as formats, Input, KeyOptions, Signature};
 
 use super::file::FileArg;
-use super::repo::load_flags;
-use super::transfer::{NATIVE_FILE, located};
+use super::transfer::NATIVE_FILE;
 use super::{Chksum, Repo, Solvable};
 use crate::error::{Attempt, failed};
 use crate::table::constants;
@@ -46,17 +45,23 @@ impl Repo {
     }
 
     /// Reads as keyrings the files of a folder whose names end in `suffix`, or all of them if that is null.
-    fn add_keydir(&self, keydir: &Path, suffix: Option<&BStr>, #[default(0)] flags: i32) -> Attempt<bool> {
-        let (mut state, options, flags) = (self.write()?, key_options(flags), load_flags(flags));
-        let folder = located(&state, keydir, flags);
-        let result = formats::add_keydir(&mut state, self.id, &folder, suffix.unwrap_or_default(), flags, options);
-        Ok(state.reported(result).is_some())
+    fn add_keydir(
+        &self,
+        host: &mut dyn Host,
+        keydir: &Path,
+        suffix: Option<&BStr>,
+        #[default(0)] flags: i32,
+    ) -> Attempt<bool> {
+        let options = key_options(flags);
+        self.read_folder(host, (keydir, flags), |pool, repo, folder, flags| {
+            formats::add_keydir(pool, repo, folder, suffix.unwrap_or_default(), flags, options)
+        })
     }
 
     /// Reads the keys in rpm's database: this machine's, or with `REPO_USE_ROOTDIR` that under the root.
-    fn add_rpmdb_pubkeys(&self, #[default(0)] flags: i32) -> Attempt<bool> {
+    fn add_rpmdb_pubkeys(&self, host: &mut dyn Host, #[default(0)] flags: i32) -> Attempt<bool> {
         let options = key_options(flags);
-        self.read_rpmdb(flags, |pool, repo, database, flags| {
+        self.read_rpmdb(host, flags, |pool, repo, database, flags| {
             formats::add_rpmdb_pubkeys(pool, repo, database, flags, options)
         })
     }
@@ -115,8 +120,8 @@ impl Solvsig {
         Some(Chksum::running(self.0.checksum_kind()?, self.0.hasher()?))
     }
 
-    /// The key of `repo` that has signed the data in `chksum`; null if none has, or if `chksum` is finished. It looks
-    /// at neither expiry nor revocation. A subkey counts if it was read with `ADD_WITH_SUBKEYS`.
+    /// The key of `repo` that has signed the data in `chksum`; null if none has, or if `chksum` is finished. Null too
+    /// if the signature has expired, or if the key was revoked or had expired when it signed. A subkey counts if it was read with `ADD_WITH_SUBKEYS`.
     fn verify(&self, repo: &Repo, chksum: &Chksum) -> Attempt<Option<Solvable>> {
         let Some(hasher) = chksum.copy_if_running() else { return Ok(None) };
         let state = repo.read()?;

@@ -51,13 +51,13 @@ impl Repo {
     /// Runs a reader on the system's rpm database, and tells whether it worked.
     pub(super) fn read_rpmdb(
         &self,
+        host: &mut dyn Host,
         flags: i32,
-        reader: impl FnOnce(&mut solv_core::Pool, RepoId, &RpmDatabase, LoadFlags) -> formats::Result<()>,
+        reader: impl FnOnce(&mut solv_core::Pool, RepoId, &RpmDatabase, LoadFlags) -> formats::Result<()> + Send,
     ) -> Attempt<bool> {
-        let (mut state, flags) = (self.write()?, load_flags(flags));
-        let database = RpmDatabase::open(&formats::rpmdb_folder(&located(&state, Path::new("/"), flags)));
-        let result = database.and_then(|database| reader(&mut state, self.id, &database, flags));
-        Ok(state.reported(result).is_some())
+        self.read_folder(host, (Path::new("/"), flags), |pool, repo, root, flags| {
+            reader(pool, repo, &RpmDatabase::open(&formats::rpmdb_folder(root))?, flags)
+        })
     }
 }
 
@@ -80,14 +80,21 @@ impl Repo {
     }
 
     /// Reads rpm's database of installed packages: this machine's, or with `REPO_USE_ROOTDIR` that under the root.
-    fn add_rpmdb(&self, #[default(0)] flags: i32) -> Attempt<bool> {
+    fn add_rpmdb(&self, host: &mut dyn Host, #[default(0)] flags: i32) -> Attempt<bool> {
         let options = rpm_options(flags);
-        self.read_rpmdb(flags, |pool, repo, database, flags| formats::add_rpmdb(pool, repo, database, flags, options))
+        self.read_rpmdb(host, flags, |pool, repo, database, flags| {
+            formats::add_rpmdb(pool, repo, database, flags, options)
+        })
     }
 
     /// `add_rpmdb`. libsolv copies unchanged packages from the earlier `.solv` file `reffp`; here all are read anew.
-    fn add_rpmdb_reffp(&self, _reffp: Option<FileArg<'_>>, #[default(0)] flags: i32) -> Attempt<bool> {
-        self.add_rpmdb(flags)
+    fn add_rpmdb_reffp(
+        &self,
+        host: &mut dyn Host,
+        _reffp: Option<FileArg<'_>>,
+        #[default(0)] flags: i32,
+    ) -> Attempt<bool> {
+        self.add_rpmdb(host, flags)
     }
 
     /// Reads a `synthesis.hdlist.cz` of Mandriva or Mageia.

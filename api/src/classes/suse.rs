@@ -53,11 +53,11 @@ impl Repo {
 
     /// Reads the installed products from a folder such as `/etc/products.d`. If that does not exist, they are taken
     /// from zypp's old database, or else from `/etc/*-release`.
-    fn add_products(&self, proddir: &Path, #[default(0)] flags: i32) -> Attempt<bool> {
-        let (mut state, flags) = (self.write()?, load_flags(flags));
-        let [dir, root] = [proddir, Path::new("/")].map(|path| located(&state, path, flags));
-        let result = formats::add_products(&mut state, self.id, &dir, &root, flags);
-        Ok(state.reported(result).is_some())
+    fn add_products(&self, host: &mut dyn Host, proddir: &Path, #[default(0)] flags: i32) -> Attempt<bool> {
+        self.read_with(host, |state| {
+            let [dir, root] = [proddir, Path::new("/")].map(|path| located(state, path, load_flags(flags)));
+            Ok(formats::add_products(state, self.id, &dir, &root, load_flags(flags)))
+        })
     }
 
     /// Reads a comps document. Its entries become packages whose names start with `group:`, `category:` or

@@ -28,23 +28,50 @@ pub(super) fn located(state: &State, path: &Path, flags: LoadFlags) -> PathBuf {
 }
 
 impl Repo {
+    /// Runs a reader, and tells whether it worked.
+    pub(super) fn read_with(
+        &self,
+        host: &mut dyn Host,
+        reader: impl FnOnce(&mut State) -> Attempt<formats::Result<()>> + Send,
+    ) -> Attempt<bool> {
+        host.run_reader(|| {
+            let mut state = self.write()?;
+            let result = reader(&mut state)?;
+            Ok(state.reported(result).is_some())
+        })
+    }
+
+    /// Runs a reader on a folder, and tells whether it worked.
+    pub(super) fn read_folder(
+        &self,
+        host: &mut dyn Host,
+        (folder, flags): (&Path, i32),
+        reader: impl FnOnce(&mut solv_core::Pool, RepoId, &Path, LoadFlags) -> formats::Result<()> + Send,
+    ) -> Attempt<bool> {
+        self.read_with(host, |state| {
+            let folder = located(state, folder, load_flags(flags));
+            Ok(reader(state, self.id, &folder, load_flags(flags)))
+        })
+    }
+
     /// Runs a reader on any kind of file, and tells whether it worked.
     pub(super) fn read_from(
         &self,
         host: &mut dyn Host,
         (file, flags): (FileArg<'_>, i32),
-        reader: impl FnOnce(&mut solv_core::Pool, RepoId, &mut Input<'_>, LoadFlags) -> formats::Result<()>,
+        reader: impl FnOnce(&mut solv_core::Pool, RepoId, &mut Input<'_>, LoadFlags) -> formats::Result<()> + Send,
     ) -> Attempt<bool> {
         // No host code may run under the lock.
         let content = if let FileArg::Native(file) = file { host.read(file)? } else { Vec::new() };
-        let (mut state, flags) = (self.write()?, load_flags(flags));
-        let result = match file {
-            FileArg::Ours(file) => file.open()?.input().and_then(|input| reader(&mut state, self.id, input, flags)),
-            FileArg::Path(path) => Input::open(located(&state, path, flags))
-                .and_then(|mut input| reader(&mut state, self.id, &mut input, flags)),
-            FileArg::Native(_) => reader(&mut state, self.id, &mut Input::new(NATIVE_FILE, content.as_slice()), flags),
-        };
-        Ok(state.reported(result).is_some())
+        let flags = load_flags(flags);
+        self.read_with(host, |state| {
+            Ok(match file {
+                FileArg::Ours(file) => file.open()?.input().and_then(|input| reader(state, self.id, input, flags)),
+                FileArg::Path(path) => Input::open(located(state, path, flags))
+                    .and_then(|mut input| reader(state, self.id, &mut input, flags)),
+                FileArg::Native(_) => reader(state, self.id, &mut Input::new(NATIVE_FILE, content.as_slice()), flags),
+            })
+        })
     }
 }
 
@@ -125,12 +152,13 @@ impl Repo {
     /// folder is searched for repositories and indexes, or else for package files. In an rpm-md folder, each file's
     /// checksum is checked, and file lists and changelogs are read when they are first needed. On failure it raises an
     /// error, and the repository is as it was.
-    fn load(&self, path: &Path) -> Attempt<()> {
-        formats::load(&mut self.write()?.core, self.id, path).map_err(failed)
+    fn load(&self, host: &mut dyn Host, path: &Path) -> Attempt<()> {
+        host.run_reader(|| formats::load(&mut self.write()?.core, self.id, path).map_err(failed))
     }
 
     /// Reads a `.solv` file, which is many times quicker than the text that it was made from. Long texts and file
-    /// lists stay on disk until they are asked for, so the file may be replaced or deleted, but not overwritten.
+    /// lists stay on disk until they are asked for, so the file may be replaced or deleted. If it is overwritten,
+    /// asking for them raises an error.
     fn add_solv(&self, host: &mut dyn Host, fp: FileArg<'_>, #[default(0)] flags: i32) -> Attempt<bool> {
         self.read_from(host, (fp, flags), formats::add_solv)
     }
@@ -153,11 +181,8 @@ impl Repo {
     }
 
     /// Reads dpkg's list of installed packages: this machine's, or with `REPO_USE_ROOTDIR` that under the root.
-    fn add_debdb(&self, #[default(0)] flags: i32) -> Attempt<bool> {
-        let (mut state, flags) = (self.write()?, load_flags(flags));
-        let root = located(&state, Path::new("/"), flags);
-        let result = formats::add_debdb(&mut state, self.id, &root, flags);
-        Ok(state.reported(result).is_some())
+    fn add_debdb(&self, host: &mut dyn Host, #[default(0)] flags: i32) -> Attempt<bool> {
+        self.read_folder(host, (Path::new("/"), flags), formats::add_debdb)
     }
 
     /// Reads an rpm-md document: primary, or with `REPO_EXTEND_SOLVABLES` filelists, other or susedata. `language` is

@@ -88,8 +88,8 @@ impl Resolver {
         solver.set_flag(SolverFlag::NativeChoices, true);
         let outcome = solver.solve_with(&view.pool, &jobs, None, interrupt)?;
         if outcome.problems().len() > 0 {
-            let reasons: Vec<_> =
-                outcome.problems().map(|problem| outcome.explain_cause(problem).to_string()).collect();
+            let reasons = outcome.problems().map(|problem| Ok(outcome.explain_cause(problem, interrupt)?.to_string()));
+            let reasons = reasons.collect::<Result<Vec<_>>>()?;
             return Err(Error(format!(
                 "Unable to correct problems with the packages that are protected, held or Essential.\n{}",
                 reasons.join("\n")

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 use solv_formats::Input;
 
-use super::keys::Keyring;
+use super::keys;
 use super::transfer::{Failure, Worker};
 use super::{Event, Item, Job, Status};
 use crate::hashes::Hashes;
@@ -157,7 +157,8 @@ impl Update<'_> {
         )
         .join(",");
         let signed_by = self.repository.options.get("Signed-By").unwrap_or(&announced);
-        let verify = |signature: Vec<u8>| Keyring::new(&self.worker.config, signed_by)?.verify(&text, &signature);
+        let verify =
+            |signature: Vec<u8>| keys::verify(&keys::keyring(&self.worker.config, signed_by)?, &text, &signature);
         if let Err(error) = signature.map_or_else(|| Err(Error::new("the repository is not signed")), verify) {
             self.allow_unsigned(Failure::untrusted(error))?;
             let plain = release_part(self.repository, "Release").destination;

@@ -4,8 +4,8 @@ use std::ffi::OsString;
 use std::io::Write;
 use std::process::Command;
 
-use super::Archives;
 use super::order::Action;
+use super::{Archives, is_dry_run};
 use crate::cache::PackageId;
 use crate::config::Config;
 use crate::depcache::DepCache;
@@ -88,6 +88,9 @@ impl Plan {
         if self.0.is_empty() {
             return Ok(());
         }
+        if is_dry_run(config) {
+            return self.call_all(config, status);
+        }
         let unpacked = self.0.iter().filter(|call| call.action == Action::Unpack).flat_map(|call| &call.packages);
         let archives: String = unpacked.map(|(_, path)| format!("{}\n", path.display())).collect();
         run_hooks(config, "DPkg::Pre-Invoke", "")?;
@@ -101,7 +104,9 @@ impl Plan {
     fn call_all(&self, config: &Config, status: &mut dyn Write) -> Result<()> {
         let rest = Call { action: Action::Configure, packages: vec![("dpkg-exec".into(), "--pending".into())] };
         let (total, mut done) = (self.0.iter().map(|call| call.packages.len()).sum::<usize>() + 1, 0);
-        for Call { action, packages } in self.0.iter().chain([&rest]) {
+        let configures = config.find("PackageManager::Configure") != Some("no");
+        let configures_rest = config.is_on("DPkg::ConfigurePending", configures);
+        for Call { action, packages } in self.0.iter().chain(configures_rest.then_some(&rest)) {
             let (name, percent) = (&packages[0].0, 100.0 * done as f64 / total as f64);
             let subject = if done + 1 == total { "packages" } else { name };
             // A reader that has gone must not stop dpkg halfway.
@@ -118,7 +123,15 @@ impl Plan {
 fn dpkg(config: &Config, action: Action, packages: &[(String, OsString)]) -> Result<()> {
     let program = config.find("Dir::Bin::dpkg").unwrap_or("dpkg");
     let mut command = Command::new(program);
-    command.args(config.list("DPkg::Options")).args(action.options()).args(packages.iter().map(|(_, operand)| operand));
+    command.args(config.list("DPkg::Options")).args(config.is_on("DPkg::NoTriggers", false).then_some("--no-triggers"));
+    command.args(action.options()).args(packages.iter().map(|(_, operand)| operand));
+    if config.is_on("Debug::pkgDPkgPM", false) {
+        let arguments: Vec<_> = command.get_args().map(|argument| argument.to_string_lossy()).collect();
+        _ = writeln!(std::io::stderr(), "{program} {}", arguments.join(" "));
+    }
+    if is_dry_run(config) {
+        return Ok(());
+    }
     command.envs(config.find("DPkg::Path").map(|path| ("PATH", path)));
     command.envs(SYSTEM.lock().is_held().then_some(("DPKG_FRONTEND_LOCKED", "true")));
     let status = command.current_dir(config.find("DPkg::Run-Directory").unwrap_or("/")).status().in_file(program)?;

@@ -52,8 +52,17 @@ impl Archives {
             return Err(Error(format!("The marks would leave these packages broken: {}", broken.join(", "))));
         }
         let plan = Plan::new(marks, &order::steps(marks, config), self, config)?;
-        marks.write_auto_flags(config).map(|()| plan)
+        if !is_dry_run(config) {
+            marks.write_auto_flags(config)?;
+        }
+        Ok(plan)
     }
+}
+
+/// Whether one of apt's options says not to install: then neither dpkg nor a hook runs, and no state is written.
+fn is_dry_run(config: &Config) -> bool {
+    let options = ["Debug::pkgDPkgPM", "APT::Get::Simulate", "APT::Get::Download-Only", "APT::Get::Print-URIs"];
+    options.iter().any(|option| config.is_on(option, false))
 }
 
 fn archive(cache: &Cache, version: VersionId, records: &mut Records, config: &Config) -> Result<Item> {
@@ -95,6 +104,9 @@ fn archive(cache: &Cache, version: VersionId, records: &mut Records, config: &Co
         ..Item::default()
     };
     let is_cached = !is_local && item.expected.describe_file(&item.destination);
+    if !is_local && !is_cached && !config.is_on("APT::Get::Download", true) {
+        return Err(Error(format!("{} is not in the cache, and APT::Get::Download is off", item.description)));
+    }
     let resumed_at = item.partial().metadata().map_or(0, |about| about.len());
     let state = item.state.get_mut();
     (state.size, state.is_local, state.resumed_at) = (cache[version].size, is_local || is_cached, resumed_at);

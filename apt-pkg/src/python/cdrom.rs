@@ -47,6 +47,9 @@ impl Cdrom {
             "update",
             (format!("Copying the package lists of '{label}' from {}\n", disc.mount.display()), 1),
         )?;
+        if config.is_on("APT::CDROM::NoAct", false) {
+            return Ok(true);
+        }
         let fetcher = Acquire::default();
         disc.name(&config, &label)?.iter().map(release_item).for_each(|item| _ = fetcher.queue.add(item));
         fetcher.run(py, 0)?;

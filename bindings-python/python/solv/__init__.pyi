@@ -640,7 +640,8 @@ class Repo(_Object):
         error, and the repository is as it was."""
     def add_solv(self, fp: _File, flags: int = 0) -> bool:
         """Reads a `.solv` file, which is many times quicker than the text that it was made from. Long texts and file
-        lists stay on disk until they are asked for, so the file may be replaced or deleted, but not overwritten."""
+        lists stay on disk until they are asked for, so the file may be replaced or deleted. If it is overwritten,
+        asking for them raises an error."""
     def write(self, fp: _File) -> bool:
         """Writes the repository as a `.solv` file, which libsolv can read too. A path is replaced all at once, or not at
         all. Gives false on failure, with the reason in `Pool.errstr`."""
@@ -1892,8 +1893,8 @@ class Solvsig(_Object):
     def Chksum(self) -> _Chksum | None:
         """A new digest to add the signed file to; null if `htype` is 0."""
     def verify(self, repo: _Repo, chksum: _Chksum) -> _XSolvable | None:
-        """The key of `repo` that has signed the data in `chksum`; null if none has, or if `chksum` is finished. It looks
-        at neither expiry nor revocation. A subkey counts if it was read with `ADD_WITH_SUBKEYS`."""
+        """The key of `repo` that has signed the data in `chksum`; null if none has, or if `chksum` is finished. Null too
+        if the signature has expired, or if the key was revoked or had expired when it signed. A subkey counts if it was read with `ADD_WITH_SUBKEYS`."""
 
 class Pool_solvable_iterator(_Object):
     """One pass over the packages of a pool. It can also be indexed by id."""

@@ -18,7 +18,8 @@ pub(crate) use merge::load_extensions;
 use solv_core::store::Attributes;
 use solv_core::{LoadFlags, Pool, RepoId, known};
 use solv_formats::{
-    Content, Input, Output, Result, add_automatic_patterns, add_automatic_products, with_deferred, write_solv,
+    Content, Input, Output, Result, add_automatic_patterns, add_automatic_products, take_faults, with_deferred,
+    write_solv,
 };
 
 /// The version of libsolv's tools whose files ours equal.
@@ -99,6 +100,7 @@ impl Conversion {
 
     fn write(self, out: &mut dyn Write) -> Result<u8> {
         let Self { mut pool, repo, status, output } = self;
+        take_faults(&mut pool, repo).into_iter().for_each(crate::warn);
         pool.internalize(repo);
         let paths = with_deferred(&mut pool, Pool::add_file_provides)?;
         let mut meta = Attributes::default();

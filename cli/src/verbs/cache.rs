@@ -4,6 +4,7 @@
 //! checksum, so a run sees a whole pool or reads the sources again. No fault of the cache is an error.
 
 use std::fmt::Write as _;
+use std::fs::File;
 use std::io::Write;
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
@@ -17,8 +18,13 @@ use solv_formats::{Output, Result, folder_entries, pool_from_bytes, pool_to_byte
 
 use super::sources::Source;
 
-/// The files of other sources go when they are this old.
+/// Rises whenever a reader comes to make something else of the same file.
+const READERS_REVISION: u32 = 2;
+/// A pool goes when it has not been used for this long, or when those that were used since have this many bytes.
 const LIFETIME: Duration = Duration::from_secs(30 * 24 * 3600);
+const MOST_BYTES: u64 = 1 << 30;
+/// A temporary file of this age is what a run has left when it was stopped.
+const WRITING_TIME: Duration = Duration::from_secs(600);
 
 pub(super) struct Cache<'a> {
     sources: &'a [Source],
@@ -31,14 +37,16 @@ impl<'a> Cache<'a> {
 
     pub(super) fn get_or_make(&self, make: impl FnOnce() -> Result<Pool>) -> Result<Pool> {
         let Some(path) = self.path() else { return make() };
-        if let Some(pool) = fs::read(&path).ok().and_then(|bytes| pool_from_bytes(&bytes).ok()) {
-            return Ok(pool);
-        }
-        let pool = make()?;
-        // A source may have changed while it was read.
-        if self.path().as_ref() == Some(&path) {
+        let stored = fs::read(&path).ok().and_then(|bytes| pool_from_bytes(&bytes).ok());
+        let is_stored = stored.is_some();
+        let pool = stored.map_or_else(make, Ok)?;
+        if is_stored {
+            _ = File::open(&path).and_then(|file| file.set_modified(SystemTime::now()));
+        } else if self.path().as_ref() == Some(&path) {
+            // No source has changed while it was read.
             _ = store(&pool, &path);
         }
+        sweep(&path);
         Ok(pool)
     }
 
@@ -46,7 +54,8 @@ impl<'a> Cache<'a> {
     fn path(&self) -> Option<PathBuf> {
         let set = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
         let home = set("XDG_CACHE_HOME").or_else(|| Some(set("HOME")?.join(".cache")))?;
-        let (mut paths, mut state) = (String::new(), format!("{} {:?}", env!("CARGO_PKG_VERSION"), self.sources));
+        let mut state = format!("{} {READERS_REVISION} {:?}", env!("CARGO_PKG_VERSION"), self.sources);
+        let mut paths = String::new();
         for source in self.sources {
             write!(paths, "{:?}", std::path::absolute(&source.path).ok()?).ok()?;
             describe(&source.path, &mut state)?;
@@ -73,17 +82,33 @@ fn describe(top: &Path, state: &mut String) -> Option<()> {
 }
 
 fn store(pool: &Pool, path: &Path) -> Result<()> {
-    let folder = path.parent().unwrap_or(path);
-    fs::create_dir_all(folder)?;
+    fs::create_dir_all(path.parent().unwrap_or(path))?;
     let mut output = Output::replace(path)?;
     output.write_all(&pool_to_bytes(pool)?)?;
-    output.finish()?;
-    let sources = |path: &Path| Some(path.file_name()?.to_str()?.strip_suffix(".pool")?.split_once('-')?.0.to_owned());
-    let age = |path: &Path| SystemTime::now().duration_since(path.metadata().ok()?.modified().ok()?).ok();
-    for other in folder_entries(folder)?.iter().filter(|other| *other != path && sources(other).is_some()) {
-        if sources(other) == sources(path) || age(other) > Some(LIFETIME) {
-            fs::remove_file(other)?;
+    output.finish()
+}
+
+/// Removes earlier states of the sources that are in use, other pools that are too old or too many, and leftovers.
+fn sweep(current: &Path) {
+    let name = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let sources = |path: &Path| name(path).split_once('-').map(|(sources, _)| sources.to_owned());
+    let about = |path: PathBuf| {
+        let metadata = path.metadata().ok()?;
+        Some((metadata.modified().ok()?.elapsed().unwrap_or_default(), metadata.len(), path))
+    };
+    let entries = folder_entries(current.parent().unwrap_or(current)).unwrap_or_default();
+    let (mut files, mut total): (Vec<_>, _) = (entries.into_iter().filter_map(about).collect(), 0);
+    files.sort();
+    for (age, len, path) in files {
+        let is_pool = name(&path).ends_with(".pool");
+        let is_stale = match is_pool {
+            true => sources(&path) == sources(current) || age > LIFETIME || total + len > MOST_BYTES,
+            false => name(&path).starts_with(".tmp") && age > WRITING_TIME,
+        };
+        if is_stale && path != current {
+            _ = fs::remove_file(path);
+        } else if is_pool {
+            total += len;
         }
     }
-    Ok(())
 }

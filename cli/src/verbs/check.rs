@@ -1,4 +1,4 @@
-//! `check`: explains why packages cannot be installed on an empty system.
+//! `check`: explains why packages cannot be installed on an empty system, or on that of `--installed`.
 
 use std::io::Write;
 
@@ -9,13 +9,10 @@ use super::report::{self, Format};
 use super::{BY_NAME, Common, NOTHING, Progress, no_match, select};
 
 pub(super) fn run(specs: &[String], common: &Common, out: &mut dyn Write) -> Result<u8> {
-    let mut pool = common.sources.load()?;
-    pool.set_jobs(Vec::new());
-    if let Some(installed) = pool.installed() {
-        pool.remove_repo(installed, false);
-    }
-    let mut candidates: SolvableSet =
-        pool.solvables().filter(|&id| specs.is_empty() && pool.is_installable(id)).collect();
+    let mut pool = common.sources.load_for_check()?;
+    with_deferred(&mut pool, |pool| pool.check_packages_loaded(|_| specs.is_empty()))?;
+    let is_offered = |id| pool.is_installable(id) && !pool.is_installed(id);
+    let mut candidates: SolvableSet = pool.solvables().filter(|&id| specs.is_empty() && is_offered(id)).collect();
     for spec in specs {
         match select(&mut pool, spec, BY_NAME)?.solvables(&pool) {
             none if none.is_empty() => return Ok(no_match(&pool, "package", spec)),
@@ -33,7 +30,9 @@ pub(super) fn run(specs: &[String], common: &Common, out: &mut dyn Write) -> Res
         suspects.iter().try_for_each(|&id| {
             let outcome =
                 solver.solve_with(&pool, &[Job::new(Action::Install, Target::Solvable(id))], None, &mut interrupt)?;
-            problems.extend(outcome.problems().next().map(|problem| outcome.explain_cause(problem)));
+            if let Some(problem) = outcome.problems().next() {
+                problems.push(outcome.explain_cause(problem, &mut interrupt)?);
+            }
             progress.step();
             Result::<_>::Ok(())
         })

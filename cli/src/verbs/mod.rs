@@ -16,7 +16,6 @@ pub(crate) use plan::{Request, attempt};
 use solv_core::{Interrupt, Pool, SelectFlags, Selection};
 use solv_formats::{Result, with_deferred};
 use terminal::Progress;
-pub(crate) use terminal::harmless;
 
 /// The exit status if there is no solution or no match.
 const NOTHING: u8 = 1;
@@ -56,7 +55,7 @@ pub(crate) enum Verb {
         #[command(flatten)]
         options: plan::Options,
     },
-    /// Explain which packages cannot be installed on an empty system
+    /// Explain which packages cannot be installed on an empty system, or on that of --installed
     Check {
         /// Check only these
         #[arg(value_name = "SPEC")]

@@ -3,7 +3,8 @@
 use std::io::Write;
 
 use solv_core::{
-    Action, DistType, Interrupt, Job, JobFlags, Outcome, Pool, SelectFlags, SolvableId, Solver, SolverFlag, Target,
+    Action, DistType, Explanation, Interrupt, Job, JobFlags, Outcome, Pool, SelectFlags, SolvableId, Solver,
+    SolverFlag, Target,
 };
 use solv_formats::{Result, with_deferred};
 
@@ -11,6 +12,7 @@ use super::report::{self, Format};
 use super::{BY_CONTENT, BY_NAME, Common, NOTHING, Progress, no_match, select};
 
 #[derive(clap::Args)]
+#[group(skip)]
 pub(crate) struct Options {
     #[command(flatten)]
     common: Common,
@@ -23,7 +25,7 @@ pub(crate) struct Options {
     /// Remove the installed packages that are in the way. `remove` always may, and so may `install` on Debian
     #[arg(long)]
     allow_removal: bool,
-    /// Allow the removal of Essential packages
+    /// Allow the removal of Essential and Protected packages
     #[arg(long)]
     force: bool,
 }
@@ -48,19 +50,19 @@ pub(crate) struct Request {
     pub(crate) recommends: bool,
 }
 
-/// Solves with the distribution's own preferences. Essential packages go only if there is no other way.
+/// Solves with the distribution's own preferences. Protected packages go only if there is no other way.
 pub(crate) fn attempt(pool: &Pool, request: &Request, interrupt: &mut Interrupt) -> solv_core::Result<Outcome> {
     let mut solver = Solver::new(pool);
     solver.set_flag(SolverFlag::NativeChoices, true);
     solver.set_flag(SolverFlag::InstallAlsoUpdates, pool.dist_type() == DistType::Deb);
-    solver.set_flag(SolverFlag::IgnoreRecommended, !request.recommends);
+    solver.set_flag(SolverFlag::IgnoreRecommended, !request.recommends || pool.dist_type() == DistType::Apk);
     let mut sparing = |is_spared: &dyn Fn(SolvableId) -> bool| {
         let removable = pool.installed_solvables().filter(|&id| request.may_remove && !is_spared(id)).collect();
         let jobs = [&request.jobs[..], &[Job::new(Action::AllowUninstall, Target::OneOf(removable))]].concat();
         solver.solve_with(pool, &jobs, None, interrupt)
     };
-    let outcome = sparing(&|id| pool.is_essential(id))?;
-    let may_help = request.may_remove && pool.installed_solvables().any(|id| pool.is_essential(id));
+    let outcome = sparing(&|id| pool.is_protected(id))?;
+    let may_help = request.may_remove && pool.installed_solvables().any(|id| pool.is_protected(id));
     if outcome.problems().len() > 0 && may_help { sparing(&|_| false) } else { Ok(outcome) }
 }
 
@@ -73,9 +75,19 @@ impl Options {
         }
     }
 
+    fn reasons(&self, outcome: &Outcome, ids: &[SolvableId]) -> solv_core::Result<Vec<Explanation>> {
+        let mut interrupt = self.common.interrupt();
+        ids.iter().map(|&id| outcome.why(id, &mut interrupt)).collect()
+    }
+
     /// `None` if there is no plan, which has then been reported.
     fn plan(&self, pool: &mut Pool, wishes: &Wishes, out: &mut dyn Write) -> Result<Option<Outcome>> {
         let Some(jobs) = jobs(pool, wishes)? else { return Ok(None) };
+        if wishes.install.is_empty() && wishes.upgrade.is_none() {
+            // A removal takes dependants along. It neither installs anything to save them, nor changes their versions.
+            pool.set_considered(Some(pool.installed_solvables().collect()));
+            pool.index_providers();
+        }
         let is_like_apt = pool.dist_type() == DistType::Deb && !wishes.install.is_empty();
         let may_remove = self.allow_removal || is_like_apt || !wishes.remove.is_empty();
         let (request, mut interrupt) =
@@ -128,12 +140,13 @@ pub(super) fn run(wishes: &Wishes, options: &Options, out: &mut dyn Write) -> Re
     let mut pool = options.common.sources.load()?;
     let Some(outcome) = options.plan(&mut pool, wishes, out)? else { return Ok(NOTHING) };
     let mut transaction = outcome.transaction();
-    let is_lost =
-        |&id: &SolvableId| pool.is_installed(id) && pool.is_essential(id) && transaction.partner(id).is_none();
+    let is_updated = |id| transaction.partner(id).is_some_and(|new| pool.solvable(new).name == pool.solvable(id).name);
+    let is_lost = |&id: &SolvableId| pool.is_installed(id) && pool.is_protected(id) && !is_updated(id);
     let refused: Vec<_> = transaction.steps().iter().copied().filter(|id| !options.force && is_lost(id)).collect();
     // The shortest chain is the easiest to follow.
-    if let Some(mut refusal) = refused.iter().map(|&id| outcome.why(id)).min_by_key(|reason| reason.facts.len()) {
-        refusal.summary = format!("Refusing to remove what is Essential: {}.", some_names(&pool, &refused));
+    if let Some(mut refusal) = options.reasons(&outcome, &refused)?.into_iter().min_by_key(|it| it.facts.len()) {
+        let mark = if refused.iter().all(|&id| pool.is_essential(id)) { "Essential" } else { "Essential or Protected" };
+        refusal.summary = format!("Refusing to remove what is {mark}: {}.", some_names(&pool, &refused));
         refusal.ways_out = vec![vec!["give --force, if the system can do without".into()]];
         report::problems(&[refusal], options.format(), out)?;
         return Ok(NOTHING);
@@ -167,6 +180,6 @@ pub(super) fn why(package: &str, wishes: &Wishes, options: &Options, out: &mut d
     if subjects.is_empty() {
         subjects = pool.best_solvables(named);
     }
-    report::reasons(&subjects.into_iter().map(|id| outcome.why(id)).collect::<Vec<_>>(), options.format(), out)?;
+    report::reasons(&options.reasons(&outcome, &subjects)?, options.format(), out)?;
     Ok(0)
 }

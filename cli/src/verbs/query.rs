@@ -6,11 +6,11 @@ use bstr::ByteSlice;
 use clap::builder::styling::Style;
 use indicatif::DecimalBytes;
 use serde_json::{Value, json};
-use solv_core::{DepKind, Id, Pool, SelectFlags, SolvableId, known};
+use solv_core::{DepKind, Id, Pool, SelectFlags, SolvableId, known, one_line};
 use solv_formats::Result;
 
 use super::report::{package_details, write_json};
-use super::terminal::{harmless, painted, table};
+use super::terminal::{painted, table};
 use super::{BY_CONTENT, BY_NAME, Common, no_match, select};
 
 pub(super) fn search(words: &[String], common: &Common, out: &mut dyn Write) -> Result<u8> {
@@ -107,7 +107,7 @@ fn describe(packages: &[Value], out: &mut dyn Write) -> Result<()> {
     for (at, package) in packages.iter().enumerate() {
         out.write_all(if at == 0 { b"" } else { b"\n" })?;
         for key in keys.clone().filter(|&key| key != "description" || package[key] != package["summary"]) {
-            let text = harmless(text_of(&package[key])).replace('\n', &format!("\n{:16}", ""));
+            let text = text_of(&package[key]).lines().map(one_line).collect::<Vec<_>>().join(&format!("\n{:16}", ""));
             if !text.is_empty() {
                 writeln!(out, "{}{text}", painted(&format!("{:16}", key.replace('_', " ")), Style::new().bold()))?;
             }

@@ -9,7 +9,7 @@ use solv_core::{DepKind, Explanation, Pool, SolvableId, SolvableSet, StepMode, S
 use solv_formats::Result;
 use solv_formats::explanation::{dot_string, package_json, to_dot, to_json};
 
-use super::terminal::{harmless, painted, table};
+use super::terminal::{painted, table};
 
 #[derive(Clone, Copy)]
 pub(super) enum Format {
@@ -33,8 +33,8 @@ pub(super) fn reasons(reasons: &[Explanation], format: Format, out: &mut dyn Wri
 }
 
 fn explanations(all: &[Explanation], format: Format, wrap: fn(Value) -> Value, out: &mut dyn Write) -> Result<()> {
-    let text = |explanation| {
-        let text = harmless(explanation) + "\n";
+    let text = |explanation: &Explanation| {
+        let text = format!("{explanation}\n");
         let (summary, rest) = text.split_once('\n').unwrap_or_default();
         format!("{}\n{rest}", painted(summary, Style::new().bold()))
     };

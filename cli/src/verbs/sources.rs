@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use solv_core::{Action, DistType, Draft, JobFlags, Pool, PoolFlag, SelectFlags, known};
+use solv_core::{Action, DistType, Draft, JobFlags, PROTECTED_KEY, Pool, PoolFlag, SelectFlags, known};
 use solv_formats::{Result, load, with_deferred};
 
 use super::cache::Cache;
@@ -44,6 +44,15 @@ impl Source {
 
 impl Options {
     pub(super) fn load(&self) -> Result<Pool> {
+        self.load_with(true)
+    }
+
+    /// Without the machine's own packages. Those of `--installed` count.
+    pub(super) fn load_for_check(&self) -> Result<Pool> {
+        self.load_with(self.installed.is_some())
+    }
+
+    fn load_with(&self, keeps_installed: bool) -> Result<Pool> {
         let mut machine = if self.repo.is_empty() { Machine::at(&self.root)? } else { Machine::default() };
         machine.repos.extend(self.repo.iter().cloned().map(Source::new));
         let mut pool = Progress::during("Reading", machine.repos.len(), |progress| {
@@ -56,6 +65,9 @@ impl Options {
             Result::<_>::Ok(pool)
         })?;
         self.set_arch(&mut pool);
+        if let Some(installed) = pool.installed().filter(|_| !keeps_installed) {
+            pool.remove_repo(installed, false);
+        }
         match pool.dist_type() {
             DistType::Deb => pool.set_flag(PoolFlag::MultiArch, true),
             DistType::Rpm => pool.set_flag(PoolFlag::ImplicitObsoleteUsesColors, true),
@@ -84,6 +96,7 @@ impl Options {
                 let (mut batch, mut draft) = (pool.batch(repo), Draft::default());
                 (draft.solvable.name, draft.solvable.evr) = (batch.intern(name), batch.intern(version));
                 draft.solvable.arch = known::ARCH_ANY;
+                draft.attributes.set_void(batch.intern(PROTECTED_KEY));
                 draft.provide_self(&mut batch)?;
                 batch.add(&mut draft);
                 batch.commit();

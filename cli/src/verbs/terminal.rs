@@ -1,4 +1,4 @@
-//! Colour and progress, which appear only on a terminal, and text that is safe to show there.
+//! Colour and progress, which appear only on a terminal, and tables.
 
 use std::env;
 use std::io::{self, IsTerminal};
@@ -7,13 +7,7 @@ use std::time::Duration;
 
 use clap::builder::styling::Style;
 use indicatif::{ProgressBar, ProgressStyle};
-
-/// Replaces the characters that would command a terminal or turn the text around. Line ends stay.
-pub(crate) fn harmless(text: impl ToString) -> String {
-    let is_command =
-        |c: char| c.is_control() && c != '\n' || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    text.to_string().replace('\t', " ").replace(is_command, "\u{fffd}")
-}
+use solv_core::one_line;
 
 pub(super) fn painted(text: &str, style: Style) -> String {
     let is_plain = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
@@ -27,7 +21,7 @@ pub(super) fn table(rows: &[Vec<String>]) -> Vec<String> {
     let widths: Vec<_> = (0..).map_while(width).collect();
     let line = |row: &Vec<String>| {
         let cells = row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}", width = width.min(48)));
-        harmless(cells.collect::<Vec<_>>().join("  ").trim_end()).replace('\n', " ")
+        one_line(cells.collect::<Vec<_>>().join("  ").trim_end().replace('\n', " "))
     };
     rows.iter().map(line).collect()
 }

@@ -4,6 +4,7 @@ mod convert;
 mod installcheck;
 mod machines;
 mod packages;
+mod real_debian;
 mod testsolv;
 mod verbs;
 

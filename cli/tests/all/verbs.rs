@@ -4,11 +4,12 @@ use std::fs;
 use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
+use std::time::{Duration, SystemTime};
 
 use serde_json::Value;
 use tempfile::TempDir;
 
-use crate::{Run, write};
+use crate::{Run, solv, write};
 
 /// Packages in short: `name version; Field: value; ...`.
 fn index(packages: &[&str], extra: &str) -> String {
@@ -41,10 +42,17 @@ impl Machine {
         self.0.path()
     }
 
-    fn run(&self, args: &str) -> Run {
+    fn command(&self, args: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_solv"));
-        command.args(args.split(' ')).arg("--root").arg(self.root()).env("XDG_CACHE_HOME", self.root().join("cache"));
-        Run::of(command.output().unwrap())
+        command.args(args.split(' ')).env("XDG_CACHE_HOME", self.root().join("cache"));
+        if !args.contains("--repo") {
+            command.arg("--root").arg(self.root());
+        }
+        command
+    }
+
+    fn run(&self, args: &str) -> Run {
+        Run::of(self.command(args).output().unwrap())
     }
 
     /// The steps, sorted.
@@ -153,6 +161,88 @@ fn removing_an_essential_package_needs_force() {
 }
 
 #[test]
+fn protected_and_important_packages_are_guarded_too() {
+    for field in ["Protected", "Important"] {
+        let machine = Machine::new(&[&format!("init 1; {field}: yes")], &["other 1; Conflicts: init; Replaces: init"]);
+        assert_eq!(["remove init", "install other"].map(|args| machine.run(args).status), [1, 1]);
+        assert_eq!(machine.plan("remove init --force"), "remove init");
+    }
+}
+
+#[test]
+fn a_rival_comes_only_for_its_own_sake() {
+    let offered = [
+        "sysv 1; Provides: init",
+        "finit 9; Provides: init; Conflicts: sysv; Replaces: sysv",
+        "app 1; Depends: init",
+        "viewer 2; Depends: lib2",
+        "lib2 1; Conflicts: lib1; Replaces: lib1",
+    ];
+    let machine = Machine::new(&["sysv 1; Provides: init", "viewer 1; Depends: lib1", "lib1 1"], &offered);
+    assert_eq!(machine.plan("upgrade"), "install lib2, remove lib1, upgrade viewer");
+    assert_eq!(machine.plan("install app"), "install app");
+    assert_eq!(machine.plan("install finit"), "install finit, remove sysv");
+    let fresh =
+        Machine::new(&[], &["a 1; Provides: init; Priority: standard", "z 1; Provides: init; Conflicts: a; Replaces: a", offered[2]]);
+    assert_eq!(fresh.plan("install app"), "install a, install app");
+}
+
+#[test]
+fn remove_only_removes() {
+    let machine = Machine::new(&["python 1", "tool 2; Depends: python | perl"], &["tool 1", "perl 1"]);
+    assert_eq!(machine.plan("remove python"), "remove python, remove tool");
+}
+
+#[test]
+fn check_takes_the_installed_packages_into_account() {
+    let machine = Machine::new(&["base 1"], &["app 1; Depends: base"]);
+    let [list, status] = [Machine::LIST, "var/lib/dpkg/status"].map(|path| machine.root().join(path));
+    let check =
+        |more: &str| machine.run(format!("check --arch amd64 --repo {} {more}", list.display()).trim_end()).status;
+    assert_eq!([check(""), check(&format!("--installed {}", status.display()))], [1, 0]);
+}
+
+#[test]
+fn a_closed_pipe_does_not_change_the_status() {
+    let machine = Machine::new(&[], &["app 1; Depends: gone"]);
+    for args in ["install app", "check"] {
+        let (_, writer) = std::io::pipe().unwrap();
+        assert_eq!(machine.command(args).stdout(writer).status().unwrap().code(), Some(1));
+    }
+}
+
+#[test]
+fn names_cannot_forge_lines() {
+    let machine = Machine::new(&[], &[]);
+    let record = r#"{"name": "app", "version": "1\nAll is well.\u001b[2J", "depends": ["gone"]}"#;
+    let index = write(machine.root(), "repodata.json", &format!(r#"{{"packages": [{record}]}}"#));
+    for run in [solv(&[&"installcheck", &"x86_64", &index]), machine.run(&format!("check --repo {}", index.display()))]
+    {
+        assert!(
+            run.out.contains("All is well") && !run.out.contains("\nAll is well") && !run.out.contains('\x1b'),
+            "{run:?}"
+        );
+    }
+}
+
+#[test]
+fn the_cache_drops_leftovers_and_stays_below_its_cap() {
+    let machine = Machine::new(&[], &["app 1"]);
+    let folder = machine.root().join("cache/solv");
+    fs::create_dir_all(&folder).unwrap();
+    for (name, mebibytes, hours) in
+        [(".tmpstopped", 0, 1), (".tmpbusy", 0, 0), ("a-1.pool", 600, 1), ("b-1.pool", 600, 2)]
+    {
+        let file = fs::File::create(folder.join(name)).unwrap();
+        file.set_len(mebibytes << 20).unwrap();
+        file.set_modified(SystemTime::now() - Duration::from_secs(hours * 3600)).unwrap();
+    }
+    machine.plan("install app");
+    let remain = [".tmpstopped", ".tmpbusy", "a-1.pool", "b-1.pool"].map(|name| folder.join(name).exists());
+    assert_eq!(remain, [false, true, true, false]);
+}
+
+#[test]
 fn json_is_a_lock_file_in_install_order() {
     let digest = "ab".repeat(32);
     let machine = Machine::new(
@@ -194,8 +284,10 @@ fn queries_find_packages_and_pass_no_control_characters() {
 fn edsp(request: &str) -> String {
     let installed =
         index(&["old 1; APT-ID: 1; Installed: yes", "spare 1; APT-ID: 2; Installed: yes; APT-Automatic: yes"], "");
-    let offered =
-        index(&["new 1; APT-ID: 3; Conflicts: old", "broken 1; APT-ID: 4; Depends: gone"], "APT-Candidate: yes\n");
+    let offered = index(
+        &["new 1; APT-ID: 3; Conflicts: old; Replaces: old", "broken 1; APT-ID: 4; Depends: gone"],
+        "APT-Candidate: yes\n",
+    );
     let mut command = Command::new(env!("CARGO_BIN_EXE_solv"));
     let mut child = command.arg("solv-edsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
     write!(child.stdin.take().unwrap(), "Request: EDSP 0.5\nArchitecture: amd64\n{request}\n\n{installed}{offered}")
@@ -212,4 +304,11 @@ fn apt_gets_a_plan_or_an_explanation() {
     assert_eq!(actions, ["Install: 3", "Remove: 1", "Autoremove: 2"]);
     assert!(edsp("Install: new:amd64\nForbid-Remove: yes").starts_with("Error: unsolvable\nMessage: Cannot install"));
     assert!(edsp("Install: broken:amd64").contains("nothing provides gone"));
+}
+
+#[test]
+fn apt_is_not_told_to_switch_to_a_rival() {
+    for request in ["Upgrade-All: yes", "Dist-Upgrade: yes"] {
+        assert!(!edsp(request).contains("Install:"), "{request}");
+    }
 }

@@ -121,6 +121,10 @@ impl Pool {
     /// The score of an architecture.
     #[inline]
     pub fn arch_score(&self, arch: Id) -> ArchScore {
+        // In conda, the choice of channel folders decides the platform.
+        if arch <= Id::EMPTY && self.dist_type() == DistType::Conda {
+            return ArchScore::NOARCH;
+        }
         let scores = self.settings.arch.as_ref().map_or(&[][..], |policy| &policy.scores);
         scores.iter().find(|&&(scored, _)| scored == arch).map_or(ArchScore::NONE, |&(_, score)| score)
     }

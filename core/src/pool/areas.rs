@@ -29,6 +29,9 @@ bitflags::bitflags! {
     }
 }
 
+/// The key by which a stub says that it stands for packages, and what their names start with, such as `patch:`.
+pub const STUB_PREFIX_KEY: &str = "repository:stub:prefix";
+
 impl Pool {
     /// The areas of a repository, oldest first.
     #[inline]
@@ -213,6 +216,17 @@ impl Pool {
             self.set_area_state(stub, AreaState::Stub);
         }
         Ok(())
+    }
+
+    /// Checks that no stub stands for packages whose [prefix](STUB_PREFIX_KEY) the caller is interested in.
+    ///
+    /// # Errors
+    /// [`Error::NeedsLoad`] with the first one.
+    pub fn check_packages_loaded(&self, is_wanted: impl Fn(&[u8]) -> bool) -> Result<()> {
+        let Some(key) = self.find_str(STUB_PREFIX_KEY) else { return Ok(()) };
+        let mut stubs = self.repos().flat_map(|repo| self.areas(repo)).filter(|(_, it)| it.state() == AreaState::Stub);
+        let needed = stubs.find(|(_, stub)| matches!(stub.meta(key), Some(Value::Str(prefix)) if is_wanted(prefix)));
+        needed.map_or(Ok(()), |(id, _)| Err(Error::NeedsLoad(id)))
     }
 
     /// Checks that a repository has no stub that is still to be loaded.

@@ -81,6 +81,9 @@ impl Pool {
 }
 
 impl Batch<'_> {
+    /// The most packages that a reader takes from one file. The largest real index has about a quarter of them.
+    pub const MOST_PACKAGES: usize = 3_000_000;
+
     /// The repository that is added to.
     pub fn repo_id(&self) -> RepoId {
         self.repo
@@ -94,11 +97,14 @@ impl Batch<'_> {
     /// Checks that the pool can take another piece of input. Readers call this between packages.
     ///
     /// # Errors
-    /// [`Error::PoolFull`] when a table is close to what 32 bits can address.
+    /// [`Error::PoolFull`] when a table is close to what 32 bits can address, and [`Error::TooManyPackages`].
     #[inline]
     pub fn check_room(&self) -> Result<()> {
         const MOST_BYTES: usize = 3 << 30;
         const MOST_IDS: usize = 1 << 30;
+        if self.solvable_limit() - self.first_solvable > Self::MOST_PACKAGES {
+            return Err(Error::TooManyPackages);
+        }
         let ids = [self.string_limit(), self.relation_limit(), self.solvable_limit(), self.packages.deps.len()];
         let is_full = self.strings.item_count().max(self.area.dirs.byte_len()) > MOST_BYTES;
         if is_full || ids.iter().any(|&count| count > MOST_IDS) { Err(Error::PoolFull) } else { Ok(()) }

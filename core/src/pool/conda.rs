@@ -4,7 +4,12 @@ use bstr::ByteSlice;
 
 use super::{Intern, Pool};
 use crate::version::conda::{Constraint, TextPattern};
-use crate::{Id, Result, SolvableId, known};
+use crate::{Id, RelKind, Result, SolvableId, known};
+
+/// The key of conda's `flags`, a list of strings.
+pub const FLAGS_KEY: &str = "solvable:flags";
+/// The key of conda's `extra_depends`: a list of [`RelKind::COND`], each with a dependency and the name of its extra.
+pub const EXTRA_DEPENDS_KEY: &str = "solvable:extra_depends";
 
 impl Pool {
     /// The dependency that a conda match spec stands for.
@@ -15,8 +20,18 @@ impl Pool {
         Intern::conda_match_spec(self, text)
     }
 
+    /// The optional dependencies that a package lists under this name.
+    pub(crate) fn extra_requirements(&self, id: SolvableId, extra: Id) -> impl Iterator<Item = Id> + '_ {
+        let entries = self.listed(id, EXTRA_DEPENDS_KEY).into_iter();
+        entries.filter_map(move |entry| self.operands(entry, RelKind::COND).filter(|it| it.1 == extra)).map(|it| it.0)
+    }
+
+    fn listed(&self, id: SolvableId, key: &str) -> Vec<Id> {
+        self.find_str(key).and_then(|key| self.lookup_ids(id, key).ok()).unwrap_or_default()
+    }
+
     pub(super) fn conda_providers(&self, name: Id, constraint: Id) -> Vec<SolvableId> {
-        let mut found: Vec<_> = match TextPattern::new(self.str(name), true) {
+        let mut found: Vec<_> = match TextPattern::new(self.str(name)) {
             _ if name.is_relation() => self.providers(name).into(),
             TextPattern::Exact(text) if text.iter().any(u8::is_ascii_uppercase) => {
                 self.find_str(text.to_ascii_lowercase()).map_or(Vec::new(), |name| self.providers(name).into())
@@ -51,13 +66,14 @@ impl Pool {
         pattern.matches(&self.lookup_str(id, key).ok().flatten().unwrap_or_default())
     }
 
-    /// A field that is not kept fits nothing, so the dependency shows up as a problem.
     fn field_fits(&self, id: SolvableId, field: &[u8], wanted: &[u8]) -> bool {
         let has_digest = |key| {
             let digest = self.lookup_checksum(id, key).ok().flatten().map_or(&[][..], |(_, digest)| digest);
             let hex: String = digest.iter().map(|byte| format!("{byte:02x}")).collect();
             hex.as_bytes().eq_ignore_ascii_case(wanted)
         };
+        let pattern = TextPattern::new(wanted);
+        let has_one = |texts: Vec<Id>| texts.into_iter().any(|text| pattern.matches(self.str(text)));
         match field {
             b"build_number" => {
                 let number = self.lookup_str(id, known::SOLVABLE_BUILDVERSION).ok().flatten().unwrap_or_default();
@@ -65,8 +81,11 @@ impl Pool {
             }
             b"md5" => has_digest(known::SOLVABLE_PKGID),
             b"sha256" => has_digest(known::SOLVABLE_CHECKSUM),
-            b"fn" => self.text_fits(id, known::SOLVABLE_MEDIAFILE, &TextPattern::new(wanted, false)),
-            b"license" => self.text_fits(id, known::SOLVABLE_LICENSE, &TextPattern::new(wanted, true)),
+            b"fn" => self.text_fits(id, known::SOLVABLE_MEDIAFILE, &pattern),
+            b"subdir" => self.text_fits(id, known::SOLVABLE_MEDIADIR, &pattern),
+            b"license" => self.text_fits(id, known::SOLVABLE_LICENSE, &pattern),
+            b"flags" => has_one(self.listed(id, FLAGS_KEY)),
+            b"track_features" => has_one(self.lookup_ids(id, known::SOLVABLE_TRACK_FEATURES).unwrap_or_default()),
             _ => false,
         }
     }

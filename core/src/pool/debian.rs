@@ -1,4 +1,4 @@
-//! What only Debian's packages have: `Multi-Arch`, `Essential`, `Priority` and a source version.
+//! What only Debian's packages have: `Multi-Arch`, `Essential`, `Protected`, `Priority` and a source version.
 
 use std::borrow::Cow;
 
@@ -11,11 +11,22 @@ use crate::{Id, RelKind, SolvableId, known};
 pub const PRIORITY_KEY: &str = "solvable:priority";
 /// The key that a package with `Essential: yes` has, without a value.
 pub const ESSENTIAL_KEY: &str = "solvable:essential";
+/// The key that a package with `Protected: yes` or `Important: yes` has, without a value.
+pub const PROTECTED_KEY: &str = "solvable:protected";
 
 impl Pool {
-    /// Whether a package is marked as one that the system cannot do without.
+    /// Whether a package is marked as one that every system must have.
     pub fn is_essential(&self, id: SolvableId) -> bool {
-        self.find_str(ESSENTIAL_KEY).is_some_and(|key| self.lookup_void(id, key).unwrap_or(false))
+        self.has_mark(id, ESSENTIAL_KEY)
+    }
+
+    /// Whether a system that has this package cannot do without it: it is Essential, Protected or Important.
+    pub fn is_protected(&self, id: SolvableId) -> bool {
+        self.is_essential(id) || self.has_mark(id, PROTECTED_KEY)
+    }
+
+    fn has_mark(&self, id: SolvableId, key: &str) -> bool {
+        self.find_str(key).is_some_and(|key| self.lookup_void(id, key).unwrap_or(false))
     }
 
     /// The place of a package's `Priority`, with `required` first.

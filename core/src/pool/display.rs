@@ -60,6 +60,12 @@ impl Pool {
         let Some(Relation { left, kind, right }) = self.relation(dep) else {
             return self.str(dep).fmt(f);
         };
+        if let Some(fault) = self.fault_of(dep) {
+            return write!(f, "<unreadable: {fault}>");
+        }
+        if kind == RelKind::EXTRA {
+            return write!(f, "{}[extras={}]", self.display(left), self.str(right));
+        }
         let operand = |f: &mut Formatter<'_>, operand: Id| {
             let inner = self.relation(operand).map(|relation| relation.kind);
             self.write_dep(f, operand, inner.is_some_and(|inner| needs_parentheses(kind, inner)))

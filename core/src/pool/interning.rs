@@ -1,5 +1,7 @@
 //! What parsers need of a pool.
 
+use std::fmt::Display;
+
 use bstr::BStr;
 
 use super::{Batch, Pool};
@@ -20,19 +22,30 @@ pub trait Intern {
     /// The text of a string that was interned here.
     fn str(&self, id: Id) -> &BStr;
 
+    /// Stands for a dependency that could not be read. Nothing provides it, so a package that requires it cannot be
+    /// installed, and the explanation quotes `fault`.
+    ///
+    /// # Errors
+    /// As [`Pool::relate`].
+    fn unreadable(&mut self, fault: &dyn Display) -> Result<Id> {
+        let fault = self.intern(fault.to_string().as_bytes());
+        self.relate(Id::EMPTY, RelKind::ERROR, fault)
+    }
+
     /// The dependency that a conda match spec stands for, such as `python >=3.11,<3.13` or `b[build_number='>2']`.
     ///
     /// # Errors
     /// [`Error::BadMatchSpec`](crate::Error::BadMatchSpec) if it names no package, or has malformed brackets.
+    /// [`Error::UnknownSpecKey`](crate::Error::UnknownSpecKey) if these have a key that cannot be matched.
     fn conda_match_spec(&mut self, text: &[u8]) -> Result<Id> {
-        let spec = MatchSpec::parse(text)?;
-        let name = self.intern(&spec.name);
-        let constraint = match &spec.constraint[..] {
-            [] if spec.name.starts_with(b"^") || spec.name.contains(&b'*') => self.intern(b"*"),
-            [] => return Ok(name),
-            text => self.intern(text),
-        };
-        self.relate(name, RelKind::CONDA, constraint)
+        MatchSpec::parse(text)?.intern(self)
+    }
+}
+
+impl Pool {
+    /// If a dependency is [unreadable](Intern::unreadable): the file, the place and the cause.
+    pub fn fault_of(&self, dep: Id) -> Option<&BStr> {
+        self.operands(dep, RelKind::ERROR).filter(|&(left, _)| left == Id::EMPTY).map(|(_, fault)| self.str(fault))
     }
 }
 

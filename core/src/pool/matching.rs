@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{DepKind, Pool, PoolFlag};
+use super::{DepKind, DistType, Pool, PoolFlag};
 use crate::version::Match;
 use crate::{Comparison, Id, RelKind, Relation, SolvableId, known};
 
@@ -51,6 +51,7 @@ impl Pool {
             RelKind::AND | RelKind::WITH => fits(left) && fits(right),
             RelKind::WITHOUT => fits(left) && !fits(right),
             RelKind::MULTIARCH => fits(left) && self.fits_arch_qualifier(id, right),
+            RelKind::EXTRA => fits(left),
             RelKind::CONDA => fits(left) && self.conda_test(right)(id),
             _ => false,
         }
@@ -151,5 +152,13 @@ impl Pool {
     /// The packages that a package's obsoletes hit, entry by entry. One may occur twice.
     pub fn obsoleted_by(&self, id: SolvableId) -> impl Iterator<Item = SolvableId> + '_ {
         self.deps(id, DepKind::Obsoletes).iter().flat_map(move |&entry| self.obsoletes_hits(id, entry))
+    }
+
+    /// The packages that a package is the successor of: those that it obsoletes.
+    ///
+    /// In Debian there are none. There, obsoletes come from `Conflicts` with `Replaces`, which marks a *rival*: it may
+    /// take the other's place, but is no update of it and no better than it.
+    pub fn predecessors(&self, id: SolvableId) -> impl Iterator<Item = SolvableId> + '_ {
+        self.obsoleted_by(id).take_while(|_| self.dist_type() != DistType::Deb)
     }
 }

@@ -1,5 +1,6 @@
 //! The pool: strings, dependencies, packages, repositories, and the settings that give them meaning.
 
+mod apk;
 mod arch;
 mod areas;
 mod batch;
@@ -24,12 +25,14 @@ mod settings;
 
 use std::sync::Arc;
 
+pub use apk::PROVIDER_PRIORITY_KEY;
 pub use arch::ArchScore;
-pub use areas::LoadFlags;
+pub use areas::{LoadFlags, STUB_PREFIX_KEY};
 pub use batch::Batch;
 use bstr::BStr;
 use caches::{Caches, Change};
-pub use debian::{ESSENTIAL_KEY, PRIORITY_KEY};
+pub use conda::{EXTRA_DEPENDS_KEY, FLAGS_KEY};
+pub use debian::{ESSENTIAL_KEY, PRIORITY_KEY, PROTECTED_KEY};
 pub use display::Shown;
 pub use distinct::Distinct;
 pub use draft::Draft;

@@ -9,7 +9,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::file_provides::PathCache;
-use super::{Change, DepKind, DistType, Pool, PoolFlag};
+use super::{Change, DepKind, Pool, PoolFlag};
 use crate::{Id, RelKind, Relation, SolvableId, SolvableSet, known};
 
 /// The providers of each base name.
@@ -262,6 +262,7 @@ impl Pool {
             RelKind::NAMESPACE if left == known::NAMESPACE_OTHERPROVIDERS => self.providers(right),
             RelKind::NAMESPACE => self.settings.namespaces.get(&dep).map_or(&[][..], Vec::as_slice).into(),
             RelKind::FILECONFLICT => of_left(&|id| self.deps(id, DepKind::Provides).contains(&dep)),
+            RelKind::EXTRA => self.providers(left),
             RelKind::CONDA => self.conda_providers(left, right).into(),
             _ => Cow::Borrowed(&[]),
         }
@@ -270,8 +271,7 @@ impl Pool {
     fn version_providers(&self, dep: Id, left: Id, wanted: (RelKind, Id)) -> Cow<'_, [SolvableId]> {
         let (name, index) = (self.base_name(left), self.name_index());
         let entry_fits = |entry: Id| match self.relation(entry) {
-            // In Debian, a provides entry without a version satisfies no dependency with one.
-            None => entry == name && self.dist_type() != DistType::Deb,
+            None => entry == name && self.dist_type().bare_provide_meets_any_version(),
             Some(offer) => offer.left == name && self.ranges_intersect((offer.kind, offer.right), wanted),
         };
         let package_fits = |id: SolvableId| match self.deps(id, DepKind::Provides) {

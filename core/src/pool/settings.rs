@@ -43,6 +43,11 @@ impl DistType {
         Self::ALL.into_iter().find(|dist| dist.name().as_bytes() == name)
     }
 
+    /// Whether a provides entry without a version satisfies a dependency with one.
+    pub(crate) fn bare_provide_meets_any_version(self) -> bool {
+        !matches!(self, Self::Deb | Self::Arch | Self::Apk)
+    }
+
     /// The architecture of packages that run anywhere.
     pub fn noarch(self) -> Id {
         match self {

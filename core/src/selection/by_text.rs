@@ -17,6 +17,9 @@ pub(super) fn select(pool: &mut Pool, text: &[u8], flags: SelectFlags) -> Result
             };
         }
     }
+    if found.is_empty() || flags.contains(SelectFlags::GLOB) && text.find_byteset(b"*?[").is_some() {
+        pool.check_packages_loaded(|prefix| text.starts_with(prefix))?;
+    }
     if flags.contains(SelectFlags::INSTALLED_ONLY) {
         match pool.installed() {
             Some(repo) => found.restrict_to_repo(pool, repo, JobFlags::SET_REPO),
@@ -78,7 +81,7 @@ pub(super) fn by_name_and_arch(
 fn by_full_name(pool: &mut Pool, text: &[u8], flags: SelectFlags) -> Result<Selection> {
     let elements = match pool.dist_type() {
         DistType::Deb => by_name_up_to(pool, text, b'_', flags)?,
-        DistType::Conda => return Ok(conda::by_match_spec(pool, text)),
+        DistType::Conda => return conda::by_match_spec(pool, text),
         DistType::Haiku => by_name_up_to(pool, text, b'-', flags)?,
         _ => by_rpm_name(pool, text, flags)?,
     };

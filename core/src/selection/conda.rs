@@ -3,7 +3,7 @@
 use super::suffix::Suffix;
 use super::{Element, SelectFlags, Selection, by_text};
 use crate::version::conda::MatchSpec;
-use crate::{Pool, RelKind, Result, Target};
+use crate::{Error, Pool, RelKind, Result, Target};
 
 /// Finds the spec's name by `method`, and narrows the result.
 pub(super) fn by_name_and_constraint(
@@ -12,8 +12,10 @@ pub(super) fn by_name_and_constraint(
     method: SelectFlags,
     flags: SelectFlags,
 ) -> Result<Selection> {
-    let Some(spec) = MatchSpec::parse(text).ok().filter(|spec| !spec.constraint.is_empty()) else {
-        return by_text::by_name_and_arch(pool, text, method, flags);
+    let spec = match parsed(text)? {
+        Some(spec) if !spec.is_plain() => return Ok(Selection::found(by_match_spec(pool, text)?.elements, method)),
+        Some(spec) if !spec.constraint.is_empty() => spec,
+        _ => return by_text::by_name_and_arch(pool, text, method, flags),
     };
     let mut found = by_text::by_name_and_arch(pool, &spec.name, method, flags)?;
     if !found.is_empty() {
@@ -24,7 +26,15 @@ pub(super) fn by_name_and_constraint(
 }
 
 /// The providers of the whole spec.
-pub(super) fn by_match_spec(pool: &mut Pool, text: &[u8]) -> Selection {
-    let dep = pool.conda_match_spec(text).ok().filter(|&dep| !pool.providers(dep).is_empty());
-    Selection::found(dep.map(|dep| Element::new(Target::Provides(dep))).into_iter().collect(), SelectFlags::CANON)
+pub(super) fn by_match_spec(pool: &mut Pool, text: &[u8]) -> Result<Selection> {
+    let dep = parsed(text)?.map(|spec| spec.intern(pool)).transpose()?.filter(|&dep| !pool.providers(dep).is_empty());
+    Ok(Selection::found(dep.map(|dep| Element::new(Target::Provides(dep))).into_iter().collect(), SelectFlags::CANON))
+}
+
+/// Text that is no spec may still be a pattern. With a misspelt key, it is clearly meant as a spec.
+fn parsed(text: &[u8]) -> Result<Option<MatchSpec<'_>>> {
+    match MatchSpec::parse(text) {
+        Err(error @ Error::UnknownSpecKey { .. }) => Err(error),
+        other => Ok(other.ok()),
+    }
 }

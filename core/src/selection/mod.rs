@@ -187,7 +187,7 @@ impl Pool {
     /// with a result wins. The pool changes only by interning the versions and relations of the text.
     ///
     /// # Errors
-    /// If a file list that is needed has not been loaded.
+    /// If a file list that is needed has not been loaded, or a conda match spec has an unknown key.
     pub fn select(&mut self, text: impl AsRef<[u8]>, flags: SelectFlags) -> Result<Selection> {
         self.select_by(Query::Text(text.as_ref()), flags)
     }

@@ -227,7 +227,7 @@ mod tests {
     fn conda_order() {
         assert_chain(
             DistType::Conda,
-            "2.0* < 2.0dev < 2.0a = 2.0A0 < 2.0rc1 < 2 = 2.0 = 0!2_0 < 2+0 < 2+1 < 2.0.post1",
+            "2.0* < 2.0dev < 2.0_ < 2.0a = 2.0A0 < 2.0rc1 < 2+cpu < 2 = 2.0 = 0!2_0 = 2+0 < 2+1 < 2.0.post1",
         );
         assert_chain(DistType::Conda, "2.0.post1 < 2.0.1 = 2-0-1 < 2.0post < 2.9 < 2.10 < 1!1");
     }

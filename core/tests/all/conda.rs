@@ -71,8 +71,13 @@ fn match_specs_find_their_providers() {
         ("python * ^h[23].*$", "3.12 3.12.4"),
         ("python[build_number='>=2']", "3.12.4 3.120"),
         ("py* >=3.100", "3.120 8+local"),
-        ("python[colour=red]", ""),
-        ("python <3.13.*", ""),
+        ("python <3.12.*", "3.10"),
+        ("python =3.12 h3_pypy", "3.12.4"),
+        ("python * H3_PYPY", "3.12.4"),
+        ("pytest 8+local", "8+local"),
+        ("pytest 8+other", ""),
+        ("pytest >8", ""),
+        ("pytest 8.*", "8+local"),
         ("python 3.12,", "3.12"),
         ("python 3.12,,3.12", ""),
         ("python .3.12", "3.12"),
@@ -81,6 +86,14 @@ fn match_specs_find_their_providers() {
         let dep = pool.conda_match_spec(spec.as_bytes()).unwrap();
         assert_eq!(versions(&pool, pool.each_provider(dep)), right, "{spec}");
     }
+}
+
+#[test]
+fn an_unknown_key_is_named() {
+    let mut pool = channel();
+    let direct = pool.conda_match_spec(b"python[colour=red]").unwrap_err();
+    let selected = pool.select("python[colour=red]", SelectFlags::CANON).unwrap_err();
+    assert!([direct, selected].iter().all(|error| error.to_string().contains("unknown key 'colour'")));
 }
 
 #[test]

@@ -48,7 +48,7 @@ fn why_names_each_package_and_cites_what_the_plan_obeys() {
         let outcome = solve(&pool, &jobs);
         let plan = universe.set_of(|id| outcome.is_chosen(id));
         for id in pool.solvables() {
-            let why = outcome.why(id);
+            let why = outcome.why(id, &mut Interrupt::never()).unwrap();
             assert!(why.summary.starts_with(&pool.str(pool.solvable(id).name).to_string()), "seed {seed}: {why}");
             assert!(why.facts.iter().all(|fact| satisfies(&universe, plan, fact)), "seed {seed}: {why}");
         }

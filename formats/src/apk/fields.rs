@@ -1,11 +1,13 @@
 //! What a package's fields mean, in either version.
 
 use solv_core::store::ChecksumKind;
-use solv_core::{Batch, Comparison, DepKind, Draft, Id, Pool, RelKind, SolvableId, known};
+use solv_core::{Batch, Comparison, DepKind, Draft, Id, PROVIDER_PRIORITY_KEY, Pool, RelKind, SolvableId, known};
 
 use super::ApkFlags;
 use crate::error::excerpt;
 use crate::pkginfo::{Common, add_package};
+use crate::text::leading_number;
+use crate::unreadable::Place;
 use crate::{Error, Result};
 
 #[derive(Clone, Copy)]
@@ -13,7 +15,8 @@ pub(super) enum Field {
     Common(Common),
     License,
     Origin,
-    /// The supplements are apk's `install_if`: one entry, which holds if all of the list do.
+    ProviderPriority,
+    /// The supplements are apk's `install_if`.
     Deps(DepKind),
 }
 
@@ -37,22 +40,43 @@ impl<'a> Dependency<'a> {
         Self { is_negated: text.len() < whole.len(), name, comparison, is_fuzzy, version }
     }
 
-    /// `keeps_negation` leaves the `!` in the name, which nothing then provides.
-    fn intern(&self, pool: &mut Pool, keeps_negation: bool) -> Result<Id> {
+    /// Without the negation.
+    fn intern(&self, pool: &mut Pool) -> Result<Id> {
         let comparison = if self.is_fuzzy { self.comparison | Comparison::EQUAL } else { self.comparison };
         if self.name.is_empty() || !comparison.is_empty() && self.version.is_empty() {
             let text = [self.name, comparison.symbol().as_bytes(), self.version].concat();
             return Err(Error::invalid(format!("bad dependency {}", excerpt(&text))));
         }
-        let mut marked = |mark: &[u8], is_marked, text: &[u8]| {
-            if is_marked { pool.intern([mark, text].concat()) } else { pool.intern(text) }
-        };
-        let name = marked(b"!", self.is_negated && keeps_negation, self.name);
+        let name = pool.intern(self.name);
         if comparison.is_empty() {
             return Ok(name);
         }
-        let version = marked(b"~", self.is_fuzzy, self.version);
+        let version =
+            if self.is_fuzzy { pool.intern([b"~", self.version].concat()) } else { pool.intern(self.version) };
         Ok(pool.relate(name, comparison.into(), version)?)
+    }
+}
+
+/// The entries of `install_if`.
+#[derive(Default)]
+struct InstallIf {
+    present: Vec<Id>,
+    absent: Vec<Id>,
+    is_unreadable: bool,
+}
+
+impl InstallIf {
+    /// One supplement: all that must be present, unless one of those that must be absent is there too.
+    fn into_supplement(self, pool: &mut Pool) -> Result<Option<Id>> {
+        let mut joined = |deps: Vec<Id>, kind| {
+            let chain = deps.into_iter().map(Ok).reduce(|earlier, dep| pool.relate(dep?, kind, earlier?));
+            chain.transpose()
+        };
+        Ok(match (joined(self.present, RelKind::AND)?, joined(self.absent, RelKind::OR)?) {
+            _ if self.is_unreadable => None,
+            (Some(all), Some(any)) => Some(pool.relate(all, RelKind::UNLESS, any)?),
+            (all, _) => all,
+        })
     }
 }
 
@@ -60,33 +84,47 @@ pub(super) struct PackageReader {
     pub(super) draft: Draft,
     pub(super) options: ApkFlags,
     origin: Id,
+    install_if: InstallIf,
 }
 
 impl PackageReader {
     pub(super) fn new(options: ApkFlags) -> Self {
-        Self { draft: Draft::default(), options, origin: Id::NULL }
+        Self { draft: Draft::default(), options, origin: Id::NULL, install_if: InstallIf::default() }
     }
 
-    pub(super) fn set(&mut self, pool: &mut Pool, field: Field, value: &[u8]) -> Result<()> {
+    pub(super) fn set(&mut self, pool: &mut Pool, field: Field, value: &[u8], place: Place<'_>) -> Result<()> {
         match field {
             Field::Common(common) => common.set(pool, &mut self.draft, value)?,
             Field::License => self.draft.attributes.add_id(known::SOLVABLE_LICENSE, pool.intern(value)),
             Field::Origin => self.origin = pool.intern(value),
+            Field::ProviderPriority => self.set_provider_priority(pool, leading_number(value)),
             Field::Deps(kind) => {
                 let mut words = value.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
-                words.try_for_each(|word| self.add_dependency(pool, kind, &Dependency::parse(word)))?;
+                words.try_for_each(|word| self.add_dependency(pool, kind, &Dependency::parse(word), place))?;
             }
         }
         Ok(())
     }
 
-    pub(super) fn add_dependency(&mut self, pool: &mut Pool, kind: DepKind, dependency: &Dependency<'_>) -> Result<()> {
-        let is_conflict = kind == DepKind::Requires && dependency.is_negated;
-        let dep = dependency.intern(pool, !is_conflict)?;
-        let list = self.draft.deps_mut(if is_conflict { DepKind::Conflicts } else { kind });
-        match list.last_mut() {
-            Some(others) if kind == DepKind::Supplements => *others = pool.relate(dep, RelKind::AND, *others)?,
-            _ => list.push(dep),
+    pub(super) fn set_provider_priority(&mut self, pool: &mut Pool, priority: u64) {
+        self.draft.attributes.set_num(pool.intern(PROVIDER_PRIORITY_KEY), priority);
+    }
+
+    pub(super) fn add_dependency(
+        &mut self,
+        pool: &mut Pool,
+        kind: DepKind,
+        dependency: &Dependency<'_>,
+        place: Place<'_>,
+    ) -> Result<()> {
+        let entry = dependency.intern(pool);
+        match (place.checked(pool, &mut self.draft, kind, entry)?, kind, dependency.is_negated) {
+            (None, ..) => self.install_if.is_unreadable |= kind == DepKind::Supplements,
+            (Some(dep), DepKind::Supplements, false) => self.install_if.present.push(dep),
+            (Some(dep), DepKind::Supplements, true) => self.install_if.absent.push(dep),
+            (Some(dep), DepKind::Requires, true) => self.draft.deps_mut(DepKind::Conflicts).push(dep),
+            (Some(dep), _, false) => self.draft.deps_mut(kind).push(dep),
+            (Some(_), _, true) => {}
         }
         Ok(())
     }
@@ -102,6 +140,8 @@ impl PackageReader {
     }
 
     pub(super) fn finish(&mut self, batch: &mut Batch<'_>) -> Result<SolvableId> {
+        let supplement = std::mem::take(&mut self.install_if).into_supplement(batch)?;
+        self.draft.deps_mut(DepKind::Supplements).extend(supplement);
         let Draft { solvable, attributes, .. } = &mut self.draft;
         match std::mem::take(&mut self.origin) {
             origin if origin <= Id::EMPTY || origin == solvable.name => attributes.set_void(known::SOLVABLE_SOURCENAME),

@@ -10,7 +10,7 @@ use solv_core::{Batch, DepKind};
 use super::ApkFlags;
 use super::fields::{Field, PackageReader};
 use crate::error::excerpt;
-use crate::io::{Archive, first_paths, read_lines};
+use crate::io::{Archive, first_paths, read_placed_lines};
 use crate::pkginfo::{Common, PkgInfo};
 use crate::{Compression, Error, Input, Result};
 
@@ -29,6 +29,7 @@ fn index_field(letter: u8) -> Option<Field> {
         b'S' => Field::Common(Common::DOWNLOAD_SIZE),
         b'L' => Field::License,
         b'o' => Field::Origin,
+        b'k' => Field::ProviderPriority,
         b'D' => Field::Deps(DepKind::Requires),
         b'p' => Field::Deps(DepKind::Provides),
         b'i' => Field::Deps(DepKind::Supplements),
@@ -40,6 +41,7 @@ fn pkginfo_field(key: &[u8]) -> Option<Field> {
     Some(match key {
         b"license" => Field::License,
         b"origin" => Field::Origin,
+        b"provider_priority" => Field::ProviderPriority,
         b"depend" => Field::Deps(DepKind::Requires),
         b"provides" => Field::Deps(DepKind::Provides),
         b"install_if" => Field::Deps(DepKind::Supplements),
@@ -69,7 +71,7 @@ pub(super) fn read_list(batch: &mut Batch<'_>, reader: &mut PackageReader, input
 /// Lines `X:value`, with empty lines between the packages.
 fn read_records(batch: &mut Batch<'_>, reader: &mut PackageReader, input: &mut Input<'_>) -> Result<()> {
     let mut is_open = false;
-    read_lines(input, |line| {
+    read_placed_lines(input, |line, place| {
         let line = if line.trim_ascii().is_empty() { &[] } else { line };
         let was_open = std::mem::replace(&mut is_open, !line.is_empty());
         match line {
@@ -78,9 +80,9 @@ fn read_records(batch: &mut Batch<'_>, reader: &mut PackageReader, input: &mut I
             [b'C', b':', id @ ..] if reader.options.contains(ApkFlags::WITH_HDRID) => {
                 set_hdrid(reader, id.trim_ascii())
             }
-            [b'T', b':', text @ ..] => reader.set(batch, Field::Common(Common::Description), text),
+            [b'T', b':', text @ ..] => reader.set(batch, Field::Common(Common::Description), text, place),
             [letter, b':', value @ ..] => {
-                index_field(*letter).map_or(Ok(()), |field| reader.set(batch, field, value.trim_ascii()))
+                index_field(*letter).map_or(Ok(()), |field| reader.set(batch, field, value.trim_ascii(), place))
             }
             _ => Err(Error::invalid(format!("expected 'X:value', found {}", excerpt(line)))),
         }
@@ -108,7 +110,9 @@ pub(super) fn read_package(batch: &mut Batch<'_>, reader: &mut PackageReader, in
         PkgInfo::find(&mut Archive::new(&name, input))?
     };
     let info = info.ok_or_else(|| Error::invalid("not an apk package: it has no .PKGINFO"))?;
-    info.read_fields(|key, value| pkginfo_field(key).map_or(Ok(()), |field| reader.set(batch, field, value)))?;
+    info.read_fields(|key, value, place| {
+        pkginfo_field(key).map_or(Ok(()), |field| reader.set(batch, field, value, place))
+    })?;
     if reader.options.contains(ApkFlags::WITH_PKGID) { info.set_pkgid(&mut reader.draft) } else { Ok(()) }
 }
 

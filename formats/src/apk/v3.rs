@@ -6,6 +6,7 @@ use super::ApkFlags;
 use super::adb::{Budget, Container, Schema, Value, malformed};
 use super::fields::{Dependency, Field, PackageReader};
 use crate::pkginfo::{Common, set_pkgid};
+use crate::unreadable::Place;
 use crate::{Error, Input, Result};
 
 pub(super) const PACKAGE: Schema = *b"pckg";
@@ -26,6 +27,7 @@ fn field(slot: usize) -> Option<Field> {
         11 => Field::Common(Common::BUILD_TIME),
         12 => Field::Common(Common::INSTALL_SIZE),
         13 => Field::Common(Common::DOWNLOAD_SIZE),
+        14 => Field::ProviderPriority,
         15 => Field::Deps(DepKind::Requires),
         16 => Field::Deps(DepKind::Provides),
         18 => Field::Deps(DepKind::Supplements),
@@ -36,6 +38,7 @@ fn field(slot: usize) -> Option<Field> {
 
 /// An index or the installed database.
 pub(super) fn read_list(batch: &mut Batch<'_>, reader: &mut PackageReader, input: &mut Input<'_>) -> Result<()> {
+    let file = &input.name().to_owned();
     let mut container = Container::open(input)?;
     if ![INDEX, INSTALLED].contains(&container.schema) {
         return Err(Error::invalid("not an apk index or installed database"));
@@ -46,10 +49,10 @@ pub(super) fn read_list(batch: &mut Batch<'_>, reader: &mut PackageReader, input
     let is_index = container.schema == INDEX;
     for element in if is_index { offered } else { installed }.slots()? {
         if is_index {
-            read_record(batch, reader, element)?;
+            read_record(batch, reader, element, file)?;
         } else {
             let package = element.bytes()?.get(4..).ok_or_else(|| malformed("an installed package is cut short"))?;
-            read_package_block(batch, reader, package, &budget)?;
+            read_package_block(batch, reader, package, &budget, file)?;
         }
         reader.finish(batch)?;
     }
@@ -57,28 +60,39 @@ pub(super) fn read_list(batch: &mut Batch<'_>, reader: &mut PackageReader, input
 }
 
 pub(super) fn read_package(batch: &mut Batch<'_>, reader: &mut PackageReader, input: &mut Input<'_>) -> Result<()> {
+    let file = &input.name().to_owned();
     let mut container = Container::open(input)?;
     if container.schema != PACKAGE {
         return Err(Error::invalid("not an apk package"));
     }
     let block = container.first_block()?;
-    read_package_block(batch, reader, &block, &Budget::for_block(&block))
+    read_package_block(batch, reader, &block, &Budget::for_block(&block), file)
 }
 
-fn read_package_block(pool: &mut Pool, reader: &mut PackageReader, block: &[u8], budget: &Budget) -> Result<()> {
+fn read_package_block(
+    pool: &mut Pool,
+    reader: &mut PackageReader,
+    block: &[u8],
+    budget: &Budget,
+    file: &str,
+) -> Result<()> {
     let [record] = Value::root(block, budget)?.first_slots()?;
-    read_record(pool, reader, record)?;
+    read_record(pool, reader, record, file)?;
     if reader.options.contains(ApkFlags::WITH_PKGID) { set_pkgid(&mut reader.draft, block) } else { Ok(()) }
 }
 
-fn read_record(pool: &mut Pool, reader: &mut PackageReader, record: Value<'_>) -> Result<()> {
+fn read_record(pool: &mut Pool, reader: &mut PackageReader, record: Value<'_>, file: &str) -> Result<()> {
+    let place = Place { file, line: None };
     for (value, slot) in record.slots()?.zip(1..).filter(|(value, _)| !value.is_null()) {
         match field(slot) {
             Some(Field::Common(Common::Number(key))) => reader.draft.attributes.set_num(key, value.number()?),
+            Some(Field::ProviderPriority) => reader.set_provider_priority(pool, value.number()?),
             Some(Field::Deps(kind)) => {
-                value.slots()?.try_for_each(|element| reader.add_dependency(pool, kind, &dependency(element)?))?;
+                value
+                    .slots()?
+                    .try_for_each(|element| reader.add_dependency(pool, kind, &dependency(element)?, place))?;
             }
-            Some(field) => reader.set(pool, field, value.text()?)?,
+            Some(field) => reader.set(pool, field, value.text()?, place)?,
             None if slot == HDRID_SLOT => reader.set_hdrid(value.bytes()?),
             None => {}
         }

@@ -5,10 +5,11 @@ use solv_core::store::ChecksumKind;
 use solv_core::{Batch, Comparison, DepKind, Draft, Id, Pool, SolvableId, known};
 
 use crate::error::excerpt;
-use crate::io::read_lines;
+use crate::io::read_placed_lines;
 use crate::pkginfo::{Common, add_package};
 use crate::rpmmd::DirCache;
 use crate::text::set_hex_checksum;
+use crate::unreadable::Place;
 use crate::{Error, Input, Result};
 
 #[derive(Clone, Copy)]
@@ -75,29 +76,34 @@ impl PackageReader {
     /// A section is a line `%NAME%`, and values up to an empty line.
     pub(super) fn read_sections(&mut self, batch: &mut Batch<'_>, input: &mut Input<'_>) -> Result<()> {
         let mut section = None;
-        read_lines(input, |line| {
+        read_placed_lines(input, |line, place| {
             match (section, line.trim_ascii()) {
                 (_, []) => section = None,
                 (None, [b'%', name @ .., b'%']) => section = Some(Field::from_section(name)),
                 (None, _) => return Err(Error::invalid(format!("expected '%SECTION%', found {}", excerpt(line)))),
                 (Some(None), _) => {}
-                (Some(Some(Field::File)), _) => self.set(batch, Field::File, line)?,
-                (Some(Some(field)), value) => self.set(batch, field, value)?,
+                (Some(Some(Field::File)), _) => self.set(batch, Field::File, line, place)?,
+                (Some(Some(field)), value) => self.set(batch, field, value, place)?,
             }
             Ok(())
         })
     }
 
-    pub(super) fn set(&mut self, batch: &mut Batch<'_>, field: Field, value: &[u8]) -> Result<()> {
+    pub(super) fn set(&mut self, batch: &mut Batch<'_>, field: Field, value: &[u8], place: Place<'_>) -> Result<()> {
         let Draft { solvable, attributes, .. } = &mut self.draft;
         match field {
             Field::Common(common) => common.set(batch, &mut self.draft, value)?,
             Field::Listed(key) => attributes.add_id(key, batch.intern(value)),
-            Field::Dep(kind) => self.draft.deps_mut(kind).push(dependency(batch, value)?),
-            Field::OptionalDep => self.set(batch, Field::Dep(DepKind::Suggests), without_reason(value))?,
+            Field::Dep(kind) => {
+                let entry = dependency(batch, value);
+                let dep = place.checked(batch, &mut self.draft, kind, entry)?;
+                self.draft.deps_mut(kind).extend(dep);
+            }
+            Field::OptionalDep => self.set(batch, Field::Dep(DepKind::Suggests), without_reason(value), place)?,
             Field::Location => attributes.set_location(batch, solvable, 0, value),
             Field::Checksum(ChecksumKind::Md5) if attributes.has(known::SOLVABLE_CHECKSUM) => {}
-            Field::Checksum(kind) => set_hex_checksum(attributes, known::SOLVABLE_CHECKSUM, kind, value)?,
+            // A malformed digest is left out.
+            Field::Checksum(kind) => _ = set_hex_checksum(attributes, known::SOLVABLE_CHECKSUM, kind, value),
             Field::File => {
                 let path = value.strip_suffix(b"/").unwrap_or(value);
                 let (dir, name) = path.rsplit_once_str("/").unwrap_or((b"", path));

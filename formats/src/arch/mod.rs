@@ -126,7 +126,9 @@ pub fn add_arch_pkg(
         let (name, about) = (input.name().to_owned(), input.file().map(std::fs::File::metadata).transpose()?);
         let info = PkgInfo::find(&mut Archive::new(&name, input))?;
         let info = info.ok_or_else(|| Error::invalid("not an arch package: it has no .PKGINFO"))?;
-        info.read_fields(|key, value| Field::from_pkginfo(key).map_or(Ok(()), |it| reader.set(&mut batch, it, value)))?;
+        info.read_fields(|key, value, place| {
+            Field::from_pkginfo(key).map_or(Ok(()), |it| reader.set(&mut batch, it, value, place))
+        })?;
         set_location(&batch, &mut reader.draft, location);
         if let Some(about) = about.filter(|about| about.is_file()) {
             reader.draft.attributes.set_num(known::SOLVABLE_DOWNLOADSIZE, about.len());

@@ -6,10 +6,10 @@ mod records;
 
 use std::path::{Path, PathBuf};
 
-use package::PackageReader;
-use records::{Piece, RecordReader};
+use package::{Context, PackageReader};
+use records::{Piece, RecordReader, is_top_level_member};
 use solv_core::store::Attributes;
-use solv_core::{Batch, DistType, LoadFlags, Pool, RepoId, SolvableId, known};
+use solv_core::{Batch, DistType, EXTRA_DEPENDS_KEY, FLAGS_KEY, LoadFlags, Pool, RepoId, SolvableId, known};
 
 use crate::io::pipeline;
 use crate::json::Json;
@@ -41,11 +41,14 @@ pub fn add_conda(
 ) -> Result<()> {
     input.named(|input| {
         let mut batch = pool.batch_with(repo, flags)?;
+        let [flags_key, extra_depends_key] = [FLAGS_KEY, EXTRA_DEPENDS_KEY].map(|key| batch.intern(key));
+        let file = input.name().to_owned();
+        let context = Context { file: &file, flags_key, extra_depends_key };
         let (mut records, first) = (RecordReader::new(input, options), batch.solvable_limit());
         let id = |place: usize| SolvableId::from_index(first + place);
         pipeline(
             |(piece, _): &mut (Piece, PackageReader)| records.fill(piece),
-            |(piece, reader)| piece.records().try_for_each(|record| reader.add(record, id(record.head.place))),
+            |(piece, reader)| piece.records().try_for_each(|record| reader.add(record, id(record.head.place), context)),
             |(_, reader)| Ok(batch.add_parcel(&mut reader.parcel, |_, _| ())?),
         )?;
         add_late_attributes(&mut batch, &records, id);
@@ -73,15 +76,17 @@ pub(crate) fn recognises(start: &[u8]) -> bool {
     let mut input = Input::plain("", start);
     let mut json = Json::new(&mut input);
     let mut has_sign = || -> Result<bool> {
-        let is_object = json.open(b'{')?;
+        let (is_object, mut has_packages, mut has_others) = (json.open(b'{')?, false, false);
         while is_object && json.has_next(b'}')? {
             match &json.key(<[u8]>::to_vec)?[..] {
                 b"packages.conda" | b"repodata_version" => return Ok(true),
-                b"packages" | b"signatures" | b"info" if has_one_of(start, &SIGNS) => return Ok(true),
-                _ => json.skip()?,
+                b"packages" | b"signatures" | b"info" | b"v3" if has_one_of(start, &SIGNS) => return Ok(true),
+                b"packages" => has_packages = true,
+                name => has_others |= !is_top_level_member(name),
             }
+            json.skip()?;
         }
-        Ok(false)
+        Ok(has_packages && !has_others)
     };
     has_sign().unwrap_or(false)
 }

@@ -1,41 +1,62 @@
 //! What the members of a package's record mean.
 
+use bstr::ByteSlice;
 use solv_core::store::ChecksumKind;
-use solv_core::{DepKind, Draft, Id, Intern, Parcel, SolvableId, known};
+use solv_core::{DepKind, Draft, Id, Intern, Parcel, RelKind, SolvableId, known};
 
 use super::records::{Key, Record};
 use crate::error::excerpt;
 use crate::text::{leading_number, set_hex_checksum};
+use crate::unreadable::unless_limit;
 use crate::{Error, Result};
 
 /// The end of the year 9999. A later timestamp counts milliseconds.
 const LAST_SECOND: u64 = 253_402_300_799;
 
+/// What is the same for all records of a file.
+#[derive(Clone, Copy)]
+pub(super) struct Context<'a> {
+    pub(super) file: &'a str,
+    pub(super) flags_key: Id,
+    pub(super) extra_depends_key: Id,
+}
+
 #[derive(Default)]
 pub(super) struct PackageReader {
     draft: Draft,
     pub(super) parcel: Parcel,
+    /// The group of `extra_depends` that is being read.
+    extra: Id,
+    /// The first reason why the package cannot be installed.
+    fault: Option<Error>,
 }
 
 impl PackageReader {
     /// `id` is the one that the record's place stands for.
-    pub(super) fn add(&mut self, record: Record<'_>, id: SolvableId) -> Result<()> {
-        // An index is often one line, so the file name tells more.
-        let in_record =
-            |error| Error::invalid(format!("{}: {error}", excerpt(record.file()))).at_line(record.head.line);
-        self.fill(record).map_err(in_record)?;
+    pub(super) fn add(&mut self, record: Record<'_>, id: SolvableId, context: Context<'_>) -> Result<()> {
+        self.fill(record, context).map_err(|error| in_record(record, &error))?;
+        if let Some(fault) = self.fault.take() {
+            let stand_in = self.parcel.unreadable(&in_record(record, &fault).in_file(context.file))?;
+            self.draft.deps_mut(DepKind::Requires).push(stand_in);
+        }
         self.parcel.add(&mut self.draft, record.head.replaces.then_some(id));
         Ok(())
     }
 
-    fn fill(&mut self, record: Record<'_>) -> Result<()> {
+    fn fill(&mut self, record: Record<'_>, context: Context<'_>) -> Result<()> {
         let mut subdir = &b""[..];
         for (key, value) in record.values() {
-            if key == Key::Subdir { subdir = value } else { self.set(key, value)? }
+            if key == Key::Subdir {
+                subdir = value;
+            } else if let Err(error) = self.set(key, value, context) {
+                self.fault.get_or_insert(unless_limit(error)?);
+            }
         }
         let Draft { solvable, attributes, .. } = &mut self.draft;
         if solvable.name <= Id::EMPTY {
-            return Err(Error::invalid("the record names no package"));
+            // A file is called NAME-VERSION-BUILD.
+            solvable.name = self.parcel.intern(record.file().rsplitn_str(3, "-").last().unwrap_or_default());
+            self.fault.get_or_insert_with(|| Error::invalid("the record names no package"));
         }
         solvable.evr = solvable.evr.or_empty();
         for (key, text) in [(known::SOLVABLE_MEDIADIR, subdir), (known::SOLVABLE_MEDIAFILE, record.file())] {
@@ -47,14 +68,24 @@ impl PackageReader {
     }
 
     #[inline]
-    fn set(&mut self, key: Key, value: &[u8]) -> Result<()> {
-        let Self { draft: Draft { solvable, attributes, .. }, parcel } = self;
+    fn set(&mut self, key: Key, value: &[u8], context: Context<'_>) -> Result<()> {
+        let Self { draft: Draft { solvable, attributes, .. }, parcel, extra, .. } = self;
         let mut spec = || parcel.parsed(value, |parcel| parcel.conda_match_spec(value));
         match key {
-            Key::Depends | Key::Constrains | Key::Feature if value.is_empty() => {}
+            Key::Depends | Key::Constrains | Key::ExtraDepends | Key::Feature if value.is_empty() => {}
             Key::Depends => spec().map(|dep| self.draft.deps_mut(DepKind::Requires).push(dep))?,
             Key::Constrains => attributes.add_id(known::SOLVABLE_CONSTRAINS, spec()?),
             Key::Feature => attributes.add_id(known::SOLVABLE_TRACK_FEATURES, parcel.intern(value)),
+            Key::Extra => *extra = parcel.intern(value),
+            Key::ExtraDepends => {
+                let dep = spec().or_else(|fault| {
+                    // Only who asks for this extra needs it.
+                    parcel.unreadable(&Error::from(fault).in_file(context.file))
+                })?;
+                attributes.add_id(context.extra_depends_key, parcel.relate(dep, RelKind::COND, *extra)?);
+            }
+            Key::Flag => attributes.add_id(context.flags_key, parcel.intern(value)),
+            Key::Fault => return Err(Error::invalid(value.to_str_lossy())),
             Key::Name => solvable.name = parcel.intern(value),
             Key::Version => solvable.evr = parcel.intern(value),
             Key::Build => attributes.set_ids(known::SOLVABLE_BUILDFLAVOR, [parcel.intern(value)]),
@@ -72,4 +103,9 @@ impl PackageReader {
         }
         Ok(())
     }
+}
+
+/// An index is often one line, so the record's file name tells more.
+fn in_record(record: Record<'_>, error: &Error) -> Error {
+    Error::invalid(format!("{}: {error}", excerpt(record.file()))).at_line(record.head.line)
 }

@@ -13,6 +13,9 @@ use crate::{Error, Input, Result};
 /// A piece is handed on when it has this many bytes.
 const PIECE_LEN: usize = 64 << 10;
 
+/// The most bytes that are kept of one record, each value counting for one more. Real ones stay below 100 KiB.
+const LONGEST_RECORD: usize = 1 << 20;
+
 /// The members of a record that are kept.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Key {
@@ -30,6 +33,12 @@ pub(super) enum Key {
     Timestamp,
     File,
     Subdir,
+    Flag,
+    /// The name of a group of `extra_depends`, which the values of the next key belong to.
+    Extra,
+    ExtraDepends,
+    /// No member: a message that says why the package cannot be installed.
+    Fault,
 }
 
 impl Key {
@@ -43,7 +52,8 @@ impl Key {
         keys!(
             "name" Name, "version" Version, "build" Build, "build_number" BuildNumber, "depends" Depends,
             "requires" Depends, "constrains" Constrains, "track_features" Feature, "license" License, "md5" Md5,
-            "sha256" Sha256, "size" Size, "timestamp" Timestamp, "fn" File, "subdir" Subdir
+            "sha256" Sha256, "size" Size, "timestamp" Timestamp, "fn" File, "subdir" Subdir,
+            "flags" Flag, "extra_depends" Extra, "extra-depends" Extra
         );
         None
     }
@@ -55,6 +65,8 @@ pub(super) struct Piece {
     bytes: Vec<u8>,
     values: Vec<(Key, Range<usize>)>,
     heads: Vec<Head>,
+    /// The [size](Self::size) at which the record that is being read becomes too long.
+    limit: usize,
 }
 
 pub(super) struct Head {
@@ -101,43 +113,99 @@ impl Piece {
         self.values.push((key, at));
     }
 
+    fn size(&self) -> usize {
+        self.bytes.len() + self.values.len() + self.heads.len()
+    }
+
+    #[inline]
+    fn check_length(&self, json: &Json<'_, '_>) -> Result<()> {
+        let too_long = || Error::invalid(format!("a record is longer than {} MiB", LONGEST_RECORD >> 20));
+        if self.size() > self.limit { Err(too_long().at_line(json.line())) } else { Ok(()) }
+    }
+
     /// `file` is where the record's file name lies.
     fn read_members(&mut self, json: &mut Json<'_, '_>, file: &mut Range<usize>) -> Result<()> {
         if !json.open(b'{')? {
-            return Err(json.expected("a package's record"));
+            return self.pass_over(json, Key::Fault, "an object", "the record");
         }
         while json.has_next(b'}')? {
             match json.key(Key::from_name)? {
                 Some((Key::File, _)) if json.peek()? == b'"' => *file = self.store(json.string()?),
-                Some((key, name)) => self.read_value(json, key, name)?,
+                Some((key, name)) => {
+                    let first = self.values.len();
+                    json.has_seen_nul = false;
+                    self.read_value(json, key, name)?;
+                    if json.has_seen_nul {
+                        self.values.truncate(first);
+                        self.note_fault(key, format!("'{name}' has a NUL"));
+                    }
+                }
                 None => json.skip()?,
             }
+            self.check_length(json)?;
         }
         Ok(())
     }
 
-    /// A value of the wrong type is an error if plans depend on it. Real indexes have odd licences and sizes.
     #[inline]
     fn read_value(&mut self, json: &mut Json<'_, '_>, key: Key, name: &str) -> Result<()> {
-        let wrong = |json: &Json<'_, '_>, kind| Err(json.expected(&format!("{kind} for '{name}'")));
         match (key, json.peek()?) {
             (_, b'n') => json.skip()?,
-            (Key::Depends | Key::Constrains | Key::Feature, b'[') => {
-                json.open(b'[')?;
-                while json.has_next(b']')? {
-                    self.push(key, json.string()?.trim_ascii());
+            (Key::Feature, b'"') => {
+                let features = json.string()?.split(|it| b" \t,".contains(it));
+                features.take(LONGEST_RECORD).for_each(|it| self.push(key, it));
+            }
+            (Key::Depends | Key::Constrains | Key::Feature | Key::Flag, _) => self.read_list(json, key, name)?,
+            (Key::Extra, b'{') => {
+                json.open(b'{')?;
+                while json.has_next(b'}')? {
+                    json.key(|group| self.push(Key::Extra, group))?;
+                    self.read_list(json, Key::ExtraDepends, name)?;
+                    self.check_length(json)?;
                 }
             }
-            (Key::Depends | Key::Constrains, _) => return wrong(json, "a list"),
-            (Key::Feature, b'"') => json.string()?.split(|it| b" \t,".contains(it)).for_each(|it| self.push(key, it)),
+            (Key::Extra, _) => self.pass_over(json, key, "an object", name)?,
             (_, b'"') => self.push(key, json.string()?),
             (Key::BuildNumber | Key::Size | Key::Timestamp, b'-' | b'0'..=b'9') => self.push(key, json.literal()?),
-            (Key::BuildNumber, _) => return wrong(json, "a number"),
-            (Key::Name | Key::Version | Key::Build | Key::Feature, _) => return wrong(json, "a string"),
-            _ => json.skip()?,
+            (Key::BuildNumber, _) => self.pass_over(json, key, "a number", name)?,
+            _ => self.pass_over(json, key, "a string", name)?,
         }
         Ok(())
     }
+
+    #[inline]
+    fn read_list(&mut self, json: &mut Json<'_, '_>, key: Key, name: &str) -> Result<()> {
+        if !json.open(b'[')? {
+            return self.pass_over(json, key, "a list", name);
+        }
+        while json.has_next(b']')? {
+            match json.peek()? {
+                b'"' => self.push(key, json.string()?.trim_ascii()),
+                _ => self.pass_over(json, key, "a list of strings", name)?,
+            }
+            self.check_length(json)?;
+        }
+        Ok(())
+    }
+
+    /// Skips a value of the wrong type.
+    #[cold]
+    fn pass_over(&mut self, json: &mut Json<'_, '_>, key: Key, expected: &str, name: &str) -> Result<()> {
+        self.note_fault(key, format!("expected {expected} for '{name}'"));
+        json.skip()
+    }
+
+    /// An odd licence or size costs only that value. Real indexes have many.
+    fn note_fault(&mut self, key: Key, message: String) {
+        if !matches!(key, Key::License | Key::Md5 | Key::Sha256 | Key::Size | Key::Timestamp | Key::File | Key::Subdir)
+        {
+            self.push(Key::Fault, message.as_bytes());
+        }
+    }
+}
+
+pub(super) fn is_top_level_member(name: &[u8]) -> bool {
+    matches!(name, b"info" | b"packages" | b"packages.conda" | b"v3" | b"removed" | b"repodata_version")
 }
 
 /// Where in the document the reader stands.
@@ -145,6 +213,8 @@ impl Piece {
 enum Position {
     Start,
     TopLevel,
+    /// In `v3`, which has an object of records for each file extension (CEP 48).
+    Extensions,
     /// In an object or list of records, which ends with this bracket.
     Records(u8),
 }
@@ -155,6 +225,8 @@ pub(super) struct RecordReader<'i, 'a> {
     position: Position,
     /// `None` before the first member of the top level.
     has_known_member: Option<bool>,
+    /// Within `v3`, what the keys of the records leave out, such as `.conda`.
+    extension: Option<Vec<u8>>,
     subdir: Option<Vec<u8>>,
     places: Places,
     /// By place.
@@ -171,6 +243,7 @@ impl<'i, 'a> RecordReader<'i, 'a> {
             options,
             position: Position::Start,
             has_known_member: None,
+            extension: None,
             subdir: None,
             places: Places::default(),
             has_subdir: Vec::new(),
@@ -204,12 +277,14 @@ impl<'i, 'a> RecordReader<'i, 'a> {
         piece.bytes.clear();
         piece.values.clear();
         piece.heads.clear();
-        while piece.bytes.len() + piece.values.len() + piece.heads.len() < PIECE_LEN {
+        while piece.size() < PIECE_LEN {
             match self.position {
                 Position::Start if self.json.open(b'{')? => self.position = Position::TopLevel,
                 Position::Start => return Err(self.json.expected("a JSON object")),
                 Position::Records(closing) if self.json.has_next(closing)? => self.record(piece, closing == b'}')?,
-                Position::Records(_) => self.position = Position::TopLevel,
+                Position::Records(_) if self.extension.take().is_some() => self.position = Position::Extensions,
+                Position::Extensions if self.json.has_next(b'}')? => self.extension()?,
+                Position::Records(_) | Position::Extensions => self.position = Position::TopLevel,
                 Position::TopLevel if self.json.has_next(b'}')? => self.top_level_member()?,
                 Position::TopLevel if self.has_known_member == Some(false) => {
                     return Err(Error::invalid("this is not a repodata.json: it has neither 'info' nor 'packages'"));
@@ -222,19 +297,34 @@ impl<'i, 'a> RecordReader<'i, 'a> {
 
     fn top_level_member(&mut self) -> Result<()> {
         let name = self.json.key(<[u8]>::to_vec)?;
-        *self.has_known_member.get_or_insert(false) |= matches!(&name[..], b"info" | b"packages" | b"packages.conda");
+        *self.has_known_member.get_or_insert(false) |= is_top_level_member(&name);
         match (&name[..], self.json.peek()?) {
             (_, b'n') => self.json.skip(),
             (b"packages.conda", _) if self.options.contains(CondaFlags::ONLY_TAR_BZ2) => self.json.skip(),
-            (b"packages" | b"packages.conda", opening @ (b'{' | b'[')) => {
-                self.position = Position::Records(if opening == b'{' { b'}' } else { b']' });
-                self.json.open(opening).map(drop)
-            }
-            (b"packages" | b"packages.conda", _) => Err(self.json.expected("an object or list of records")),
+            (b"packages" | b"packages.conda", _) => self.open_records(),
+            (b"v3", b'{') => self.json.open(b'{').map(|_| self.position = Position::Extensions),
+            (b"v3", _) => Err(self.json.expected("an object for 'v3'")),
             (b"info", b'{') => self.info(),
             (b"signatures", b'{') if self.options.contains(CondaFlags::WITH_SIGNATURES) => self.read_signatures(),
             _ => self.json.skip(),
         }
+    }
+
+    fn extension(&mut self) -> Result<()> {
+        let extension = self.json.key(|name| [b".", name].concat())?;
+        if self.json.peek()? == b'n' || self.options.contains(CondaFlags::ONLY_TAR_BZ2) && extension != b".tar.bz2" {
+            return self.json.skip();
+        }
+        self.extension = Some(extension);
+        self.open_records()
+    }
+
+    fn open_records(&mut self) -> Result<()> {
+        let opening @ (b'{' | b'[') = self.json.peek()? else {
+            return Err(self.json.expected("an object or list of records"));
+        };
+        self.position = Position::Records(if opening == b'{' { b'}' } else { b']' });
+        self.json.open(opening).map(drop)
     }
 
     fn info(&mut self) -> Result<()> {
@@ -263,7 +353,11 @@ impl<'i, 'a> RecordReader<'i, 'a> {
     }
 
     fn record(&mut self, piece: &mut Piece, has_key: bool) -> Result<()> {
+        piece.limit = piece.size() + LONGEST_RECORD;
         let mut file = if has_key { self.json.key(|name| piece.store(name))? } else { 0..0 };
+        if let Some(extension) = self.extension.as_ref().filter(|_| has_key) {
+            file.end = piece.store(extension).end;
+        }
         self.json.peek()?;
         let (line, first_value) = (self.json.line(), piece.values.len());
         let mut read = |json: &mut Json<'_, '_>| piece.read_members(json, &mut file);
@@ -271,6 +365,11 @@ impl<'i, 'a> RecordReader<'i, 'a> {
         let text = if keeps_text { self.json.record(read).map(Some) } else { read(&mut self.json).map(|()| None) }?;
         if let Some(subdir) = &self.subdir {
             piece.push(Key::Subdir, subdir);
+        }
+        piece.check_length(&self.json)?;
+        if piece.bytes[file.clone()].contains(&0) {
+            piece.note_fault(Key::Fault, "the file name has a NUL".into());
+            file = 0..0;
         }
         let name = &piece.bytes[file.clone()];
         let Some(place) = self.places.assign(name) else { return Ok(()) };

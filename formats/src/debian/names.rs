@@ -35,8 +35,8 @@ impl<K: Copy> Names<K> {
 
 #[cold]
 fn examine<K>(line: &[u8], classify: impl Fn(&[u8]) -> Option<K>) -> Option<(usize, Option<K>)> {
-    let len = line.iter().position(|&byte| byte == b':' || !byte.is_ascii_graphic())?;
-    (len > 0 && line[len] == b':').then(|| (len, classify(&line[..len])))
+    let len = line.iter().position(|&byte| byte == b':' || !byte.is_ascii_graphic() && !b" \t".contains(&byte))?;
+    (len > 0 && line[len] == b':').then(|| (len, classify(line[..len].trim_ascii_end())))
 }
 
 /// The position of the first colon, and the bytes up to it.

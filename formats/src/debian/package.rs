@@ -3,13 +3,14 @@
 use bstr::ByteSlice;
 use hashbrown::HashMap;
 use solv_core::store::ChecksumKind;
-use solv_core::{Batch, DepKind, Draft, Id, Intern, Parcel, Pool, known};
+use solv_core::{Batch, DepKind, Draft, Id, Intern, PROTECTED_KEY, Parcel, Pool, known};
 
-use super::relations::parse_relations;
+use super::relations::{malformed, parse_odd_relations, parse_relations};
 use super::stanza::Stanzas;
 use super::{ESSENTIAL_KEY, Field, PRIORITY_KEY, Stanza};
 use crate::io::{Blocks, pipeline};
 use crate::text::{leading_number, set_hex_checksum};
+use crate::unreadable::Place;
 use crate::{Error, Input, Result};
 
 /// The fields that are kept.
@@ -33,6 +34,7 @@ enum Key {
     Section,
     Priority,
     Essential,
+    Protected,
 }
 
 impl Key {
@@ -65,6 +67,7 @@ impl Key {
             b"section" => Self::Section,
             b"priority" => Self::Priority,
             b"essential" => Self::Essential,
+            b"protected" | b"important" => Self::Protected,
             name @ [b's', b'h', b'a', _, ..] => Self::Checksum(ChecksumKind::from_name(name)?),
             _ => return None,
         })
@@ -73,8 +76,9 @@ impl Key {
 
 /// Adds a package for each stanza of a control file.
 pub(super) fn add_packages(batch: &mut Batch<'_>, input: &mut Input<'_>) -> Result<()> {
-    let own_keys =
-        OwnKeys { priority: batch.intern(PRIORITY_KEY.as_bytes()), essential: batch.intern(ESSENTIAL_KEY.as_bytes()) };
+    let [priority, essential, protected] =
+        [PRIORITY_KEY, ESSENTIAL_KEY, PROTECTED_KEY].map(|key| batch.intern(key.as_bytes()));
+    let (own_keys, file) = (OwnKeys { priority, essential, protected }, &input.name().to_owned());
     let mut meanings = HashMap::new();
     input.named(|input| {
         let mut blocks = Blocks::new(input);
@@ -82,7 +86,7 @@ pub(super) fn add_packages(batch: &mut Batch<'_>, input: &mut Input<'_>) -> Resu
             |(stanzas, _): &mut (Stanzas<Key>, PackageReader)| stanzas.read(&mut blocks),
             |(stanzas, reader)| {
                 stanzas.scan(Key::from_name)?;
-                stanzas.try_for_each(|stanza| reader.add(stanza, own_keys))
+                stanzas.try_for_each(|stanza| reader.add(stanza, own_keys, file))
             },
             |(_, reader)| {
                 Ok(batch
@@ -97,6 +101,7 @@ pub(super) fn add_packages(batch: &mut Batch<'_>, input: &mut Input<'_>) -> Resu
 struct OwnKeys {
     priority: Id,
     essential: Id,
+    protected: Id,
 }
 
 #[derive(Default)]
@@ -106,14 +111,17 @@ struct PackageReader {
 }
 
 impl PackageReader {
-    fn add(&mut self, stanza: &Stanza<'_, Key>, own_keys: OwnKeys) -> Result<()> {
+    fn add(&mut self, stanza: &Stanza<'_, Key>, own_keys: OwnKeys, file: &str) -> Result<()> {
         if stanza.fields().any(|field| field.key() == Key::Status && is_absent(&field.value())) {
             return Ok(());
         }
         let mut checksum = None::<(ChecksumKind, Field<'_, Key>)>;
         for field in stanza.fields() {
             let value = field.value();
-            self.set(field.key(), &value, own_keys).map_err(|error| error.at_line(field.line()))?;
+            if let Err(fault) = self.set(field.key(), &value, own_keys) {
+                let place = Place { file, line: Some(field.line()) };
+                self.set_odd(field.key(), &value, fault, place).map_err(|error| place.locate(error))?;
+            }
             // The longest kind of digest that has the right length counts.
             if let Key::Checksum(kind) = field.key()
                 && value.len() == 2 * kind.digest_len()
@@ -127,8 +135,8 @@ impl PackageReader {
             return Err(Error::invalid("the stanza names no package"));
         }
         if let Some((kind, field)) = checksum {
-            let result = set_hex_checksum(&mut draft.attributes, known::SOLVABLE_CHECKSUM, kind, &field.value());
-            result.map_err(|error| error.at_line(field.line()))?;
+            // A malformed digest is left out.
+            _ = set_hex_checksum(&mut draft.attributes, known::SOLVABLE_CHECKSUM, kind, &field.value());
         }
         if !draft.attributes.has(known::SOLVABLE_SOURCENAME) {
             draft.attributes.set_void(known::SOLVABLE_SOURCENAME);
@@ -154,6 +162,12 @@ impl PackageReader {
             Key::Package => solvable.name = parcel.intern(value),
             Key::Version => solvable.evr = parcel.intern(value),
             Key::Architecture => solvable.arch = parcel.intern(value),
+            // apt passes over a provides entry that has a range or a choice.
+            Key::Deps(DepKind::Provides) if is_vague(value) => {
+                for entry in value.split_str(",").filter(|entry| !is_vague(entry)) {
+                    parse_relations(parcel, entry, self.draft.deps_mut(DepKind::Provides))?;
+                }
+            }
             Key::Deps(kind) => parse_relations(parcel, value, self.draft.deps_mut(kind))?,
             Key::PreDepends => parse_relations(parcel, value, prerequires)?,
             Key::Description => {
@@ -175,8 +189,29 @@ impl PackageReader {
             Key::Section => attributes.set_str(known::SOLVABLE_GROUP, value),
             Key::Priority => attributes.set_str(own_keys.priority, value),
             Key::Essential if value.eq_ignore_ascii_case(b"yes") => attributes.set_void(own_keys.essential),
-            Key::Essential | Key::Checksum(_) => {}
+            Key::Protected if value.eq_ignore_ascii_case(b"yes") => attributes.set_void(own_keys.protected),
+            Key::Essential | Key::Protected | Key::Checksum(_) => {}
         }
+        Ok(())
+    }
+
+    /// Deals with a field that [`set`](Self::set) has refused.
+    #[cold]
+    fn set_odd(&mut self, key: Key, value: &[u8], fault: Error, place: Place<'_>) -> Result<()> {
+        let (Self { draft, parcel }, mut stand_in) = (self, None);
+        let kind = match key {
+            // Unlike rpm's obsoletes, `Replaces` alone rules nothing out.
+            Key::Deps(DepKind::Obsoletes) => DepKind::Suggests,
+            Key::Deps(kind) => kind,
+            Key::PreDepends => DepKind::Requires,
+            _ => return Err(fault),
+        };
+        let entries = parse_odd_relations(parcel, value, |parcel, text| {
+            stand_in = stand_in.map_or_else(|| place.stand_in(parcel, kind, malformed(text)), |dep| Ok(Some(dep)))?;
+            Ok(stand_in.filter(|_| kind == DepKind::Requires))
+        })?;
+        if let Key::Deps(own) = key { draft.deps_mut(own) } else { &mut draft.prerequires }.extend(entries);
+        draft.deps_mut(DepKind::Requires).extend(stand_in.filter(|_| kind == DepKind::Conflicts));
         Ok(())
     }
 
@@ -195,13 +230,17 @@ impl PackageReader {
     }
 }
 
+fn is_vague(provides: &[u8]) -> bool {
+    memchr::memchr3(b'<', b'>', b'|', provides).is_some()
+}
+
 /// Whether dpkg has at most the configuration files of a package with this status.
 fn is_absent(status: &[u8]) -> bool {
     let state = status.rsplit(u8::is_ascii_whitespace).next().unwrap_or_default();
     state.eq_ignore_ascii_case(b"config-files") || state.eq_ignore_ascii_case(b"not-installed")
 }
 
-/// `Replaces` alone only allows overwriting files. A package takes another's place if it also conflicts with it.
+/// `Replaces` alone only allows overwriting files. A package may take another's place if it also conflicts with it.
 fn keep_true_obsoletes(pool: &Pool, draft: &mut Draft, meanings: &mut HashMap<Id, Id>) {
     let mut replaces = std::mem::take(draft.deps_mut(DepKind::Obsoletes));
     if !replaces.is_empty() {

@@ -1,5 +1,6 @@
 //! The fields that list dependencies, such as `a (>= 1), b:any | c`.
 
+use bstr::ByteSlice;
 use solv_core::{Id, Intern, Parcel, RelKind};
 
 use crate::error::excerpt;
@@ -18,30 +19,85 @@ const SEPARATORS: [bool; 256] = {
 
 /// Appends the entries of a field like `Depends` to `list`. Alternatives nest to the right.
 ///
-/// Architecture and profile restrictions are errors: only source packages may have them.
+/// If one is malformed, the list is as it was, and the field is one for [`parse_odd_relations`].
 #[inline]
 pub(super) fn parse_relations(parcel: &mut Parcel, text: &[u8], list: &mut Vec<Id>) -> Result<()> {
-    let mut next = 0;
+    let (mut next, old_len) = (0, list.len());
     for end in positions(text, b',').chain([text.len()]) {
         let text = text[std::mem::replace(&mut next, end + 1)..end].trim_ascii_start();
         if !text.is_empty() {
-            list.push(parcel.parsed(text, |parcel| entry(parcel, text))?);
+            let dep = parcel.parsed(text, |parcel| entry(parcel, text)).inspect_err(|_| list.truncate(old_len))?;
+            list.push(dep);
         }
     }
     Ok(())
 }
 
-fn entry(pool: &mut impl Intern, whole: &[u8]) -> Result<Id> {
-    let (mut text, malformed) = (whole, || Error::invalid(format!("bad dependency {}", excerpt(whole))));
-    let mut earlier = Vec::new();
+/// The entries of a field with an alternative that apt accepts but cannot satisfy, such as `a (=> 1)`. `odd` says what
+/// takes the place of each such alternative, if anything.
+///
+/// # Errors
+/// If apt refuses the field too. That includes architecture and profile restrictions, which only sources may have.
+#[cold]
+pub(super) fn parse_odd_relations(
+    parcel: &mut Parcel,
+    mut text: &[u8],
+    mut odd: impl FnMut(&mut Parcel, &[u8]) -> Result<Option<Id>>,
+) -> Result<Vec<Id>> {
+    let (mut list, mut choices, mut entry) = (Vec::new(), Vec::new(), text);
     loop {
-        let dep = Alternative::take(&mut text).ok_or_else(malformed)?.intern(pool)?;
+        while choices.is_empty() && take(&mut text, b',') {}
+        if choices.is_empty() && text.is_empty() {
+            return Ok(list);
+        }
+        if choices.is_empty() {
+            entry = text.trim_ascii_start();
+        }
+        let written = take_as_apt_does(&mut text).ok_or_else(|| malformed(entry))?;
+        let mut rest = written;
+        choices.push(match Alternative::take(&mut rest).filter(|_| rest.trim_ascii().is_empty()) {
+            Some(alternative) => Some(alternative.intern(parcel)?),
+            None => odd(parcel, written)?,
+        });
+        if !take(&mut text, b'|') {
+            let readable: Vec<_> = choices.drain(..).flatten().collect();
+            list.extend(readable.split_last().map(|(&last, earlier)| any_of(parcel, earlier, last)).transpose()?);
+        }
+    }
+}
+
+/// Takes a name, and any text in parentheses that is more than an operator. A comma, a bar or nothing must follow.
+fn take_as_apt_does<'a>(text: &mut &'a [u8]) -> Option<&'a [u8]> {
+    let start = text.trim_ascii_start();
+    *text = &start[start.find_byteset(b" \t\r\n,|()[]<").unwrap_or(start.len())..];
+    let has_name = text.len() < start.len();
+    if take(text, b'(') {
+        operator(text);
+        let version;
+        (version, *text) = text.split_once_str(")")?;
+        version.trim_ascii().first()?;
+    }
+    (has_name && matches!(text.trim_ascii_start(), [] | [b',' | b'|', ..])).then(|| &start[..start.len() - text.len()])
+}
+
+pub(super) fn malformed(text: &[u8]) -> Error {
+    Error::invalid(format!("bad dependency {}", excerpt(text)))
+}
+
+fn any_of(pool: &mut impl Intern, earlier: &[Id], last: Id) -> Result<Id> {
+    Ok(earlier.iter().try_rfold(last, |right, &left| pool.relate(left, RelKind::OR, right))?)
+}
+
+fn entry(pool: &mut impl Intern, whole: &[u8]) -> Result<Id> {
+    let (mut text, mut earlier) = (whole, Vec::new());
+    loop {
+        let dep = Alternative::take(&mut text).ok_or_else(|| malformed(whole))?.intern(pool)?;
         if take(&mut text, b'|') {
             earlier.push(dep);
         } else if text.is_empty() {
-            return Ok(earlier.iter().try_rfold(dep, |right, &left| pool.relate(left, RelKind::OR, right))?);
+            return any_of(pool, &earlier, dep);
         } else {
-            return Err(malformed());
+            return Err(malformed(whole));
         }
     }
 }

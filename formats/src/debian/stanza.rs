@@ -1,8 +1,13 @@
 //! Debian's control file syntax: stanzas of `Name: value` fields, with empty lines between them.
+//!
+//! A line of blanks is ambiguous. Some vendors have one within a description, and some editors leave one between two
+//! stanzas. It ends a stanza if one of the fields that follow it is a repeat.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use bstr::ByteSlice;
+use hashbrown::HashSet;
 
 use super::names::Names;
 use crate::error::excerpt;
@@ -34,7 +39,7 @@ impl<'a, K: Copy> Field<'a, K> {
 
     /// The name as written.
     pub fn name(&self) -> &'a [u8] {
-        self.block.text[self.span.start as usize..].split_str(":").next().unwrap_or_default()
+        self.block.text[self.span.start as usize..].split_str(":").next().unwrap_or_default().trim_ascii_end()
     }
 
     /// The value without the blanks around it. A continuation keeps its newline and loses its first character.
@@ -58,7 +63,12 @@ impl<'a, K: Copy> Field<'a, K> {
 fn unfolded(raw: &[u8]) -> Vec<u8> {
     let mut lines = raw.split_str("\n");
     let first = lines.next();
-    bstr::join("\n", first.into_iter().chain(lines.filter(|line| !line.starts_with(b"#")).map(|line| &line[1..])))
+    bstr::join(
+        "\n",
+        first
+            .into_iter()
+            .chain(lines.filter(|line| !line.starts_with(b"#")).map(|line| line.get(1..).unwrap_or_default())),
+    )
 }
 
 /// The fields of one stanza that the reader asked for.
@@ -114,7 +124,7 @@ impl<K: Copy> Stanzas<K> {
         let Self { names, block, spans, stanzas } = self;
         spans.clear();
         stanzas.clear();
-        let (mut next, mut last) = (0, Last::Nothing);
+        let (mut next, mut last, mut seen) = (0, Last::Nothing, SeenNames::default());
         for end in positions(&block.text, b'\n').chain([block.text.len()]) {
             let start = std::mem::replace(&mut next, end + 1);
             let line = &block.text[start..end];
@@ -122,7 +132,13 @@ impl<K: Copy> Stanzas<K> {
                 Error::invalid(format!("expected 'Name: value', found {}", excerpt(line))).at_line(block.line_at(start))
             };
             match line.first() {
-                None | Some(b' ' | b'\t') if is_blank(line) => last = Last::Nothing,
+                None => last = Last::Nothing,
+                Some(b' ' | b'\t') if is_blank(line) => {
+                    let stanza_start = stanzas.last().map(|&(start, _)| start).filter(|_| last != Last::Nothing);
+                    if stanza_start.is_some_and(|first| seen.has_repeat_after(&block.text, first..start)) {
+                        last = Last::Nothing;
+                    }
+                }
                 Some(b'#') => {}
                 Some(b' ' | b'\t') if last == Last::Nothing => return Err(malformed()),
                 Some(b' ' | b'\t') => {
@@ -160,14 +176,43 @@ fn is_blank(line: &[u8]) -> bool {
     line.iter().all(u8::is_ascii_whitespace)
 }
 
+/// The names of a stanza's fields, in lower case, as far as a line of blanks has made it necessary to look.
+#[derive(Default)]
+struct SeenNames {
+    names: HashSet<Vec<u8>>,
+    within: Range<usize>,
+}
+
+impl SeenNames {
+    /// Whether one of the names of `stanza` comes again, between the line of blanks behind it and the next such line.
+    #[cold]
+    fn has_repeat_after(&mut self, text: &[u8], stanza: Range<usize>) -> bool {
+        let name = |line: &[u8]| {
+            let (name, _) = line.split_once_str(":").filter(|_| !matches!(line, [b' ' | b'\t' | b'#', ..]))?;
+            Some(name.trim_ascii_end().to_ascii_lowercase())
+        };
+        if self.within.start != stanza.start {
+            *self = Self { names: HashSet::new(), within: stanza.start..stanza.start };
+        }
+        self.names.extend(text[self.within.end..stanza.end].split_str("\n").filter_map(name));
+        self.within.end = stanza.end;
+        let following = text[stanza.end..].split_str("\n").skip(1).take_while(|line| !is_blank(line));
+        following.filter_map(name).any(|name| self.names.contains(&name))
+    }
+}
+
+/// Behind an empty line, or a line of blanks before a `Package` field.
 fn after_last_stanza(text: &[u8]) -> Option<usize> {
     let ends = memchr::memrchr_iter(b'\n', text);
-    ends.clone().zip(ends.skip(1)).find(|&(end, before)| is_blank(&text[before..end])).map(|(end, _)| end + 1)
+    let names_package = |at: usize| text[at..].get(..8).is_some_and(|name| name.eq_ignore_ascii_case(b"package:"));
+    let separates =
+        |&(end, before): &(usize, usize)| end == before + 1 || names_package(end + 1) && is_blank(&text[before..end]);
+    ends.clone().zip(ends.skip(1)).find(separates).map(|(end, _)| end + 1)
 }
 
 /// Hands each stanza of a control file to `each`, with the fields whose names `classify` knows.
 ///
-/// A line of blanks also separates stanzas, and one that starts with `#` is a comment.
+/// A line that starts with `#` is a comment.
 ///
 /// # Errors
 /// For a line that is none of these and no field, and those of `each`, which get the line of their stanza.

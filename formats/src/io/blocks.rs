@@ -1,5 +1,6 @@
 //! Text in blocks that end where the format allows it.
 
+use std::cell::Cell;
 use std::io::Read;
 
 use super::Input;
@@ -20,12 +21,22 @@ pub struct Block {
     pub first_line: u64,
     /// The length of all blocks before it.
     pub offset: u64,
+    /// The offset that was last asked about, and the number of line ends before it.
+    counted: Cell<(usize, u64)>,
 }
 
 impl Block {
-    /// The number of the line that has the byte at this offset.
+    pub(crate) fn new(text: Vec<u8>, first_line: u64) -> Self {
+        Self { text, first_line, ..Self::default() }
+    }
+
+    /// The number of the line that has the byte at this offset. Asking in order takes one pass in all.
     pub fn line_at(&self, offset: usize) -> u64 {
-        self.first_line + memchr::memchr_iter(b'\n', &self.text[..offset.min(self.text.len())]).count() as u64
+        let offset = offset.min(self.text.len());
+        let (start, before) = Some(self.counted.get()).filter(|&(start, _)| start <= offset).unwrap_or_default();
+        let ends = before + memchr::memchr_iter(b'\n', &self.text[start..offset]).count() as u64;
+        self.counted.set((offset, ends));
+        self.first_line + ends
     }
 }
 
@@ -69,6 +80,7 @@ impl<'i, 'a> Blocks<'i, 'a> {
     /// [`LONGEST_UNIT`] bytes.
     pub fn next(&mut self, block: &mut Block, mut cut: impl FnMut(&[u8]) -> Option<usize>) -> Result<bool> {
         (block.first_line, block.offset) = (self.next_line, self.next_offset);
+        block.counted.take();
         block.text.clear();
         block.text.append(&mut self.rest);
         loop {

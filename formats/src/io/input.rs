@@ -4,11 +4,17 @@ use std::fs::File;
 use std::io::{self, BufReader, Cursor, Read, Seek, SeekFrom};
 use std::path::Path;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::Compression;
+use super::interrupt::{self, Pipe};
 use crate::{Error, Result};
 
 const COMPRESSED_BUFFER: usize = 64 << 10;
+
+/// Compressed data may expand to this many bytes, and beyond that to so many times its size. Real files reach 100.
+const FREE_EXPANSION: u64 = 128 << 20;
+const MOST_EXPANSION: u64 = 500;
 
 /// Bytes to read, with a name for messages. Compression is recognised by content, at the first read.
 ///
@@ -22,6 +28,17 @@ pub struct Input<'a> {
     ahead: Vec<u8>,
     /// The file under `reader`, if there is one.
     file: Option<Arc<File>>,
+    /// How many more bytes the compressed data that was read so far may expand to.
+    allowance: Arc<AtomicU64>,
+}
+
+/// Compressed data, each byte of which adds to an input's allowance.
+struct Earning<R>(R, Arc<AtomicU64>);
+
+impl<R: Read> Read for Earning<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer).inspect(|&len| _ = self.1.fetch_add(MOST_EXPANSION * len as u64, Ordering::Relaxed))
+    }
 }
 
 impl<'a> Input<'a> {
@@ -40,12 +57,15 @@ impl<'a> Input<'a> {
     /// Reads an open file from its present position. Parts of a `.solv` file can then stay on disk.
     pub fn from_file(name: impl ToString, file: File) -> Self {
         let file = Arc::new(file);
-        Self { file: Some(file.clone()), ..Self::new(name, file) }
+        let is_regular = file.metadata().is_ok_and(|about| about.is_file());
+        let input = if is_regular { Self::new(name, file.clone()) } else { Self::new(name, Pipe(file.clone())) };
+        Self { file: Some(file), ..input }
     }
 
     /// Reads any stream, such as a slice of bytes. Readers may call it from a thread of their own.
     pub fn new(name: impl ToString, reader: impl Read + Send + 'a) -> Self {
-        Self { name: name.to_string(), reader: Box::new(reader), compression: None, ahead: Vec::new(), file: None }
+        let (name, allowance) = (name.to_string(), Arc::new(FREE_EXPANSION.into()));
+        Self { name, reader: Box::new(reader), compression: None, ahead: Vec::new(), file: None, allowance }
     }
 
     /// Reads a stream as it is, even if it looks compressed.
@@ -114,7 +134,7 @@ impl<'a> Input<'a> {
         let compression = *self.compression.insert(Compression::from_content(&self.ahead));
         if let Some(compression) = compression {
             let rest = std::mem::replace(&mut self.reader, Box::new(io::empty()));
-            let data = Cursor::new(std::mem::take(&mut self.ahead)).chain(rest);
+            let data = Cursor::new(std::mem::take(&mut self.ahead)).chain(Earning(rest, self.allowance.clone()));
             self.reader = compression.decoder(BufReader::with_capacity(COMPRESSED_BUFFER, data))?;
         }
         Ok(compression)
@@ -138,14 +158,18 @@ impl Read for Input<'_> {
             self.ahead.drain(..len);
             return Ok(len);
         }
-        self.reader.read(buffer).map_err(|error| match compression {
-            Some(format) if error.raw_os_error().is_none() && error.kind() != io::ErrorKind::Interrupted => {
-                io::Error::new(
-                    io::ErrorKind::InvalidData,
-                    format!("damaged or incomplete {} data: {error}", format.name()),
-                )
+        interrupt::check()?;
+        let Some(format) = compression.map(Compression::name) else { return self.reader.read(buffer) };
+        let invalid = |message| io::Error::new(io::ErrorKind::InvalidData, message);
+        let len = self.reader.read(buffer).map_err(|error| match error.raw_os_error() {
+            None if error.kind() != io::ErrorKind::Interrupted => {
+                invalid(format!("damaged or incomplete {format} data: {error}"))
             }
             _ => error,
-        })
+        })?;
+        let left = self.allowance.load(Ordering::Relaxed).checked_sub(len as u64);
+        let too_much = || invalid(format!("the {format} data expands to more than {MOST_EXPANSION} times its size"));
+        self.allowance.store(left.ok_or_else(too_much)?, Ordering::Relaxed);
+        Ok(len)
     }
 }

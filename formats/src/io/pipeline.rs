@@ -5,6 +5,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 use solv_core::parallel::on_each_core;
 
+use super::interrupt::Caller;
 use crate::{Error, Result};
 
 /// How many pieces may be under way. They even out the pace of the steps.
@@ -38,7 +39,8 @@ pub fn pipeline<T: Default + Send>(
         outcome: None,
     };
     let shared = Shared { board: Mutex::new(board), changed: Condvar::new(), prepare: &prepare };
-    on_each_core(MOST_PIECES - 1, || shared.work());
+    let caller = Caller::of_this_thread();
+    on_each_core(MOST_PIECES - 1, || Caller::serve(caller.clone(), || shared.work()));
     shared.lock().outcome.take().unwrap_or(Ok(()))
 }
 

@@ -1,4 +1,4 @@
-//! Stubs that need no load callback, because they name the rpm-md document that fills them.
+//! Stubs that need no load callback, because they name the rpm-md document that fills them, or why none can.
 
 use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
@@ -12,6 +12,7 @@ use crate::{Cause, Error, Result, add_rpmmd};
 
 const PATH_KEY: &str = "repository:deferred:path";
 const CHECKSUM_KEY: &str = "repository:deferred:checksum";
+pub(super) const FAULT_KEY: &str = "repository:deferred:fault";
 
 /// Adds a stub for one key, which covers the packages of the repository's [last area](Pool::last_area).
 pub(crate) fn defer(
@@ -21,15 +22,19 @@ pub(crate) fn defer(
     path: &Path,
     checksum: Option<(ChecksumKind, &[u8])>,
 ) -> Result<()> {
-    let (mut stub, mut meta) = (Attributes::default(), Attributes::default());
+    let mut stub = Attributes::default();
     stub.set_ids(known::REPOSITORY_KEYS, [key, value_type.id()]);
     stub.set_str(pool.intern(PATH_KEY), std::path::absolute(path)?.as_os_str().as_bytes());
     if let Some((kind, digest)) = checksum {
         stub.set_checksum(pool.intern(CHECKSUM_KEY), kind, digest);
     }
-    let parent = pool.last_area(repo);
+    add_stub(pool, repo, &stub)
+}
+
+pub(super) fn add_stub(pool: &mut Pool, repo: RepoId, stub: &Attributes) -> Result<()> {
+    let (parent, mut meta) = (pool.last_area(repo), Attributes::default());
     let mut batch = pool.batch_with(repo, LoadFlags::REUSE_AREA)?;
-    batch.add_structure(&mut meta, known::REPOSITORY_EXTERNAL, &stub);
+    batch.add_structure(&mut meta, known::REPOSITORY_EXTERNAL, stub);
     batch.write_meta(&meta);
     batch.commit();
     pool.create_stubs(parent)?;
@@ -39,13 +44,23 @@ pub(crate) fn defer(
     Ok(())
 }
 
+fn stub_value<'a>(pool: &'a Pool, stub: AreaId, key: &str) -> Option<Value<'a>> {
+    let area = pool.get_area(stub).filter(|area| area.state() == AreaState::Stub)?;
+    area.record(Entry::Meta)?.get(pool.find_str(key)?).ok()?
+}
+
+/// If a stub stands for a damaged file, what is wrong with that.
+pub(super) fn fault_of(pool: &Pool, stub: AreaId) -> Option<Error> {
+    Some(Error::invalid(pool.value_str(stub_value(pool, stub, FAULT_KEY)?)?.to_string()))
+}
+
 /// Fills a stub that [`load`](super::load) has made, and tells whether it is one.
 ///
 /// # Errors
 /// If its file is gone, has changed or is malformed. It then stays a stub, so no answer is given without it.
 pub fn load_deferred(pool: &mut Pool, stub: AreaId) -> Result<bool> {
-    let area = pool.get_area(stub).filter(|area| area.state() == AreaState::Stub);
-    let value = |key| area?.record(Entry::Meta)?.get(pool.find_str(key)?).ok()?;
+    fault_of(pool, stub).map_or(Ok(()), Err)?;
+    let value = |key| stub_value(pool, stub, key);
     let Some(Value::Str(path)) = value(PATH_KEY) else { return Ok(false) };
     let checksum =
         if let Some(Value::Checksum(kind, digest)) = value(CHECKSUM_KEY) { Some((kind, digest)) } else { None };

@@ -7,18 +7,24 @@ use std::path::{Path, PathBuf};
 use hashbrown::HashSet;
 use solv_core::{Pool, RepoId};
 
-use super::recognise;
 use super::table::{FOLDERS, FileFormat, FolderFormat, Role};
+use super::{Optional, recognise};
 use crate::{Compression, Error, Input, Result};
 
 enum Found {
     File(&'static FileFormat),
     Folder(&'static FolderFormat),
+    /// Only its name says what it is. Reading it tells what is wrong.
+    Damaged(Role),
 }
 
 impl Found {
     fn role(&self) -> Role {
-        if let Self::File(format) = self { format.role } else { Role::Index }
+        match *self {
+            Self::File(format) => format.role,
+            Self::Folder(_) => Role::Index,
+            Self::Damaged(role) => role,
+        }
     }
 }
 
@@ -39,13 +45,18 @@ pub(super) fn load(pool: &mut Pool, repo: RepoId, dir: &Path) -> Result<()> {
     let Some(best) = found.iter().map(|(found, _)| found.role()).find(|&role| role != Role::Extension) else {
         return Err(Error::invalid("the folder has no package metadata of a known format"));
     };
-    found.retain(|(found, _)| found.role() == best || (found.role(), best) == (Role::Extension, Role::Index));
+    found.retain(|(found, _)| found.role() == best || best == Role::Index && found.role() <= Role::Extension);
     found.iter().try_for_each(|(found, path)| {
-        let result = match found {
-            Found::File(format) => (format.read)(pool, repo, &mut Input::open(path)?, path),
-            Found::Folder(format) => (format.read)(pool, repo, path),
+        let read = |pool: &mut Pool| {
+            let result = match found {
+                Found::File(format) => (format.read)(pool, repo, &mut Input::open(path)?, path),
+                Found::Folder(format) => (format.read)(pool, repo, path),
+                Found::Damaged(_) => super::load(pool, repo, path),
+            };
+            result.map_err(|error| error.in_file(path.display()))
         };
-        result.map_err(|error| error.in_file(path.display()))
+        let is_optional = found.role() == Role::Advisories && best == Role::Index;
+        if is_optional { Optional::ADVISORIES.read(pool, repo, read) } else { read(pool) }
     })
 }
 
@@ -60,11 +71,10 @@ fn search(top: &Path) -> Result<Vec<(Found, PathBuf)>> {
         for path in folder_entries(&dir)?.into_iter().filter(|path| !is_passed_over(path)) {
             if path.is_dir() && !path.is_symlink() {
                 folders.push_back(path);
-            } else if path.is_file()
-                && let Some(format) = format_of(&path)?
-                && seen.insert(identity(&path))
+            } else if let Some(file) = examine(&path)?
+                && (matches!(file, Found::Damaged(_)) || seen.insert(identity(&path)))
             {
-                found.push((Found::File(format), path));
+                found.push((file, path));
             }
         }
     }
@@ -77,8 +87,38 @@ fn is_passed_over(path: &Path) -> bool {
     name.starts_with(b".") || name.ends_with(b"-old") || matches!(name, b"partial" | b"by-hash" | b"lock")
 }
 
-fn format_of(path: &Path) -> Result<Option<&'static FileFormat>> {
-    recognise(&mut Input::open(path)?, path)
+/// Unknown files are passed over, but not one whose name promises metadata.
+fn examine(path: &Path) -> Result<Option<Found>> {
+    let content = match path.metadata() {
+        Ok(about) if !about.is_file() => return Ok(None),
+        Ok(_) => Input::open(path).and_then(|mut input| recognise(&mut input, path)),
+        // A link that leads nowhere.
+        Err(_) => Ok(None),
+    };
+    match (content, role_by_name(path)) {
+        (Ok(Some(format)), _) => Ok(Some(Found::File(format))),
+        (_, Some(role)) => Ok(Some(Found::Damaged(role))),
+        (unknown, None) => unknown.map(|_| None),
+    }
+}
+
+fn role_by_name(path: &Path) -> Option<Role> {
+    let name = if Compression::from_extension(path).is_some() { path.file_stem() } else { path.file_name() };
+    let name = name?.to_str()?;
+    let ends_in = |ends: &[&str]| ends.iter().any(|end| name.ends_with(end));
+    let is_index = matches!(name, "Packages" | "repomd.xml" | "repodata.json" | "APKINDEX" | "packages.adb")
+        || ends_in(&["_Packages", "primary.xml", ".db.tar", ".solv"])
+        || name.starts_with("APKINDEX.") && name.ends_with(".tar")
+        || name.starts_with("synthesis.hdlist")
+        // Many programs call their files so, but only pacman has a folder `sync` for them.
+        || name.ends_with(".db") && path.parent().is_some_and(|folder| folder.ends_with("sync"));
+    if ends_in(&["updateinfo.xml"]) {
+        Some(Role::Advisories)
+    } else if ends_in(&["deltainfo.xml", "prestodelta.xml", "appdata.xml", "metainfo.xml"]) {
+        Some(Role::Other)
+    } else {
+        is_index.then_some(Role::Index)
+    }
 }
 
 /// The same for links to one file, and for an index in several compressions.

@@ -4,6 +4,7 @@
 
 mod deferred;
 mod folder;
+mod optional;
 mod start;
 mod table;
 
@@ -12,11 +13,14 @@ use std::path::Path;
 pub(crate) use deferred::defer;
 pub use deferred::{load_deferred, with_deferred};
 pub use folder::folder_entries;
+pub(crate) use optional::Optional;
+pub use optional::take_faults;
 use solv_core::{Pool, RepoId};
 use start::Start;
 use table::{FILES, FileFormat, Role};
 
 use crate::error::excerpt;
+use crate::xml::encoding_of;
 use crate::{Error, Input, Result};
 
 /// When a part of a repository is read.
@@ -39,8 +43,21 @@ pub struct Parts {
     pub changelogs: When,
     /// The catalogue of applications.
     pub appdata: bool,
-    /// Whether it is an error if listed advisories or repository tags are missing.
+    /// Whether it is an error if listed advisories or repository tags are missing, or any optional file is damaged.
     pub is_strict: bool,
+}
+
+impl Parts {
+    /// Reads a file that plans can do without.
+    pub(crate) fn read(
+        self,
+        what: Optional,
+        pool: &mut Pool,
+        repo: RepoId,
+        read: impl FnOnce(&mut Pool) -> Result<()>,
+    ) -> Result<()> {
+        if self.is_strict { read(pool) } else { what.read(pool, repo, read) }
+    }
 }
 
 impl Default for Parts {
@@ -83,7 +100,10 @@ pub(crate) fn all_or_nothing(pool: &mut Pool, read: impl FnOnce(&mut Pool) -> Re
 
 fn recognise(input: &mut Input<'_>, path: &Path) -> Result<Option<&'static FileFormat>> {
     input.named(|input| {
-        let start = Start { bytes: input.peek(Start::LEN)?, path };
+        let bytes = input.peek(Start::LEN)?;
+        let wide = encoding_of(bytes).ok().filter(|encoding| !encoding.is_ascii_compatible());
+        let decoded = wide.map(|encoding| encoding.decode(bytes).0);
+        let start = Start { bytes: decoded.as_deref().map_or(bytes, str::as_bytes), path };
         Ok(FILES.iter().find(|format| (format.fits)(&start)))
     })
 }

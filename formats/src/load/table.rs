@@ -19,6 +19,8 @@ const EXTEND: LoadFlags = LoadFlags::EXTEND_SOLVABLES;
 pub(super) enum Role {
     /// It lists packages.
     Index,
+    /// It lists advisories, which plans can do without.
+    Advisories,
     /// It adds to the packages of an index.
     Extension,
     /// It is one package, which an index would list. It is read if there is no index.
@@ -73,7 +75,7 @@ pub(super) const FILES: &[FileFormat] = &[
         |pool, repo, input, path| rpmmd::add_listed(pool, repo, input, path, Parts::default())),
     file(Role::Other, |it| it.has_root(&["suseinfo"]),
         |pool, repo, input, _| rpmmd::add_repomdxml(pool, repo, input, NEW)),
-    file(Role::Index, |it| it.has_root(&["updates", "update"]),
+    file(Role::Advisories, |it| it.has_root(&["updates", "update"]),
         |pool, repo, input, _| rpmmd::add_updateinfoxml(pool, repo, input, NEW)),
     file(Role::Other, |it| it.has_root(&["deltainfo", "prestodelta"]),
         |pool, repo, input, _| rpmmd::add_deltainfoxml(pool, repo, input, NEW)),
@@ -96,7 +98,7 @@ pub(super) const FILES: &[FileFormat] = &[
         |pool, repo, input, _| suse::add_susetags(pool, repo, input, SusetagsOptions::default(), NEW)),
     file(Role::Other, is_content, |pool, repo, input, _| suse::add_content(pool, repo, input, NEW)),
     file(Role::Index, is_tags, |pool, repo, input, _| testcase::add_testtags(pool, repo, input)),
-    file(Role::Index, |it| conda::recognises(it.text()),
+    file(Role::Index, |it| conda::recognises(it.text()) || it.is_called("repodata") && it.text().starts_with(b"{"),
         |pool, repo, input, _| conda::add_conda(pool, repo, input, NEW, CondaFlags::empty())),
     file(Role::Index, |it| it.has_field("P") && it.has_field("V"),
         |pool, repo, input, _| apk::add_apk_repo(pool, repo, input, NEW, ApkFlags::empty())),

@@ -5,8 +5,9 @@ use solv_core::{Batch, Comparison, DepKind, Draft, Id, LoadFlags, Pool, RepoId, 
 
 use super::FullName;
 use crate::error::excerpt;
-use crate::io::read_lines;
+use crate::io::read_placed_lines;
 use crate::text::{intern_evr, leading_number};
+use crate::unreadable::Place;
 use crate::{Error, Input, Result, parse_rich_dependency};
 
 /// Reads a `synthesis.hdlist.cz`.
@@ -15,11 +16,10 @@ use crate::{Error, Input, Result, parse_rich_dependency};
 /// If the file cannot be read, is malformed or ends within a package. The repository is then as it was.
 pub fn add_mdk(pool: &mut Pool, repo: RepoId, input: &mut Input<'_>, flags: LoadFlags) -> Result<()> {
     let (mut batch, mut draft) = (pool.batch_with(repo, flags)?, Draft::default());
-    let (mut number, mut open_since) = (0, None);
-    read_lines(input, |line| {
-        number += 1;
+    let mut open_since = None;
+    read_placed_lines(input, |line, place| {
         if !line.trim_ascii().is_empty() {
-            open_since = if read_line(&mut batch, &mut draft, line)? { None } else { open_since.or(Some(number)) };
+            open_since = if read_line(&mut batch, &mut draft, line, place)? { None } else { open_since.or(place.line) };
         }
         Ok(())
     })?;
@@ -33,7 +33,7 @@ pub fn add_mdk(pool: &mut Pool, repo: RepoId, input: &mut Input<'_>, flags: Load
 }
 
 /// Tells whether the line has ended a package.
-fn read_line(batch: &mut Batch<'_>, draft: &mut Draft, line: &[u8]) -> Result<bool> {
+fn read_line(batch: &mut Batch<'_>, draft: &mut Draft, line: &[u8], place: Place<'_>) -> Result<bool> {
     let malformed = || Error::invalid(format!("expected '@tag@value', found {}", excerpt(line)));
     let (tag, value) = line.strip_prefix(b"@").and_then(|rest| rest.split_once_str("@")).ok_or_else(malformed)?;
     batch.check_room()?;
@@ -44,22 +44,20 @@ fn read_line(batch: &mut Batch<'_>, draft: &mut Draft, line: &[u8]) -> Result<bo
         _ => {
             let is_named = |kind: &DepKind| batch.str(kind.key()).strip_prefix(b"solvable:") == Some(tag);
             if let Some(kind) = DepKind::ALL.into_iter().find(is_named) {
-                read_list(batch, draft, kind, value)?;
+                read_list(batch, draft, kind, value, place)?;
             }
         }
     }
     Ok(tag == b"info")
 }
 
-fn read_list(pool: &mut Pool, draft: &mut Draft, kind: DepKind, list: &[u8]) -> Result<()> {
+fn read_list(pool: &mut Pool, draft: &mut Draft, kind: DepKind, list: &[u8], place: Place<'_>) -> Result<()> {
     for entry in list.split_str("@").filter(|entry| !entry.is_empty()) {
-        match entry.split_once_str("[*]") {
-            None => draft.deps_mut(kind).push(dependency(pool, entry)?),
-            Some((name, version)) => {
-                let list = if kind == DepKind::Requires { &mut draft.prerequires } else { draft.deps_mut(kind) };
-                list.push(dependency(pool, &[name, version].concat())?);
-            }
-        }
+        let marked = entry.split_once_str("[*]").map(|(name, version)| [name, version].concat());
+        let parsed = dependency(pool, marked.as_deref().unwrap_or(entry));
+        let dep = place.checked(pool, draft, kind, parsed)?;
+        let is_pre = marked.is_some() && kind == DepKind::Requires;
+        if is_pre { &mut draft.prerequires } else { draft.deps_mut(kind) }.extend(dep);
     }
     Ok(())
 }

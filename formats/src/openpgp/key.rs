@@ -33,12 +33,12 @@ impl Validity {
 }
 
 /// A packet other than a signature, with the signatures that follow it.
-fn parts<'p, 'a>(packets: &'p [Packet<'a>]) -> impl Iterator<Item = (&'p Packet<'a>, &'p [Packet<'a>])> {
+pub(super) fn parts<'p, 'a>(packets: &'p [Packet<'a>]) -> impl Iterator<Item = (&'p Packet<'a>, &'p [Packet<'a>])> {
     packets.chunk_by(|_, next| matches!(next.tag(), Tag::Signature | Tag::Trust)).filter_map(<[_]>::split_first)
 }
 
 /// A signature that cannot be parsed proves nothing, and does no harm.
-fn signatures<'a>(packets: &[Packet<'a>]) -> impl Iterator<Item = (Signature, &'a [u8])> {
+pub(super) fn signatures<'a>(packets: &[Packet<'a>]) -> impl Iterator<Item = (Signature, &'a [u8])> {
     let packets = packets.iter().filter(|packet| packet.tag() == Tag::Signature);
     packets.filter_map(|packet| Some((Signature::try_from_reader(packet.header, packet.body).ok()?, packet.body)))
 }
@@ -88,12 +88,12 @@ pub(super) fn read(
 }
 
 /// Whether it is of a kind that speaks for a key or a user id, as a revocation does not.
-fn vouches(signature: &Signature) -> bool {
+pub(super) fn vouches(signature: &Signature) -> bool {
     use SignatureType::{CertCasual, CertGeneric, CertPersona, CertPositive, Key};
     matches!(signature.typ(), Some(CertGeneric | CertPersona | CertCasual | CertPositive | Key))
 }
 
-fn is_own(signature: &Signature, key: &PublicKey, user: Option<&UserId>) -> bool {
+pub(super) fn is_own(signature: &Signature, key: &PublicKey, user: Option<&UserId>) -> bool {
     match user.filter(|_| signature.typ() != Some(SignatureType::Key)) {
         Some(user) => signature.verify_certification(key, Tag::UserId, user).is_ok(),
         None => signature.verify_key(key).is_ok(),

@@ -3,6 +3,7 @@
 //! The `pgp` crate parses the packets and does all cryptography.
 
 mod key;
+mod keyring;
 mod packets;
 mod signature;
 
@@ -10,6 +11,7 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
 use bstr::ByteSlice;
+pub use keyring::{Keyring, Moment, Refusal};
 use packets::Document;
 use pgp::armor::BlockType;
 use pgp::types::Tag;
@@ -171,8 +173,7 @@ pub fn add_rpmdb_pubkeys(
     let is_key = |name: &[u8]| name == KEY_NAME;
     database.for_each(is_key, |number, header| {
         let text = header.string(tag::DESCRIPTION)?.unwrap_or_default();
-        let document =
-            Document::from_text(Block { text: text.into(), first_line: 1, offset: 0 }, BlockType::PublicKey)?;
+        let document = Document::from_text(Block::new(text.into(), 1), BlockType::PublicKey)?;
         for mut draft in read_keys(&mut batch, &document, Some(text), options)? {
             if let Some(time) = header.number(tag::INSTALL_TIME)? {
                 draft.attributes.set_num(known::SOLVABLE_INSTALLTIME, time);

@@ -1,15 +1,16 @@
 //! Detached signatures.
 
+use bstr::ByteSlice;
 use pgp::armor::BlockType;
 use pgp::crypto::hash::HashAlgorithm;
-use pgp::packet::{self, PacketHeader, PublicKey, SignatureType, SignatureVersionSpecific};
+use pgp::packet::{self, PublicKey, SignatureVersionSpecific};
 use pgp::types::{Fingerprint, Tag, VerifyingKey};
 use sha2::digest::DynDigest;
-use solv_core::store::{ChecksumKind, Value};
+use solv_core::store::ChecksumKind;
 use solv_core::{Pool, RepoId, SolvableId, known};
 
-use super::find_pubkeys;
-use super::packets::{Document, split};
+use super::packets::{Document, Packet, split};
+use super::{Keyring, Moment, find_pubkeys};
 use crate::digest::hasher;
 use crate::{Error, Input, Result};
 
@@ -34,7 +35,7 @@ pub(super) fn issuer(signature: &packet::Signature) -> Option<&[u8]> {
 /// A detached OpenPGP signature of a file.
 #[derive(Clone)]
 pub struct Signature {
-    packet: packet::Signature,
+    pub(super) packet: packet::Signature,
     /// What is hashed after the file.
     suffix: Vec<u8>,
 }
@@ -50,10 +51,39 @@ impl Signature {
             let first = split(&document.blocks[0])?.into_iter().find(|packet| packet.tag() != Tag::Marker);
             let first = first.filter(|packet| packet.tag() == Tag::Signature);
             let first = first.ok_or_else(|| Error::invalid("this is not a detached signature"))?;
-            let bad = |cause: &dyn std::fmt::Display| Error::invalid(format!("bad signature: {cause}"));
-            let packet = packet::Signature::try_from_reader(first.header, first.body).map_err(|error| bad(&error))?;
-            Ok(Self { packet, suffix: suffix(first.body).ok_or_else(|| bad(&"unknown version"))? })
+            Self::parse(&first)
         })
+    }
+
+    /// Reads all signatures of a binary or armoured file. Those of unknown kinds are left out.
+    ///
+    /// # Errors
+    /// If the file cannot be read or is malformed.
+    pub fn read_all(input: &mut Input<'_>) -> Result<Vec<Self>> {
+        input.named(|input| {
+            let mut all = Vec::new();
+            for block in Document::read(input, BlockType::Signature)?.blocks {
+                all.extend(split(&block)?.iter().filter(|it| it.tag() == Tag::Signature).flat_map(Self::parse));
+            }
+            Ok(all)
+        })
+    }
+
+    fn parse(&Packet { header, body, .. }: &Packet<'_>) -> Result<Self> {
+        let bad = |cause: &dyn std::fmt::Display| Error::invalid(format!("bad signature: {cause}"));
+        let packet = packet::Signature::try_from_reader(header, body).map_err(|error| bad(&error))?;
+        Ok(Self { packet, suffix: suffix(body).ok_or_else(|| bad(&"unknown version"))? })
+    }
+
+    /// Whether collisions can be made for its digest, as for MD5 and SHA-1.
+    pub fn is_weak(&self) -> bool {
+        use HashAlgorithm::{Sha3_256, Sha3_512, Sha224, Sha256, Sha384, Sha512};
+        !matches!(self.packet.hash_alg(), Some(Sha224 | Sha256 | Sha384 | Sha512 | Sha3_256 | Sha3_512))
+    }
+
+    /// The fingerprint of the key that it names as its maker, in hexadecimal, or else the [id](Self::key_id).
+    pub fn signer(&self) -> String {
+        self.packet.issuer_fingerprint().first().map_or_else(|| self.key_id(), |it| hex::encode(it.as_bytes()))
     }
 
     /// The id of the key that it names as its maker, in hexadecimal; empty if it names none.
@@ -95,7 +125,7 @@ impl Signature {
 
     /// The key of this repository that has signed the data which `hasher` has seen, if one has.
     ///
-    /// Neither the time nor revocations are looked at: the repository says which keys are trusted.
+    /// It does not count if it has expired, or if the key was revoked or had expired when it signed.
     ///
     /// # Errors
     /// If the attributes of the keys cannot be read.
@@ -103,21 +133,30 @@ impl Signature {
         let mut hasher = hasher.box_clone();
         hasher.update(&self.suffix);
         let digest = hasher.finalize();
-        for id in find_pubkeys(pool, repo, self.key_id().as_bytes())? {
-            if stored_key(pool, id)?.is_some_and(|key| self.is_by(&key, &digest).is_some()) {
-                return Ok(Some(id));
+        let named = find_pubkeys(pool, repo, self.key_id().as_bytes())?;
+        let mut keyring = Keyring::default();
+        for &id in &named {
+            let owner = pool.lookup_str(id, known::PUBKEY_SUBKEYOF)?.map(|owner| find_pubkeys(pool, repo, &owner));
+            for id in owner.transpose()?.unwrap_or(vec![id]) {
+                // A key's description is its armoured text. Without one that can be read, it verifies nothing.
+                let text = pool.lookup_str(id, known::SOLVABLE_DESCRIPTION)?.unwrap_or_default();
+                _ = keyring.read(&mut Input::plain("", text.as_bytes()));
             }
         }
-        Ok(None)
+        let verdict = keyring.judge(self, Moment::Signing, |key| self.is_by(key, &digest).is_some());
+        let Ok(fingerprint) = verdict else { return Ok(None) };
+        let is_signer = |&id: &SolvableId| {
+            pool.lookup_str(id, known::PUBKEY_FINGERPRINT).is_ok_and(|own| own.is_some_and(|own| *own == fingerprint))
+        };
+        Ok(named.into_iter().find(is_signer))
     }
 
     fn is_by(&self, key: &PublicKey, digest: &[u8]) -> Option<()> {
         let config = self.packet.config()?;
         // This refuses critical subpackets that are not understood.
         config.hash_signature_data(&mut config.hash_alg.new_hasher().ok()?).ok()?;
-        let fits = matches!(config.typ, SignatureType::Binary | SignatureType::Text)
-            && digest.len() == self.checksum_kind()?.digest_len()
-            && digest.starts_with(&self.packet.signed_hash_value()?);
+        let fits =
+            digest.len() == self.checksum_kind()?.digest_len() && digest.starts_with(&self.packet.signed_hash_value()?);
         key.verify(config.hash_alg, fits.then_some(digest)?, self.packet.signature()?).ok()
     }
 }
@@ -131,12 +170,4 @@ fn suffix(body: &[u8]) -> Option<Vec<u8>> {
         _ => return None,
     };
     Some([body.get(..len as usize)?, &[body[0], 0xff], &len.to_be_bytes()].concat())
-}
-
-/// A package keeps its key from the algorithm on, which is all that checking a signature takes.
-fn stored_key(pool: &Pool, id: SolvableId) -> solv_core::Result<Option<PublicKey>> {
-    let Some(Value::Binary(data)) = pool.lookup(id, known::PUBKEY_DATA)? else { return Ok(None) };
-    let is_version_6 = pool.lookup_str(id, known::PUBKEY_FINGERPRINT)?.is_some_and(|hex| hex.len() == 64);
-    let body = [&[if is_version_6 { 6 } else { 4 }, 0, 0, 0, 0], data].concat();
-    Ok(PublicKey::try_from_reader(PacketHeader::new_fixed(Tag::PublicKey, body.len() as u32), &body[..]).ok())
 }

@@ -15,6 +15,7 @@ mod settings;
 use codec::{Decoder, Encoder, damaged};
 use solv_core::{DepKind, Field, Id, Pool, RelKind, RepoId, Solvable, SolvableId};
 
+use crate::digest::crc32;
 use crate::{Error, Result};
 
 /// The first bytes of a pickled pool.
@@ -22,12 +23,6 @@ pub const MAGIC: &[u8; 8] = b"SOLVPOOL";
 
 /// Rises with each change of the body. All earlier versions stay readable.
 const VERSION: u64 = 1;
-
-fn crc(bytes: &[u8]) -> [u8; 4] {
-    let mut crc = flate2::Crc::new();
-    crc.update(bytes);
-    crc.sum().to_be_bytes()
-}
 
 /// The bytes for [`pool_from_bytes`]. Values on disk are read in, and pending attributes count as internalized.
 /// Stubs stay stubs.
@@ -43,7 +38,7 @@ pub fn pool_to_bytes(pool: &Pool) -> Result<Vec<u8>> {
     write_packages(&mut out, pool);
     pool.repos().try_for_each(|repo| areas::write(&mut out, pool, repo))?;
     settings::write(&mut out, pool);
-    out.0.extend(crc(&out.0));
+    out.0.extend(crc32(&out.0).to_be_bytes());
     Ok(out.0)
 }
 
@@ -58,7 +53,7 @@ pub fn pool_from_bytes(bytes: &[u8]) -> Result<Pool> {
         return Err(Error::invalid(format!("the pickled pool has format {version}, which needs a later release")));
     }
     let (body, sum) = input.0.split_last_chunk().ok_or_else(damaged)?;
-    if *sum != crc(&bytes[..bytes.len() - sum.len()]) {
+    if u32::from_be_bytes(*sum) != crc32(&bytes[..bytes.len() - sum.len()]) {
         return Err(damaged());
     }
     let (mut pool, mut input) = (Pool::new(), Decoder(body));

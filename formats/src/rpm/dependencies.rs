@@ -4,6 +4,7 @@ use solv_core::{Comparison, DepKind, Draft, Id, Pool, known};
 
 use super::RpmOptions;
 use super::header::{Header, uneven};
+use crate::unreadable::Place;
 use crate::{Result, parse_rich_dependency};
 
 type Tags = [u32; 3];
@@ -62,44 +63,69 @@ fn entries<'a>(header: &Header<'a>, tags: Tags) -> Result<impl Iterator<Item = E
     Ok(names.into_iter().zip(versions).zip(flags).map(|((name, version), flags)| Entry { name, version, flags }))
 }
 
-fn intern_all<'a>(pool: &mut Pool, entries: impl Iterator<Item = Entry<'a>>) -> Result<Vec<Id>> {
-    entries.map(|entry| entry.intern(pool)).collect()
+/// What cannot be read is left out, and `stand_ins` gets the requirement that takes its place.
+struct Lists<'a> {
+    pool: &'a mut Pool,
+    place: Place<'a>,
+    stand_ins: Vec<Id>,
 }
 
-/// Fills the draft's lists in their stored form, with the marker and with repeats.
-pub(super) fn read(pool: &mut Pool, header: &Header<'_>, draft: &mut Draft, options: RpmOptions) -> Result<()> {
-    *draft.deps_mut(DepKind::Provides) = intern_all(pool, entries(header, PROVIDES)?)?;
+impl Lists<'_> {
+    fn intern(&mut self, kind: DepKind, entry: &Entry<'_>) -> Result<Option<Id>> {
+        entry.intern(self.pool).map(Some).or_else(|fault| {
+            self.stand_ins.extend(self.place.stand_in(self.pool, kind, fault)?);
+            Ok(None)
+        })
+    }
+
+    fn intern_all<'a>(&mut self, kind: DepKind, entries: impl Iterator<Item = Entry<'a>>) -> Result<Vec<Id>> {
+        entries.filter_map(|entry| self.intern(kind, &entry).transpose()).collect()
+    }
+}
+
+/// Fills the draft's lists in their stored form, with the marker and with repeats. `file` names the header.
+pub(super) fn read(
+    pool: &mut Pool,
+    (header, file): (&Header<'_>, &str),
+    draft: &mut Draft,
+    options: RpmOptions,
+) -> Result<()> {
+    let lists = &mut Lists { pool, place: Place { file, line: None }, stand_ins: Vec::new() };
+    *draft.deps_mut(DepKind::Provides) = lists.intern_all(DepKind::Provides, entries(header, PROVIDES)?)?;
     if !draft.solvable.is_source() {
-        draft.provide_self(pool)?;
+        draft.provide_self(lists.pool)?;
         if let [others @ .., own] = draft.deps(DepKind::Provides)
             && others.contains(own)
         {
             draft.deps_mut(DepKind::Provides).pop();
         }
     }
-    read_requires(pool, header, draft, options)?;
-    *draft.deps_mut(DepKind::Conflicts) = intern_all(pool, entries(header, CONFLICTS)?)?;
-    *draft.deps_mut(DepKind::Obsoletes) = intern_all(pool, entries(header, OBSOLETES)?)?;
+    read_requires(lists, header, draft, options)?;
+    for (kind, tags) in [(DepKind::Conflicts, CONFLICTS), (DepKind::Obsoletes, OBSOLETES)] {
+        *draft.deps_mut(kind) = lists.intern_all(kind, entries(header, tags)?)?;
+    }
     for (kind, tags, old_tags, strength) in WEAK {
         let is_old = !header.has(tags[0]);
         let list = entries(header, if is_old { old_tags } else { tags })?;
-        *draft.deps_mut(kind) = intern_all(pool, list.filter(|entry| !is_old || entry.flags & STRONG == strength))?;
+        *draft.deps_mut(kind) =
+            lists.intern_all(kind, list.filter(|entry| !is_old || entry.flags & STRONG == strength))?;
     }
+    draft.deps_mut(DepKind::Requires).append(&mut lists.stand_ins);
     Ok(())
 }
 
-fn read_requires(pool: &mut Pool, header: &Header<'_>, draft: &mut Draft, options: RpmOptions) -> Result<()> {
+fn read_requires(lists: &mut Lists<'_>, header: &Header<'_>, draft: &mut Draft, options: RpmOptions) -> Result<()> {
     let skips_rpmlib = options.contains(RpmOptions::NO_RPMLIB_REQUIRES);
     let wanted = entries(header, REQUIRES)?.filter(|entry| !(skips_rpmlib && entry.name.starts_with(b"rpmlib(")));
     let (pre, ordinary): (Vec<_>, _) = wanted.partition(|entry| entry.flags & (FOR_INSTALLING | FOR_REMOVING) != 0);
     let list = draft.deps_mut(DepKind::Requires);
-    *list = intern_all(pool, ordinary.into_iter())?;
+    *list = lists.intern_all(DepKind::Requires, ordinary.into_iter())?;
     if !pre.is_empty() {
         list.push(known::SOLVABLE_PREREQMARKER);
     }
     let mut uses = Vec::new();
     for entry in pre {
-        let dep = entry.intern(pool)?;
+        let Some(dep) = lists.intern(DepKind::Requires, &entry)? else { continue };
         list.push(dep);
         uses.push((dep, entry.flags & FOR_REMOVING != 0));
     }
@@ -113,13 +139,14 @@ fn read_requires(pool: &mut Pool, header: &Header<'_>, draft: &mut Draft, option
 
 /// The lists that are kept as attributes.
 pub(super) fn read_extras(pool: &mut Pool, header: &Header<'_>, draft: &mut Draft, options: RpmOptions) -> Result<()> {
+    let lists = &mut Lists { pool, place: Place { file: "", line: None }, stand_ins: Vec::new() };
+    // No plan depends on them, as on no suggestion.
+    let mut read = |tags| lists.intern_all(DepKind::Suggests, entries(header, tags)?);
     if options.contains(RpmOptions::TRIGGERS) {
-        let mut triggers = intern_all(pool, entries(header, TRIGGERS)?)?;
+        let mut triggers = read(TRIGGERS)?;
         triggers.dedup();
         triggers.into_iter().for_each(|dep| draft.attributes.add_id(known::SOLVABLE_TRIGGERS, dep));
     }
-    for entry in entries(header, ORDER)? {
-        draft.attributes.add_id(known::SOLVABLE_ORDERWITHREQUIRES, entry.intern(pool)?);
-    }
+    read(ORDER)?.into_iter().for_each(|dep| draft.attributes.add_id(known::SOLVABLE_ORDERWITHREQUIRES, dep));
     Ok(())
 }

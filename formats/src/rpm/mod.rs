@@ -71,7 +71,7 @@ pub fn add_rpm(
         let (signature, header) = start.headers()?;
         let (size, checksum) = start.read_payload(input, &signature, options)?;
         let mut batch = pool.batch_with(repo, flags)?;
-        let mut draft = package::read(&mut batch, &header, options)?;
+        let mut draft = package::read(&mut batch, &header, input.name(), options)?;
         if !flags.contains(LoadFlags::NO_LOCATION) {
             draft.attributes.set_location(&batch, &draft.solvable, 0, location.as_os_str().as_bytes());
         }

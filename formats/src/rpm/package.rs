@@ -10,14 +10,14 @@ use crate::text::{intern_evr, unhex, utf8_or_latin1};
 use crate::{Result, suse};
 
 /// All that the header says, for [`add`].
-pub(crate) fn read(batch: &mut Batch<'_>, header: &Header<'_>, options: RpmOptions) -> Result<Draft> {
+pub(crate) fn read(batch: &mut Batch<'_>, header: &Header<'_>, file: &str, options: RpmOptions) -> Result<Draft> {
     batch.check_room()?;
     let mut draft = Draft::default();
     draft.solvable.name = batch.intern(header.name()?);
     draft.solvable.arch = arch(batch, header)?;
     draft.solvable.evr = evr(batch, header)?;
     draft.solvable.vendor = header.string(tag::VENDOR)?.map_or(Id::NULL, |vendor| batch.intern(vendor));
-    dependencies::read(batch, header, &mut draft, options)?;
+    dependencies::read(batch, (header, file), &mut draft, options)?;
     suse::rewrite_package(batch, &mut draft, &[])?;
     read_details(batch, header, &mut draft)?;
     dependencies::read_extras(batch, header, &mut draft, options)?;

@@ -130,8 +130,13 @@ impl RpmDatabase {
     }
 
     fn with_header<T>(&self, number: u32, read: impl FnOnce(&Header<'_>) -> Result<T>) -> Result<T> {
+        crate::io::interrupt::check()?;
         let result = self.store.blob(number).and_then(|blob| read(&Header::parse(&blob)?));
-        result.map_err(|error| error.in_file(format_args!("{}: record {number}", self.name)))
+        result.map_err(|error| error.in_file(self.name_of(number)))
+    }
+
+    fn name_of(&self, record: u32) -> String {
+        format!("{}: record {record}", self.name)
     }
 
     /// libsolv compares this with a cache's, to learn whether that was made from this file with these options.
@@ -160,7 +165,7 @@ pub fn add_rpmdb(
     let (mut batch, mut meta) = (pool.batch_with(repo, flags)?, Attributes::default());
     let wanted = |name: &[u8]| name != KEY_NAME || options.contains(RpmOptions::KEEP_KEYS);
     database.for_each(wanted, |number, header| {
-        let mut draft = package::read(&mut batch, header, options | RpmOptions::TRIGGERS)?;
+        let mut draft = package::read(&mut batch, header, &database.name_of(number), options | RpmOptions::TRIGGERS)?;
         package::read_ids(header, tag::DB_MD5, &mut draft, options)?;
         draft.solvable.rpmdb_id = number;
         package::add(&mut batch, &draft);

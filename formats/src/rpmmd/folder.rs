@@ -8,11 +8,13 @@ use solv_core::{LoadFlags, Pool, RepoId, known};
 
 use super::{add_deltainfoxml, add_repomdxml, add_rpmmd, add_updateinfoxml};
 use crate::digest::open_checked;
-use crate::load::{all_or_nothing, defer};
+use crate::load::{Optional, all_or_nothing, defer};
 use crate::{Error, Input, Parts, Result, When, add_appdata};
 
 const NEW: LoadFlags = LoadFlags::empty();
 const EXTEND: LoadFlags = LoadFlags::EXTEND_SOLVABLES;
+
+type Reader = fn(&mut Pool, RepoId, &mut Input<'_>, LoadFlags) -> Result<()>;
 
 /// The `repomd.xml` in a folder, or in its `repodata`.
 pub fn find_repomd(dir: &Path) -> Option<PathBuf> {
@@ -107,21 +109,18 @@ impl Listing {
             add_rpmmd(pool, repo, input, None, NEW)?;
             self.extend(pool, repo, parts)?;
         }
-        for kinds in [&["products", "product"][..], &["patterns"]] {
-            if let Some(input) = &mut self.open(kinds, false)? {
-                add_rpmmd(pool, repo, input, None, NEW)?;
-            }
-        }
-        if let Some(input) = &mut self.open(&["updateinfo"], parts.is_strict)? {
-            add_updateinfoxml(pool, repo, input, NEW)?;
-        }
-        if let Some(input) = &mut self.open(&["deltainfo", "prestodelta"], false)? {
-            add_deltainfoxml(pool, repo, input, NEW)?;
-        }
-        if parts.appdata
-            && let Some(input) = &mut self.open(&["appdata"], false)?
-        {
-            add_appdata(pool, repo, input, NEW)?;
+        let packages: Reader = |pool, repo, input, flags| add_rpmmd(pool, repo, input, None, flags);
+        let optional: [(&[&str], bool, _, Reader); 5] = [
+            (&["products", "product"], false, Optional::PRODUCTS, packages),
+            (&["patterns"], false, Optional::PATTERNS, packages),
+            (&["updateinfo"], parts.is_strict, Optional::ADVISORIES, add_updateinfoxml),
+            (&["deltainfo", "prestodelta"], false, Optional::DELTAS, add_deltainfoxml),
+            (if parts.appdata { &["appdata"] } else { &[] }, false, Optional::APPLICATIONS, add_appdata),
+        ];
+        for (kinds, is_required, what, reader) in optional {
+            parts.read(what, pool, repo, |pool| {
+                self.open(kinds, is_required)?.map_or(Ok(()), |mut input| reader(pool, repo, &mut input, NEW))
+            })?;
         }
         Ok(())
     }

@@ -9,6 +9,7 @@ use solv_core::{Batch, DepKind, Draft, Field, Id, LoadFlags, Notes, Pool, RepoId
 
 use super::details::{DirCache, dependency, set_description, set_disk_usage};
 use crate::text::{checksum_kind, intern_evr, leading_number, set_hex_checksum, unhex};
+use crate::unreadable::Place;
 use crate::xml::{Handler, Tag, Want, read_xml};
 use crate::{Input, Result, suse};
 
@@ -39,7 +40,8 @@ pub fn add_rpmmd(
         }
     }
     let mut batch = pool.batch_with(repo, flags)?;
-    read_xml(input, &mut Reader { batch: &mut batch, language, state: &mut state })?;
+    let file = &input.name().to_owned();
+    read_xml(input, &mut Reader { batch: &mut batch, file, language, state: &mut state })?;
     if state.has_attributes && !extends {
         let mut meta = Attributes::default();
         meta.set_void(known::REPOSITORY_FILTEREDFILELIST);
@@ -96,6 +98,8 @@ struct State {
     /// The entries of the open list that are still to be interned, each with whether it is a pre-require.
     entries: Vec<(Id, bool)>,
     notes: Notes,
+    /// The requirements for entries that cannot be read.
+    stand_ins: Vec<Id>,
     freshens: Vec<Id>,
     disk_usage: Vec<DiskUsage>,
     changelog_entry: Attributes,
@@ -103,6 +107,7 @@ struct State {
 
 struct Reader<'r, 'p> {
     batch: &'r mut Batch<'p>,
+    file: &'r str,
     language: Option<&'r [u8]>,
     state: &'r mut State,
 }
@@ -121,8 +126,16 @@ impl Handler for Reader<'_, '_> {
     fn start(&mut self, parent: Option<Element>, tag: &Tag<'_>) -> Result<Want<Element>> {
         match (parent, tag.name()) {
             (Some(Element::Deps(list)), b"rpm:entry") => {
-                let State { notes, entries, buffer, .. } = self.state;
-                entries.push(dependency(notes, tag, buffer)?);
+                let State { notes, entries, buffer, stand_ins, .. } = self.state;
+                match dependency(notes, tag, buffer) {
+                    Ok(entry) => entries.push(entry),
+                    Err(fault) => {
+                        let kind = if let List::Own(kind) = list { kind } else { DepKind::Suggests };
+                        let place = Place { file: self.file, line: Some(tag.line()) };
+                        self.batch.check_room()?;
+                        stand_ins.extend(place.stand_in(self.batch, kind, fault)?);
+                    }
+                }
                 if entries.len() == MOST_NOTED {
                     self.add_entries(list)?;
                 }
@@ -343,7 +356,8 @@ impl Reader<'_, '_> {
     }
 
     fn end_package(&mut self) -> Result<()> {
-        let State { draft, extended, freshens, digest, by_checksum, has_attributes, .. } = self.state;
+        let State { draft, extended, freshens, digest, by_checksum, has_attributes, stand_ins, .. } = self.state;
+        draft.deps_mut(DepKind::Requires).append(stand_ins);
         *has_attributes |= !draft.attributes.is_empty();
         let (freshens, digest) = (std::mem::take(freshens), digest.take());
         if let Some(id) = extended.take() {

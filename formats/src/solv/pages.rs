@@ -1,14 +1,18 @@
 //! Vertical data: one long run of values, cut into pages that are read and expanded on first use.
+//!
+//! A file that is overwritten meanwhile would give other packages' values, and its size and times need not show that.
+//! So loading takes a checksum of each page.
 
 use std::fs::File;
-use std::io::{Seek, SeekFrom};
+use std::io::{self, Seek};
 use std::os::unix::fs::FileExt;
 use std::sync::{Arc, OnceLock};
 
 use solv_core::store::Source;
 
 use super::compress::{compress, expand};
-use super::stream::{Stream, truncated};
+use super::stream::Stream;
+use crate::digest::crc32;
 use crate::{Error, Result};
 
 const PAGE_LEN: usize = 32 << 10;
@@ -23,18 +27,23 @@ struct Page {
     offset: u64,
     stored_len: usize,
     is_compressed: bool,
+    /// Of the stored bytes.
+    crc: u32,
     content: OnceLock<Vec<u8>>,
     /// The one value that starts in this page and ends in a later one, and its offset.
     spilling: OnceLock<(u64, Vec<u8>)>,
 }
 
 impl Page {
-    fn new(header: u32, offset: u64) -> Result<Self> {
+    /// Takes a page from a stream, and gives its stored bytes too. `offset` is where those will lie.
+    fn read<'a>(stream: &'a mut Stream<'_, '_>, offset: u64) -> Result<(Self, &'a [u8])> {
+        let header = stream.u32()?;
         let (stored_len, is_compressed) = (header as usize / 2, header % 2 == 1);
         if !(1..=PAGE_LEN).contains(&stored_len) {
             return Err(Error::invalid("a page has an impossible length"));
         }
-        Ok(Self { offset, stored_len, is_compressed, content: OnceLock::new(), spilling: OnceLock::new() })
+        let (bytes, (content, spilling)) = (stream.take(stored_len)?, Default::default());
+        Ok((Self { offset, stored_len, is_compressed, crc: crc32(bytes), content, spilling }, bytes))
     }
 }
 
@@ -54,28 +63,26 @@ impl Pages {
         let (name, mut pages) = (input.name().to_owned(), Vec::new());
         let stored = match input.seekable().filter(|_| count > 0) {
             Some(mut file) => {
-                let (mut end, file_len) = (file.stream_position()?, file.metadata()?.len());
+                let mut end = file.stream_position()?;
                 for _ in 0..count {
-                    let mut header = [0; 4];
-                    file.read_exact_at(&mut header, end).map_err(|_| truncated())?;
-                    let page = pages.push_mut(Page::new(u32::from_be_bytes(header), end + 4)?);
-                    end = Some(page.offset + page.stored_len as u64)
-                        .filter(|&end| end <= file_len)
-                        .ok_or_else(truncated)?;
+                    let page = pages.push_mut(Page::read(stream, end + size_of::<u32>() as u64)?.0);
+                    end = page.offset + page.stored_len as u64;
                 }
-                file.seek(SeekFrom::Start(end))?;
+                // This leaves the file at the last byte that was used.
+                stream.release().seekable();
                 Stored::File(file)
             }
             None => {
-                let mut bytes = Vec::new();
+                let mut all = Vec::new();
                 for _ in 0..count {
-                    let page = pages.push_mut(Page::new(stream.u32()?, bytes.len() as u64)?);
-                    bytes.extend_from_slice(stream.take(page.stored_len)?);
+                    let (page, bytes) = Page::read(stream, all.len() as u64)?;
+                    all.extend_from_slice(bytes);
+                    pages.push(page);
                 }
                 // Going on to the end has a decompressor verify its checksum.
                 stream.peek(1)?;
                 stream.release();
-                Stored::Memory(bytes)
+                Stored::Memory(all)
             }
         };
         Ok(Self { name, stored, pages })
@@ -88,8 +95,14 @@ impl Pages {
         }
         let mut bytes = vec![0; page.stored_len];
         match &self.stored {
-            Stored::File(file) => file.read_exact_at(&mut bytes, page.offset)?,
+            Stored::File(file) => file.read_exact_at(&mut bytes, page.offset).map_err(|error| match error.kind() {
+                io::ErrorKind::UnexpectedEof => damaged(),
+                _ => error.into(),
+            })?,
             Stored::Memory(all) => bytes.copy_from_slice(&all[page.offset as usize..][..page.stored_len]),
+        }
+        if crc32(&bytes) != page.crc {
+            return Err(damaged());
         }
         let content = if page.is_compressed { expand(&bytes, PAGE_LEN) } else { Some(bytes) };
         let is_last = index + 1 == self.pages.len();

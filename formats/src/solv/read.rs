@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use solv_core::store::{Attributes, Source, ValueType, varint};
-use solv_core::{DistType, LoadFlags, Pool, RepoId, SolvableId, known};
+use solv_core::{Batch, DistType, LoadFlags, Pool, RepoId, SolvableId, known};
 
 use super::ids::FileIds;
 use super::pages::Pages;
@@ -19,7 +19,7 @@ const SLACK: usize = 16 << 10;
 /// Reads a `.solv` file into a new area, or into the stub that is being loaded, and stops at its last byte.
 ///
 /// If the input is a plain file, its large values stay there until they are asked for. The file may be deleted or
-/// replaced, but must not be overwritten.
+/// replaced. If it is overwritten, asking for them fails.
 ///
 /// # Errors
 /// If the file cannot be read, is damaged or cut short, or cannot extend this repository. That is then as it was.
@@ -143,6 +143,9 @@ impl Section {
         let (count, _) = self.piece(stream, records, |_, bytes| list_head(bytes, key))?;
         if count != std::mem::take(&mut self.packages) {
             return Err(Error::invalid("the number of packages is not the one in the header"));
+        }
+        if count as usize > Batch::MOST_PACKAGES {
+            return Err(solv_core::Error::TooManyPackages.into());
         }
         let mut buffers = Package::default();
         for at in 0..count as usize {

@@ -11,7 +11,7 @@ use solv_core::{Id, LoadFlags, Pool, RepoId, known};
 use super::{SusetagsOptions, add_content, add_susetags};
 use crate::digest::open_checked;
 use crate::io::read_lines;
-use crate::load::all_or_nothing;
+use crate::load::{Optional, all_or_nothing};
 use crate::{Compression, Error, Input, Parts, Result, When, add_appdata, folder_entries};
 
 const USUAL_DESCRIPTIONS: &str = "suse/setup/descr";
@@ -108,18 +108,17 @@ impl Folder {
                 }
             }
         }
-        if let Some(input) = &mut self.open("packages.DL")? {
-            add_susetags(pool, repo, input, usual, NEW)?;
-        }
+        let read_tags = |pool: &mut Pool, name: &str| {
+            self.open(name)?.map_or(Ok(()), |mut input| add_susetags(pool, repo, &mut input, usual, NEW))
+        };
+        parts.read(Optional::DELTAS, pool, repo, |pool| read_tags(pool, "packages.DL"))?;
         for name in self.pattern_files()? {
-            if let Some(input) = &mut self.open(&name)? {
-                add_susetags(pool, repo, input, usual, NEW)?;
-            }
+            parts.read(Optional::PATTERNS, pool, repo, |pool| read_tags(pool, &name))?;
         }
-        if parts.appdata
-            && let Some(input) = &mut self.open("appdata.xml")?
-        {
-            add_appdata(pool, repo, input, NEW)?;
+        if parts.appdata {
+            parts.read(Optional::APPLICATIONS, pool, repo, |pool| {
+                self.open("appdata.xml")?.map_or(Ok(()), |mut input| add_appdata(pool, repo, &mut input, NEW))
+            })?;
         }
         Ok(())
     }

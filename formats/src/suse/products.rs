@@ -10,7 +10,8 @@ use solv_core::{Batch, Draft, Field, Id, LoadFlags, Pool, RepoId, known};
 
 use super::add_package;
 use super::spelling::{add_product_url, prefixed};
-use crate::io::read_lines;
+use crate::io::{interrupt, read_lines};
+use crate::load::Optional;
 use crate::text::{intern_evr, leading_number, timestamp};
 use crate::xml::{Handler, Tag, Want, read_xml};
 use crate::{Input, Result, folder_entries};
@@ -18,8 +19,10 @@ use crate::{Input, Result, folder_entries};
 /// Reads the `*.prod` files in `dir`, which is normally `/etc/products.d`. If there is no such folder, it reads what
 /// older systems have under `root`: zypp's database, or else the `*-release` files in `/etc`.
 ///
+/// A file that cannot be read fails only the calls that may need its product: see [`take_faults`](crate::take_faults).
+///
 /// # Errors
-/// If a file cannot be read or is malformed. The repository is then as it was.
+/// If the folder cannot be read. The repository is then as it was.
 pub fn add_products(pool: &mut Pool, repo: RepoId, dir: &Path, root: &Path, flags: LoadFlags) -> Result<()> {
     type Source = (fn(&[u8]) -> bool, fn(&mut Batch<'_>, &mut Input<'_>, &Path) -> Result<()>);
     let sources: [(_, Source); 3] = [
@@ -27,20 +30,21 @@ pub fn add_products(pool: &mut Pool, repo: RepoId, dir: &Path, root: &Path, flag
         (root.join("var/lib/zypp/db/products"), (|name| !name.starts_with(b"."), read_zypp_product)),
         (root.join("etc"), (|name| name.ends_with(b"-release") && name != b"lsb-release", read_release)),
     ];
-    let mut batch = pool.batch_with(repo, flags)?;
+    let (mut batch, mut faults) = (pool.batch_with(repo, flags)?, Vec::new());
     if let Some((dir, (fits, read))) = sources.into_iter().find(|(dir, _)| Path::is_dir(dir)) {
         for path in folder_entries(&dir)?.iter().filter(|path| fits(file_name(path)) && path.is_file()) {
-            Input::open(path)?.named(|input| read(&mut batch, input, path))?;
+            faults.extend(Input::open(path).and_then(|mut it| it.named(|input| read(&mut batch, input, path))).err());
+            interrupt::check()?;
         }
     }
     batch.commit();
-    Ok(())
+    faults.iter().try_for_each(|fault| Optional::PRODUCTS.leave_stub(pool, repo, fault))
 }
 
 /// Reads one `*.prod` file, which lies at `path`.
 ///
 /// # Errors
-/// As [`add_products`].
+/// If it cannot be read or is malformed. The repository is then as it was.
 pub fn add_product(pool: &mut Pool, repo: RepoId, input: &mut Input<'_>, path: &Path) -> Result<()> {
     let mut batch = pool.batch(repo);
     input.named(|input| read_prod(&mut batch, input, path))?;

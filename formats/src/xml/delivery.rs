@@ -37,7 +37,7 @@ impl<'h, H: Handler> Delivery<'h, H> {
             }
             let result = match markup {
                 Markup::Start { name, attributes, is_empty } => {
-                    self.start(&Tag::new(bytes, name, attributes.of(&piece.attributes)), is_empty)
+                    self.start(&Tag::new(block, text.range().end, name, attributes.of(&piece.attributes)), is_empty)
                 }
                 Markup::End => self.open.pop().map_or(Ok(()), |want| self.end(want, is_plain.then(|| text.of(bytes)))),
                 Markup::CharacterData(data) if wants_text => self.extend_text(data.of(bytes)),

@@ -1,4 +1,4 @@
-//! Reading XML as metadata uses it: elements, attributes and text, in UTF-8 or ISO-8859-1.
+//! Reading XML as metadata uses it: elements, attributes and text. Handlers get UTF-8.
 //!
 //! The structure must be well-formed. A document type declaration is skipped, so no entity is ever fetched or
 //! expanded beyond the five predefined ones. One thread decompresses and cuts tokens, and another runs the handler.
@@ -10,7 +10,9 @@ mod structure;
 mod tag;
 
 use delivery::Delivery;
-use encoding::Encoding;
+pub(crate) use encoding::encoding_of;
+use encoding::{START_LEN, check_utf8};
+use encoding_rs_io::DecodeReaderBytesBuilder;
 use piece::Piece;
 use structure::Tokeniser;
 pub use tag::Tag;
@@ -54,18 +56,25 @@ pub trait Handler: Send {
 /// # Errors
 /// If it cannot be read or is not well-formed, and those of the handler. All get the file and line.
 pub fn read_xml<H: Handler>(input: &mut Input<'_>, handler: &mut H) -> Result<()> {
-    input.named(|input| {
-        let (mut blocks, mut encoding) = (Blocks::new(input), None);
-        let (mut tokeniser, mut delivery) = (Tokeniser::new(H::FORMAT, H::NAMESPACES), Delivery::new(handler));
-        let read = |piece: &mut Piece| {
-            let more = blocks.next(&mut piece.block, |text| memchr::memrchr(b'<', text))?;
-            let known = encoding.map_or_else(|| Encoding::declared_in(&piece.block.text), Ok)?;
-            encoding.insert(known).make_utf8(&mut piece.block)?;
-            tokeniser.cut(piece, more);
-            Ok(more && piece.fault.is_none())
-        };
-        pipeline(read, |_| Ok(()), |piece| delivery.deliver(piece))
+    input.named(|input| match encoding_of(input.peek(START_LEN)?)? {
+        encoding if encoding == encoding_rs::UTF_8 => read_utf8(input, handler),
+        other => {
+            let decoded = DecodeReaderBytesBuilder::new().encoding(Some(other)).build(input);
+            read_utf8(&mut Input::plain("", decoded), handler)
+        }
     })
+}
+
+fn read_utf8<H: Handler>(input: &mut Input<'_>, handler: &mut H) -> Result<()> {
+    let mut blocks = Blocks::new(input);
+    let (mut tokeniser, mut delivery) = (Tokeniser::new(H::FORMAT, H::NAMESPACES), Delivery::new(handler));
+    let read = |piece: &mut Piece| {
+        let more = blocks.next(&mut piece.block, |text| memchr::memrchr(b'<', text))?;
+        check_utf8(&piece.block)?;
+        tokeniser.cut(piece, more);
+        Ok(more && piece.fault.is_none())
+    };
+    pipeline(read, |_| Ok(()), |piece| delivery.deliver(piece))
 }
 
 fn too_long() -> Error {

@@ -58,8 +58,7 @@ impl Tokeniser {
         let line = || block.line_at(block.text.len() - rest.len());
         *fault = result.err().map(|error| error.at_line(line()));
         if !rest.is_empty() {
-            (self.waiting, self.retry_at) =
-                (Block { text: rest.to_vec(), first_line: line(), offset: 0 }, 2 * rest.len());
+            (self.waiting, self.retry_at) = (Block::new(rest.to_vec(), line()), 2 * rest.len());
         }
         let mut rewritten = source.rewritten;
         block.text.append(&mut rewritten);

@@ -2,20 +2,23 @@
 
 use super::piece::{Source, Span};
 use crate::error::excerpt;
+use crate::io::Block;
 use crate::scan::{Bytes, any_of, len_until, up_to};
 use crate::{Error, Result};
 
 /// A start tag.
 pub struct Tag<'a> {
-    text: &'a [u8],
+    block: &'a Block,
+    /// Where it starts in the block.
+    offset: usize,
     name: &'a [u8],
     attributes: &'a [[Span; 2]],
 }
 
 impl<'a> Tag<'a> {
     #[inline]
-    pub(super) fn new(text: &'a [u8], name: Span, attributes: &'a [[Span; 2]]) -> Self {
-        Self { text, name: name.of(text), attributes }
+    pub(super) fn new(block: &'a Block, offset: usize, name: Span, attributes: &'a [[Span; 2]]) -> Self {
+        Self { block, offset, name: name.of(&block.text), attributes }
     }
 
     /// The element's name, with its prefix.
@@ -24,10 +27,16 @@ impl<'a> Tag<'a> {
         self.name
     }
 
+    /// The number of the line that it starts in.
+    pub fn line(&self) -> u64 {
+        self.block.line_at(self.offset)
+    }
+
     /// The names and values of the attributes, in order.
     #[inline]
     pub fn attributes(&self) -> impl Iterator<Item = (&[u8], &[u8])> {
-        self.attributes.iter().map(|[name, value]| (name.of(self.text), value.of(self.text)))
+        let text = &self.block.text[..];
+        self.attributes.iter().map(|[name, value]| (name.of(text), value.of(text)))
     }
 
     /// The value of an attribute.

@@ -6,7 +6,7 @@ use solv_formats::digest::digest_of;
 use solv_formats::{ApkFlags, Input, Result, add_apk_pkg, add_apk_repo};
 
 use crate::archives::{gzip, recognised, tar, text_of};
-use crate::support::{MAIN, damaged_copies, load, outline, refusal};
+use crate::support::{MAIN, damaged_copies, load, outline, plan, refusal};
 
 fn read_list(pool: &mut Pool, repo: RepoId, input: &mut Input<'_>, flags: LoadFlags) -> Result<()> {
     add_apk_repo(pool, repo, input, flags, ApkFlags::WITH_HDRID)
@@ -69,7 +69,6 @@ fn only_a_description_keeps_its_final_blanks() {
 fn faults_in_version_2_are_named() {
     for (bytes, message) in [
         (b"P:a\nV:1\nP:b\n".into(), "line 3: a second name for one package: 'b'"),
-        (b"P:a\nD:b>=\n".into(), "line 2: bad dependency 'b>='"),
         (b"P:a\nC:Q1AAAA\n".into(), "line 2: invalid checksum 'Q1AAAA'"),
         (b"V:1\n\n".into(), "line 2: package has no name"),
         (b"<html>".into(), "line 1: expected 'X:value', found '<html>'"),
@@ -161,4 +160,31 @@ fn damage_in_version_3_costs_little() {
     let whole = index_v3(2, 2);
     let refused = damaged_copies(&whole, 500).filter(|copy| load(read_list, copy).is_err());
     assert!(refused.inspect(|copy| _ = refusal(read_list, copy)).count() > 100);
+}
+
+/// An index of packages in short: `name version; p:provided; ...`.
+fn index(packages: &[&str]) -> Pool {
+    let stanza = |short: &&str| format!("P:{}\n\n", short.replacen(' ', "\nV:", 1).replace("; ", "\n"));
+    load(read_list, packages.iter().map(stanza).collect::<String>()).unwrap()
+}
+
+#[test]
+fn the_provider_priority_counts_after_the_version() {
+    let mut pool = index(&["app 1; D:sh", "a 1; p:sh; k:1", "b 1; p:sh; k:9", "b 2; p:sh; k:5", "c 1; p:sh; k:3"]);
+    assert_eq!(plan(&mut pool, &["app"]), "app-1.noarch b-2.noarch");
+}
+
+#[test]
+fn a_name_with_a_version_has_one_provider() {
+    let mut pool = index(&["a 1; p:cmd:mail=1 mta", "b 2; p:cmd:mail=2", "c 1; p:mta", "app 1; D:mta>=1"]);
+    assert!(plan(&mut pool, &["a", "b"]).starts_with("Cannot install"));
+    assert_eq!(plan(&mut pool, &["a", "c"]), "a-1.noarch c-1.noarch");
+    assert!(plan(&mut pool, &["app"]).starts_with("Cannot install"));
+}
+
+#[test]
+fn install_if_can_ask_for_an_absence() {
+    let mut pool = index(&["app 1", "slim 1", "app-doc 1; i:app=1 !slim"]);
+    assert_eq!(plan(&mut pool, &["app"]), "app-1.noarch app-doc-1.noarch");
+    assert_eq!(plan(&mut pool, &["app", "slim"]), "app-1.noarch slim-1.noarch");
 }

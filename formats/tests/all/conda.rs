@@ -1,7 +1,7 @@
 use solv_core::{Action, Job, LoadFlags, Pool, RepoId, Solver, SolverFlag, Target, known};
 use solv_formats::{CondaFlags, Input, Result, add_conda};
 
-use crate::support::{MAIN, damaged_copies, empty_pool, fixture, load, outline, refusal};
+use crate::support::{MAIN, damaged_copies, empty_pool, fixture, load, outline, plan, refusal};
 
 fn read(pool: &mut Pool, repo: RepoId, input: &mut Input<'_>, flags: LoadFlags) -> Result<()> {
     add_conda(pool, repo, input, flags, CondaFlags::empty())
@@ -74,12 +74,11 @@ fn a_block_may_end_anywhere() {
 fn faults_are_named() {
     let record = |members: &str| format!("{{\"packages\": {{\n\"a.conda\": {{{members}}}}}}}");
     for (text, message) in [
-        (record(r#""name": "a", "depends": "b""#), "line 2: expected a list for 'depends', found '\"b\"}}}'"),
-        (record(r#""name": "a", "depends": [">=1"]"#), "line 2: 'a.conda': bad match spec '>=1': it names no package"),
-        (record(r#""name": "a", "version": 1.0"#), "line 2: expected a string for 'version', found '1.0}}}'"),
         (record(r#""name": "a","#), "line 2: expected a string, found '}}}'"),
-        (record(r#""name": "a\u0000""#), "line 2: the string 'a\\u0000' has a NUL"),
-        (record(r#""version": "1""#), "line 2: 'a.conda': the record names no package"),
+        (
+            record(&format!(r#""depends": [{}"b"]"#, r#""a", "#.repeat(600_000))),
+            "line 2: a record is longer than 1 MiB",
+        ),
         (record(r#""name": "a""#) + "{}", "line 2: expected the end of the file, found '{}'"),
         (r#"{"info": {"subdir": "a", "subdir": "b"}}"#.into(), "line 1: subdir mismatch: 'a' and 'b'"),
         (r#"{"name": "x"}"#.into(), "this is not a repodata.json: it has neither 'info' nor 'packages'"),
@@ -99,6 +98,55 @@ fn a_cut_or_damaged_file_leaves_nothing_behind() {
     }
     let refused = damaged_copies(text.as_bytes(), 300).filter(|copy| load(read, copy).is_err());
     assert!(refused.inspect(|copy| _ = refusal(read, copy)).count() > 100);
+}
+
+#[test]
+fn an_index_may_have_no_records() {
+    for text in ["{}", r#"{"info": {}}"#, r#"{"repodata_version": 1, "removed": []}"#] {
+        assert_eq!(load(read, text).unwrap().repo(MAIN).len(), 0);
+    }
+}
+
+/// A channel of records in short: `name version; "member": value`.
+fn channel(records: &[&str]) -> Pool {
+    let record = |short: &&str| {
+        let (head, members) = short.split_once("; ").unwrap_or((short, r#""size": 1"#));
+        let (name, version) = head.split_once(' ').unwrap();
+        format!(r#""{name}-{version}-0": {{"name": "{name}", "version": "{version}", {members}}}"#)
+    };
+    let records: Vec<_> = records.iter().map(record).collect();
+    load(read, format!(r#"{{"info": {{"subdir": "noarch"}}, "v3": {{"conda": {{{}}}}}}}"#, records.join(","))).unwrap()
+}
+
+#[test]
+fn records_of_the_v3_section_get_their_extension() {
+    assert_eq!(locations(&channel(&["a 1"])), ["noarch/a-1-0.conda"]);
+}
+
+#[test]
+fn a_conditional_dependency_counts_when_its_condition_holds() {
+    let app = r#"app 1; "depends": ["python", "backport[when=\"python <3.11 or (old and python 3.11.*)\"]"]"#;
+    let mut pool = channel(&[app, "python 3.10", "python 3.11", "backport 1", "old 1"]);
+    assert_eq!(plan(&mut pool, &["app"]), "app-1 python-3.11");
+    assert_eq!(plan(&mut pool, &["app", "python 3.10"]), "app-1 backport-1 python-3.10");
+    assert_eq!(plan(&mut pool, &["app", "python 3.11", "old"]), "app-1 backport-1 old-1 python-3.11");
+}
+
+#[test]
+fn extras_bring_their_dependencies() {
+    let lib = r#"lib 1; "extra_depends": {"fast": ["speedup"], "all": ["lib[extras=[fast]]", "docs"]}"#;
+    let mut pool = channel(&[lib, r#"app 1; "depends": ["lib[extras=[fast]]"]"#, "speedup 1", "docs 1"]);
+    assert_eq!(plan(&mut pool, &["lib"]), "lib-1");
+    assert_eq!(plan(&mut pool, &["app"]), "app-1 lib-1 speedup-1");
+    assert_eq!(plan(&mut pool, &["lib[extras=[all]]"]), "docs-1 lib-1 speedup-1");
+}
+
+#[test]
+fn flags_choose_among_builds() {
+    let mut pool = channel(&[r#"lib 1; "flags": ["cuda", "blas:mkl"]"#, r#"lib 2; "flags": ["blas:open"]"#, "lib 3"]);
+    for (spec, right) in [("lib", "lib-3"), ("lib[flags=[cuda]]", "lib-1"), ("lib[flags=['blas:*']]", "lib-2")] {
+        assert_eq!(plan(&mut pool, &[spec]), right);
+    }
 }
 
 /// Which of these variants of `app` is chosen, without and with native choices. Each is a build and its members.

@@ -63,10 +63,19 @@ fn files_as_editors_save_them_give_the_same_packages() {
 }
 
 #[test]
+fn a_line_of_blanks_ends_a_stanza_only_before_a_repeated_field() {
+    let text = "Package: a\nDescription: x\n one\n \n two\n\t\nSection: s\n \nVersion: 2\nPackage: b\n";
+    let lines = outline(&load(add_debpackages, text).unwrap());
+    assert_eq!(lines.len(), 3);
+    assert!(lines[1].contains("description one\n\ntwo") && lines[1].contains("group s"), "{lines:?}");
+    assert!(lines[2].starts_with("name b; arch all; evr 2"), "{lines:?}");
+}
+
+#[test]
 fn errors_name_the_line() {
     let lead = "Package: p\n\n".repeat(50_000);
     for (text, message) in [
-        ("Package: a\nDepends: b (>= , d e\n", "line 100002: bad dependency 'b (>= '"),
+        ("Package: a\nDepends: b (>= , d e\n", "line 100002: bad dependency 'b (>= , d e'"),
         ("Package: a\nDepends: b [amd64]\n", "line 100002: bad dependency 'b [amd64]'"),
         ("Package: a\nDepends: b |\n", "line 100002: bad dependency 'b |'"),
         ("Package: a\nPackage: b\n", "line 100002: a second Package field"),

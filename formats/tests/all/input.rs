@@ -3,8 +3,11 @@
 use std::fs;
 use std::io::{Read, Write};
 
+use solv_core::LoadFlags;
 use solv_formats::io::{Block, Blocks, after_last_line, pipeline};
 use solv_formats::{Compression, Error, Input, Output};
+
+use crate::support::{MAIN, empty_pool};
 
 const EXTENSIONS: [&str; 6] = ["gz", "xz", "lzma", "bz2", "ZST", "lz4"];
 
@@ -60,6 +63,22 @@ fn an_endless_line_is_refused() {
     let mut input = Input::new("test", std::io::repeat(b'a'));
     let error = Blocks::new(&mut input).next(&mut Block::default(), after_last_line).unwrap_err();
     assert_eq!(error.to_string(), "line 1: what starts here is longer than 64 MiB");
+}
+
+#[test]
+fn a_file_that_unpacks_without_measure_is_refused() {
+    let bomb = compressed("zst", &vec![b'\n'; 1 << 20]).repeat(200);
+    let error = std::io::copy(&mut Input::new("test", &bomb[..]), &mut std::io::sink()).unwrap_err();
+    assert!(error.to_string().contains("500 times"), "{error}");
+}
+
+#[test]
+fn a_reader_that_is_stopped_leaves_nothing_behind() {
+    let (mut pool, mut endless) =
+        (empty_pool(), Input::new("test", (&b"Package: a\n\n"[..]).chain(std::io::repeat(b'\n'))));
+    let read = || solv_formats::add_debpackages(&mut pool, MAIN, &mut endless, LoadFlags::empty());
+    assert!(solv_formats::io::interruptible(&mut || true, read).unwrap().is_err());
+    assert!(pool.repo(MAIN).is_empty());
 }
 
 #[test]

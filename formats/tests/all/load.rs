@@ -5,11 +5,11 @@ use std::io::Write;
 use std::path::Path;
 
 use solv_core::store::ChecksumKind;
-use solv_core::{Pool, SolvableId};
+use solv_core::{Pool, SelectFlags, SolvableId};
 use solv_formats::{Content, Input, Output, digest::digest_of, load, with_deferred, write_solv};
 use tempfile::tempdir;
 
-use crate::support::{MAIN, content, empty_pool, fixture};
+use crate::support::{MAIN, content, empty_pool, fixture, plan};
 
 const FIRST: SolvableId = SolvableId::from_index(2);
 const ID: &str = "000102030405060708090a0b0c0d0e0f";
@@ -151,6 +151,31 @@ fn a_folder_of_repositories_is_read_whole_or_not_at_all() {
     assert_eq!(names(&loaded(dir.path())), ["a", "b", "c"]);
     place(dir.path(), "two/deeper/repodata/primary.xml.gz", "");
     assert!(refusal(dir.path()).contains("deeper/repodata/primary.xml.gz"));
+}
+
+#[test]
+fn a_file_with_the_name_of_an_index_must_be_one() {
+    for name in ["Packages", "x_binary-amd64_Packages.gz", "repodata.json", "APKINDEX.tar.gz"] {
+        let dir = tempdir().unwrap();
+        place(dir.path(), "good/Packages", DEBIAN);
+        place(dir.path(), &format!("bad/{name}"), "<html>Not found</html>");
+        assert!(refusal(dir.path()).contains(&format!("bad/{name}: ")), "{name}");
+    }
+}
+
+#[test]
+fn a_damaged_advisory_file_fails_only_what_needs_it() {
+    let dir = tempdir().unwrap();
+    place_repository(dir.path(), "a");
+    let entry = "<data type='updateinfo'><location href='repodata/updateinfo.xml'/></data></repomd>";
+    let index = fs::read_to_string(dir.path().join("repodata/repomd.xml")).unwrap();
+    place(dir.path(), "repodata/repomd.xml", &index.replace("</repomd>", entry));
+    place(dir.path(), "repodata/updateinfo.xml", "<updates><update><id>1</id></update><upd");
+    let mut pool = loaded(dir.path());
+    assert_eq!((names(&pool), plan(&mut pool, &["a"])), (vec!["a".to_owned()], "a.noarch".to_owned()));
+    let error =
+        with_deferred(&mut pool, |pool| pool.select("patch:*", SelectFlags::NAME | SelectFlags::GLOB)).unwrap_err();
+    assert!(error.to_string().contains("updateinfo.xml: line 1"), "{error}");
 }
 
 #[test]

@@ -19,4 +19,5 @@ mod rpmmd;
 mod solv;
 mod support;
 mod suse;
+mod unreadable;
 mod zchunk;

@@ -52,7 +52,6 @@ fn faults_are_named() {
     for (line, message) in [
         ("@summary@cut", "the package that starts here has no @info@ line"),
         ("summary", "expected '@tag@value', found 'summary'"),
-        ("@requires@a[>= 1", "bad dependency: 'a[>= 1'"),
         ("@info@a-1-1.noarch@0", "expected 'package@epoch@size@group', found 'a-1-1.noarch@0'"),
         ("@info@a-1.noarch@0@0@G", "expected name-version-release.arch, found 'a-1.noarch'"),
     ] {

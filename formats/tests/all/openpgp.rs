@@ -2,7 +2,9 @@
 //! The signed text is `signed` and a newline.
 
 use solv_core::{LoadFlags, Pool, RepoId, known};
-use solv_formats::{Input, KeyOptions, Result, Signature, add_keydir, add_keyring, add_pubkey, find_pubkeys};
+use solv_formats::{
+    Input, KeyOptions, Keyring, Moment, Refusal, Result, Signature, add_keydir, add_keyring, add_pubkey, find_pubkeys,
+};
 
 use crate::support::{MAIN, damaged_copies, empty_pool, fixture, load, outline, refusal};
 
@@ -80,7 +82,7 @@ fn a_folder_is_read_whole_or_not_at_all() {
 #[test]
 fn only_the_signed_text_verifies() {
     let (pool, primaries) = (load(keyring, bytes("ring.gpg")).unwrap(), load(first_key, bytes("ed.asc")).unwrap());
-    for (file, key) in [("ed.sig", ED), ("subkey.sig", SUBKEY), ("rsa.sig.asc", RSA)] {
+    for (file, key) in [("ed.sig", ED), ("subkey.sig", SUBKEY)] {
         assert_eq!(signer(&pool, &bytes(file), "signed\n").unwrap(), key);
         assert_eq!(signer(&pool, &bytes(file), "signed"), None);
         assert_eq!(signer(&primaries, &bytes(file), "signed\n").is_some(), key == ED);
@@ -88,7 +90,15 @@ fn only_the_signed_text_verifies() {
     let mut changed = bytes("ed.sig");
     *changed.last_mut().unwrap() ^= 1;
     assert_eq!(signer(&pool, &changed, "signed\n"), None);
+}
+
+#[test]
+fn a_signature_that_matches_may_have_expired() {
     let signature = Signature::read(&mut Input::new("test", &bytes("rsa.sig.asc")[..])).unwrap();
+    let mut keys = Keyring::default();
+    keys.read(&mut Input::new("test", &bytes("ring.gpg")[..])).unwrap();
+    assert_eq!(keys.verify(&signature, b"signed\n", Moment::Signing), Err(Refusal::Expired));
+    assert_eq!(keys.verify(&signature, b"signed", Moment::Signing), Err(Refusal::Mismatch));
     assert_eq!((signature.created(), signature.expires()), (1_700_000_500, Some(1_700_086_900)));
 }
 

@@ -87,12 +87,11 @@ fn errors_name_the_line() {
         ("rel=\"1\"", "rel=1", "line 4: malformed or incomplete tag"),
         ("MD5", "crc", "line 5: unknown checksum type: 'crc'"),
         ("eeff", "", "line 5: invalid md5 checksum"),
-        (" or b)", " or)", "line 19: bad rich dependency"),
         ("<metadata", "<html", "line 2: this is not rpm-md package metadata: its root is 'html'"),
         ("</metadata>", "</metadata><metadata/>", "line 24: a second root element"),
         ("<url/>", "<!-- ", "line 13: the file ends within '<!--"),
         ("<url/>", &"<x>".repeat(5000), "line 13: elements are nested more than 4096 deep"),
-        ("UTF-8", "KOI8-R", "line 1: unsupported encoding 'KOI8-R'"),
+        ("UTF-8", "EBCDIC", "line 1: unknown encoding 'EBCDIC'"),
         (DOCUMENT, "Package: a\n", "line 1: this is not XML"),
         (DOCUMENT, "", "line 1: this is not rpm-md package metadata"),
     ] {
@@ -156,4 +155,26 @@ fn deltas_give_back_their_location_and_sequence() {
     assert_eq!(pool.lookup_delta_location(position).unwrap(), "d/a-b-1_2.x.drpm");
     assert_eq!(pool.lookup_delta_sequence(position).unwrap().unwrap(), "a-b-1-1-f00");
     assert!(outline(&pool)[0].contains("locname a; delta:locevr b-1_2; delta:locsuffix x.drpm; delta:baseevr 1-1"));
+}
+
+#[test]
+fn a_document_is_read_in_the_encoding_that_it_declares() {
+    let text = |label: &str| {
+        format!("<?xml version='1.0' encoding='{label}'?><metadata><package><name>я€</name></package></metadata>")
+    };
+    let right = outline(&load(PRIMARY, text("UTF-8")).unwrap());
+    let cyrillic = text("windows-1251")
+        .chars()
+        .map(|it| match it {
+            'я' => 0xff,
+            '€' => 0x88,
+            _ => it as u8,
+        })
+        .collect();
+    let wide = |bytes: fn(u16) -> [u8; 2]| {
+        format!("\u{feff}{}", text("UTF-16")).encode_utf16().flat_map(bytes).collect::<Vec<_>>()
+    };
+    for bytes in [cyrillic, wide(u16::to_le_bytes), wide(u16::to_be_bytes)] {
+        assert_eq!(outline(&load(PRIMARY, bytes).unwrap()), right);
+    }
 }

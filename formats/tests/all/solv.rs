@@ -126,6 +126,22 @@ fn large_values_stay_on_disk() {
 }
 
 #[test]
+fn a_file_that_is_overwritten_gives_no_other_values() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let bytes = |digit: &str| {
+        written(
+            &load(add_debpackages, format!("Package: a\nMD5sum: {}", digit.repeat(32))).unwrap(),
+            Content::Repo(MAIN),
+        )
+    };
+    fs::write(&file, bytes("1")).unwrap();
+    let mut pool = empty_pool();
+    add_solv(&mut pool, MAIN, &mut Input::open(&file).unwrap(), LoadFlags::empty()).unwrap();
+    fs::write(&file, bytes("2")).unwrap();
+    assert!(matches!(values(&pool, SolvableId::from_index(2)), Err(Error::Unreadable(_))));
+}
+
+#[test]
 fn a_cut_file_fails_at_once() {
     let (file, stored) = (tempfile::NamedTempFile::new().unwrap(), fs::read(fixture("editor.solv")).unwrap());
     for len in 0..stored.len() {

@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 use fastrand::Rng;
 use solv_core::search::{Element, Query, Scope, Search};
 use solv_core::store::{Attributes, ChecksumKind, DiskUsage, Subject};
-use solv_core::{Batch, DepKind, Draft, Id, LoadFlags, Pool, RelKind, RepoId, known};
+use solv_core::{
+    Action, Batch, DepKind, Draft, Id, Interrupt, Job, LoadFlags, Pool, RelKind, RepoId, SelectFlags, Solver, known,
+};
 use solv_formats::{Input, Result};
 
 pub const MAIN: RepoId = RepoId::from_index(1);
@@ -57,6 +59,25 @@ pub fn content(pool: &Pool, repo: RepoId) -> Vec<Vec<String>> {
 /// The same, with `; ` between the values.
 pub fn outline(pool: &Pool) -> Vec<String> {
     content(pool, MAIN).iter().map(|values| values.join("; ")).collect()
+}
+
+/// The packages of a plan that installs these specs, sorted, or else the explanation.
+pub fn plan(pool: &mut Pool, specs: &[&str]) -> String {
+    let flags = SelectFlags::NAME | SelectFlags::PROVIDES | SelectFlags::REL;
+    let mut jobs = Vec::new();
+    for spec in specs {
+        let found = pool.select(spec, flags).unwrap();
+        assert!(!found.is_empty(), "nothing matches {spec}");
+        jobs.extend(found.elements().iter().map(|element| Job::new(Action::Install, element.target.clone())));
+    }
+    let mut outcome = Solver::new(pool).solve(pool, &jobs).unwrap();
+    if let Some(problem) = outcome.problems().next() {
+        return outcome.explain(problem, &mut Interrupt::never()).unwrap().to_string();
+    }
+    let mut chosen: Vec<_> =
+        pool.solvables().filter(|&id| outcome.is_chosen(id)).map(|id| pool.display(id).to_string()).collect();
+    chosen.sort();
+    chosen.join(" ")
 }
 
 pub fn fixture(name: &str) -> PathBuf {

@@ -162,7 +162,10 @@ fn products_come_from_the_first_folder_that_exists() {
     place("products.d/baseproduct", "Acme.prod");
     assert_has(&products().unwrap()[1], "product:type base");
     place("products.d/cut.prod", "<product>");
-    assert!(products().unwrap_err().file().unwrap().ends_with("cut.prod"));
+    let mut pool = empty_pool();
+    formats::add_products(&mut pool, MAIN, &root.path().join("products.d"), root.path(), NEW).unwrap();
+    assert!(formats::take_faults(&mut pool, MAIN)[0].to_string().contains("cut.prod: line 1"));
+    assert_has(&outline(&pool)[1], "name product:Acme");
 }
 
 #[test]

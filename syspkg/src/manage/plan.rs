@@ -167,9 +167,9 @@ impl Requests {
 
         let outcome = Solver::new(&pool).solve(&pool, &jobs).map_err(failure)?;
         if outcome.problems().len() > 0 {
-            return Err(Code::NotFound.because(
-                Vec::from_iter(outcome.problems().map(|problem| outcome.explain_cause(problem).to_string())).join("\n"),
-            ));
+            let explain = |problem| outcome.explain_cause(problem, &mut Interrupt::never()).map(|it| it.to_string());
+            let reasons: Result<Vec<_>, _> = outcome.problems().map(explain).collect();
+            return Err(Code::NotFound.because(reasons.map_err(failure)?.join("\n")));
         }
         let mut transaction = outcome.transaction();
         transaction.order(&mut Interrupt::never()).map_err(failure)?;

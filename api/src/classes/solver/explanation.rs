@@ -21,7 +21,7 @@ impl Explanation {
     /// The gist, in one sentence.
     #[get]
     fn summary(&self) -> String {
-        self.0.summary.clone()
+        solv_core::one_line(&self.0.summary)
     }
 
     /// JSON text with the tree, the whole proof and the ways out.

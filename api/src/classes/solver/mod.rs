@@ -213,10 +213,10 @@ impl Solver {
     }
 
     /// Why a package is installed, kept, held back, replaced, removed or left out.
-    fn why(&self, s: &Solvable) -> Attempt<Explanation> {
+    fn why(&self, host: &mut dyn Host, s: &Solvable) -> Attempt<Explanation> {
         let run = self.run()?;
         let id = run.id_of(s)?;
-        run.ask(|outcome| outcome.why(id).into())
+        run.search(host, |outcome, interrupt| outcome.why(id, interrupt)).map(Into::into)
     }
 
     /// The `reason` and `rule` of `get_decision`.

@@ -45,7 +45,7 @@ pub(crate) fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> T) -> &T {
 }
 
 impl RuleCache {
-    /// The installable packages of other names that obsolete an installed one, ascending.
+    /// The installable successors of an installed package that have other names, ascending.
     pub(crate) fn obsoleters(&self, pool: &Pool, installed: SolvableId) -> &[SolvableId] {
         let index = cached(&self.obsoleters, || {
             let mut index = HashMap::<_, Vec<_>>::new();
@@ -54,7 +54,7 @@ impl RuleCache {
             {
                 let name = pool.solvable(id).name;
                 for old in
-                    pool.obsoleted_by(id).filter(|&old| pool.is_installed(old) && pool.solvable(old).name != name)
+                    pool.predecessors(id).filter(|&old| pool.is_installed(old) && pool.solvable(old).name != name)
                 {
                     index.entry(old).or_default().push(id);
                 }

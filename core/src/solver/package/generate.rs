@@ -78,8 +78,10 @@ impl Generator<'_> {
             emit(Shape::Never, RuleKind::NotInstallable, Id::NULL);
         }
         self.requirements(id, emit)?;
-        if pool.dist_type() == DistType::Conda {
-            self.constraints(id, emit);
+        match pool.dist_type() {
+            DistType::Conda => self.constraints(id, emit)?,
+            DistType::Apk => self.owned_names(id, emit),
+            _ => {}
         }
         if !is_source {
             self.conflicts(id, emit)?;
@@ -168,15 +170,38 @@ impl Generator<'_> {
     }
 
     /// conda's `constrains`: a name need not be present, but if it is, it must match.
-    fn constraints(&self, id: SolvableId, emit: &mut impl Emit) {
+    fn constraints(&self, id: SolvableId, emit: &mut impl Emit) -> Result<()> {
         let pool = self.pool;
         for dep in pool.lookup_ids(id, known::SOLVABLE_CONSTRAINS).unwrap_or_default() {
-            let Some(relation) = pool.relation(dep) else { continue };
-            let mut allowed = pool.each_provider(dep).peekable();
-            for other in pool.each_provider(relation.left) {
-                if allowed.next_if_eq(&other).is_none() && other != id && !self.tolerates_pair(id, other) {
-                    emit(Shape::against(other), RuleKind::Constrains, dep);
+            let (spec, condition) = pool.operands(dep, RelKind::COND).unzip();
+            let lifted = condition.map(|condition| Expansion { pool, by_name: false }.formula(condition, false));
+            let (lifted, mut allowed) = (lifted.transpose()?, pool.each_provider(spec.unwrap_or(dep)).peekable());
+            for other in pool.each_provider(pool.base_name(dep)) {
+                if allowed.next_if_eq(&other).is_some() || other == id || self.tolerates_pair(id, other) {
+                    continue;
                 }
+                let Some(Formula::All(clauses)) = &lifted else {
+                    emit(Shape::against(other), RuleKind::Constrains, dep);
+                    continue;
+                };
+                for clause in clauses {
+                    let mut clause = [&[id, other].map(Literal::absent)[..], clause].concat();
+                    clause.sort();
+                    clause.dedup();
+                    emit(Shape::Clause(&clause), RuleKind::Constrains, dep);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// In apk, a package that provides a name with a version excludes all other providers of that name.
+    fn owned_names(&self, id: SolvableId, emit: &mut impl Emit) {
+        let pool = self.pool;
+        for (name, _) in pool.versioned_provides(id) {
+            let others = pool.each_provider(name).filter(|&other| pool.solvable(other).name != pool.solvable(id).name);
+            for other in others.filter(|&other| !self.tolerates_pair(id, other)) {
+                emit(Shape::Excludes(other), RuleKind::Conflicts, name);
             }
         }
     }

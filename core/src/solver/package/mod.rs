@@ -27,8 +27,9 @@ pub(crate) use generate::{Config, Generator, Shape};
 use scope::Walk;
 
 use super::SolverFlag;
+use super::clauses::{clauses_of, is_complex, offers};
 use super::task::{Task, selected};
-use crate::{Action, Interrupt, Pool, Result, SolvableId, SolvableSet};
+use crate::{Action, DistType, Interrupt, Pool, Result, SolvableId, SolvableSet, Target};
 
 /// The settings under which each package got its rules. Only a solver that is used twice has more than one.
 #[derive(Clone)]
@@ -63,7 +64,7 @@ impl PackageRules {
             }
         }
         let installs = task.jobs.iter().filter(|job| job.action == Action::Install);
-        let requested: Vec<_> = installs.flat_map(|job| selected(pool, &job.target).into_owned()).collect();
+        let requested: Vec<_> = installs.flat_map(|job| candidates(pool, &job.target)).collect();
         let inherited = previous.map(|previous| &previous.scope);
         let (scope, compiled) = if configs.earlier.is_empty() {
             pool.rule_cache()
@@ -96,6 +97,16 @@ impl PackageRules {
             move |a, b| self.scope.contains(a) && Generator { pool, config: self.configs.of(a) }.excludes_by_name(a, b);
         let others = providers.iter().copied().filter(move |&other| other != id && pool.solvable(other).name == name);
         others.filter(move |&other| excludes(id, other) || excludes(other, id))
+    }
+}
+
+/// The packages that an install job can ask for. With conda's extras, those are more than it selects.
+fn candidates(pool: &Pool, target: &Target) -> Vec<SolvableId> {
+    match *target {
+        Target::Name(dep) | Target::Provides(dep) if pool.dist_type() == DistType::Conda && is_complex(pool, dep) => {
+            clauses_of(pool, dep).iter().flat_map(|clause| offers(clause)).collect()
+        }
+        _ => selected(pool, target).into_owned(),
     }
 }
 

@@ -16,7 +16,7 @@ pub(crate) use hints::{Hints, Situation};
 pub(crate) use native::order_for;
 pub(crate) use prune::{keep_newest_per_name, keep_unobsoleted};
 pub use updates::IllegalChange;
-pub(crate) use updates::update_candidates;
+pub(crate) use updates::{drop_rivals, update_candidates};
 
 use super::SolverFlag;
 use super::task::Task;

@@ -125,7 +125,7 @@ pub(crate) fn keep_unobsoleted(pool: &Pool, candidates: &mut Vec<SolvableId>) {
         return;
     }
     let node: HashMap<_, _> = candidates.iter().copied().zip(0..).collect();
-    let targets = |&id: &SolvableId| pool.obsoleted_by(id).filter_map(|old| node.get(&old).copied()).collect();
+    let targets = |&id: &SolvableId| pool.predecessors(id).filter_map(|old| node.get(&old).copied()).collect();
     let edges: Vec<Vec<usize>> = candidates.iter().map(targets).collect();
     if edges.iter().any(|targets| !targets.is_empty()) {
         let mut stays = in_source_component(&edges).into_iter();

@@ -2,7 +2,7 @@
 
 use crate::solver::SolverFlag;
 use crate::solver::task::Task;
-use crate::{Id, Pool, SolvableId};
+use crate::{DistType, Id, Pool, SolvableId};
 
 bitflags::bitflags! {
     /// The ways in which a replacement can go against policy.
@@ -85,11 +85,18 @@ pub(crate) fn update_candidates(task: &Task, installed: SolvableId, allowed: Ill
     // A successor both provides the name and obsoletes the package. If there is one, plain obsoleters do not count.
     let mut candidates: Vec<_> = (pool.name_providers(name).iter().copied().filter(is_usable))
         .filter(|&id| pool.is_installed(id) || !pool.is_disabled(id))
-        .filter(|&id| is_namesake(id) || with_successors && pool.obsoleted_by(id).any(|old| old == installed))
+        .filter(|&id| is_namesake(id) || with_successors && pool.predecessors(id).any(|old| old == installed))
         .collect();
     if may_rename && !need_provide && candidates.iter().all(|&id| is_namesake(id)) {
         candidates.extend(pool.rule_cache().obsoleters(pool, installed).iter().copied().filter(is_usable));
     }
     candidates.retain(|&id| allowed.complement().made_by(pool, installed, id).is_empty());
     candidates
+}
+
+/// Of the packages that may take an installed one's place, keeps those that are updates. Debian's rivals are not.
+pub(crate) fn drop_rivals(pool: &Pool, installed: SolvableId, candidates: &mut Vec<SolvableId>) {
+    if pool.dist_type() == DistType::Deb {
+        candidates.retain(|&id| pool.solvable(id).name == pool.solvable(installed).name);
+    }
 }

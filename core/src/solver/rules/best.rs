@@ -3,7 +3,7 @@
 //! A lock must not make that impossible, so what is locked in, and the best of what is not locked out, count too.
 
 use super::{Origin, Rules, absent_unless, present};
-use crate::solver::policy::keep_best;
+use crate::solver::policy::{drop_rivals, keep_best};
 use crate::solver::task::Task;
 use crate::solver::{Literal, SolverFlag};
 use crate::{Action, JobFlags, PoolFlag, SolvableId, SolvableSet};
@@ -74,6 +74,7 @@ impl Best<'_> {
     fn top(&self, installed: SolvableId, mut list: Vec<SolvableId>) -> Vec<SolvableId> {
         let task = self.task;
         task.updates.keep_targets(installed, &mut list);
+        drop_rivals(&task.pool, installed, &mut list);
         if task.dup.named.contains(installed) {
             list.retain(|&id| task.dup.is_good(&task.pool, id) || self.also_good.contains(id));
         }

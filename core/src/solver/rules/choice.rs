@@ -79,7 +79,7 @@ fn predecessor(task: &Task, id: SolvableId) -> Option<SolvableId> {
     if pool.is_installed(id) {
         return Some(id);
     }
-    pool.implicitly_obsoleted_by(id).chain(pool.obsoleted_by(id)).find(|&old| pool.is_installed(old))
+    pool.implicitly_obsoleted_by(id).chain(pool.predecessors(id)).find(|&old| pool.is_installed(old))
 }
 
 /// The candidates that a choice rule keeps, each with its predecessor.

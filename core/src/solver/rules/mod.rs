@@ -10,6 +10,7 @@ mod kind;
 mod member;
 mod name_groups;
 mod restrictions;
+mod rivals;
 mod update;
 mod yum;
 
@@ -75,6 +76,8 @@ pub(crate) struct Rules {
     antecedents: Vec<Vec<RuleId>>,
     /// For some installed packages, the update candidates including those that would stand beside it.
     side_candidates: HashMap<SolvableId, Vec<SolvableId>>,
+    /// The installed packages whose update rules list a rival.
+    pub(crate) contested: SolvableSet,
     /// The installed packages that no repository can continue, ascending.
     pub(crate) orphans: Vec<SolvableId>,
     /// The package rules that are off so that orphans do not hold back an upgrade.
@@ -96,6 +99,7 @@ impl Rules {
             slots: pool.installed().map_or(0..0, |repo| pool.repo(repo).range()),
             antecedents: Vec::new(),
             side_candidates: HashMap::new(),
+            contested: SolvableSet::default(),
             orphans: Vec::new(),
             broken_orphan_rules: Vec::new(),
             choices: Vec::new(),

@@ -1,5 +1,6 @@
 //! Feature and update rules: an installed package stays, or something takes its place.
 
+use super::rivals::needed_rivals;
 use super::{Origin, Rules, present};
 use crate::solver::SolverFlag;
 use crate::solver::policy::{IllegalChange, update_candidates};
@@ -7,10 +8,19 @@ use crate::solver::task::Task;
 use crate::{Interrupt, Result, SolvableId, SolvableSet};
 
 pub(super) fn add(task: &Task, rules: &mut Rules, interrupt: &mut Interrupt) -> Result<()> {
-    let mut slots = Vec::new();
+    let (mut slots, rivals) = (Vec::new(), needed_rivals(task, &rules.package.scope));
     for id in rules.slots.clone().map(SolvableId::from_index) {
         interrupt.step()?;
-        let (feature, update) = if task.pool.is_installed(id) { lists(task, rules, id) } else { Default::default() };
+        let (mut feature, mut update) =
+            if task.pool.is_installed(id) { lists(task, rules, id) } else { Default::default() };
+        if let Some(rivals) = rivals.get(&id).filter(|_| !update.is_empty() && !stays_as_it_is(task, id)) {
+            let allowed = rivals.iter().filter(|&&rival| task.illegal_changes(id, rival).is_empty());
+            update.extend(allowed);
+            if !feature.is_empty() {
+                feature.extend(rivals);
+            }
+            rules.contested.insert(id);
+        }
         let feature = rules.push(Origin::Feature(id), present(feature), false);
         rules.switch(feature, false);
         slots.push((id, update));

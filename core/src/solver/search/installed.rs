@@ -2,11 +2,12 @@
 
 use super::{Next, Search, Step};
 use crate::SolvableId;
-use crate::solver::{Literal, Reason};
+use crate::solver::policy::drop_rivals;
+use crate::solver::{Literal, Reason, SolverFlag};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Pass {
-    /// The packages that jobs marked to be updated.
+    /// The packages that jobs marked to be updated. If that is all, those without a rival, whose updates may need one.
     Marked,
     /// The packages that can simply stay.
     Staying,
@@ -23,7 +24,8 @@ impl Search<'_, '_> {
             let mut passed_over = false;
             for pass in [Pass::Marked, Pass::Staying, Pass::Everything] {
                 let runs = match pass {
-                    Pass::Marked => !updates.all && !updates.marked.is_empty(),
+                    Pass::Marked if updates.all => !self.state.rules.contested.is_empty(),
+                    Pass::Marked => !updates.marked.is_empty(),
                     Pass::Staying => !updates.all,
                     Pass::Everything => updates.all || passed_over,
                 };
@@ -61,7 +63,8 @@ impl Search<'_, '_> {
         // With its update rule off, a package need not be replaced, and may be by anything.
         let list = rules.update_rule(id).filter(|&rule| rules.is_on(rule)).or_else(|| rules.widest_update_rule(id));
         let is_settled = self.trail.is_chosen(id) && rules.side_candidates(id).is_none();
-        let Some(list) = list.filter(|_| !is_settled && (pass != Pass::Marked || updates.marked.contains(id))) else {
+        let goes_first = if updates.all { !rules.contested.contains(id) } else { updates.marked.contains(id) };
+        let Some(list) = list.filter(|_| !is_settled && (pass != Pass::Marked || goes_first)) else {
             return Ok(None);
         };
         let seeks_replacement =
@@ -78,6 +81,11 @@ impl Search<'_, '_> {
             let mut candidates =
                 if self.trail.satisfies(clause) { Vec::new() } else { self.trail.undecided(clause.positives()) };
             updates.keep_targets(id, &mut candidates);
+            drop_rivals(&self.task.pool, id, &mut candidates);
+            if self.task.flag(SolverFlag::NativeChoices) {
+                // No package manager saves a package by a downgrade or the like, where it may remove it.
+                candidates.retain(|&new| self.task.illegal_changes(id, new).is_empty());
+            }
             if !candidates.is_empty() && !self.pick(candidates, Reason::UpdateInstalled, list, false)? {
                 return Ok(Some(level));
             }

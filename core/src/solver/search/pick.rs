@@ -4,7 +4,7 @@ use super::{Cause, Next, Search, Step};
 use crate::solver::policy::order_for;
 use crate::solver::rules::{Group, Origin};
 use crate::solver::{Literal, Reason, RuleId, RuleKind, SolverFlag};
-use crate::{Id, JobFlags, SolvableId, Target};
+use crate::{DistType, Id, JobFlags, SolvableId, Target};
 
 impl Search<'_, '_> {
     /// Satisfies the job rules in order. With `look_ahead`, the installed packages are still to be decided.
@@ -64,7 +64,8 @@ impl Search<'_, '_> {
 
     /// Applies the distribution's own preferences among the providers of a dependency, if they are asked for.
     pub(super) fn order_natively(&self, candidates: &mut [SolvableId], dep: impl FnOnce() -> Option<Id>) {
-        if let Some(dep) = (self.task.flag(SolverFlag::NativeChoices) && candidates.len() > 1).then(dep).flatten() {
+        let applies = self.task.flag(SolverFlag::NativeChoices) || self.task.pool.dist_type() == DistType::Apk;
+        if let Some(dep) = (applies && candidates.len() > 1).then(dep).flatten() {
             order_for(self.task, dep, candidates);
         }
     }
@@ -91,7 +92,7 @@ impl Search<'_, '_> {
         let pool = &self.task.pool;
         let stays = |old| pool.is_installed(old) && !self.state.suspensions.released.contains(old);
         let namesakes = pool.namesakes(id).filter(|&old| pool.same_slot(id, old));
-        stays(id) || namesakes.chain(pool.obsoleted_by(id)).any(stays)
+        stays(id) || namesakes.chain(pool.predecessors(id)).any(stays)
     }
 
     /// Ranks as if the installed packages, which are not decided yet, were all kept.

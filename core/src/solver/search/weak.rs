@@ -9,14 +9,21 @@ use crate::solver::condition::{Condition, holds_through, is_among_namespaces, is
 use crate::solver::literal::Clause;
 use crate::solver::policy::{Situation, keep_best};
 use crate::solver::{Literal, Reason, SolverFlag};
-use crate::{DepKind, Id, Pool, PoolFlag, SolvableId, SolvableSet};
+use crate::{DepKind, DistType, Id, Pool, PoolFlag, RelKind, SolvableId, SolvableSet};
 
 impl Search<'_, '_> {
     pub(super) fn add_weak_dependencies(&mut self) -> Step<Next> {
-        if self.is_trial || self.task.flag(SolverFlag::IgnoreRecommended) {
+        // In apk, supplements are `install_if`, which cannot be switched off.
+        let (is_ignored, is_apk) = (self.task.flag(SolverFlag::IgnoreRecommended), self.is_apk());
+        if self.is_trial || is_ignored && !is_apk {
             return Ok(Next::Continue);
         }
-        let (mut wanted, mut supplementing) = (self.recommended(), self.supplementing());
+        let (mut wanted, mut supplementing) =
+            (if is_ignored { Vec::new() } else { self.recommended() }, self.supplementing());
+        if is_apk {
+            self.keep_welcome(&mut supplementing);
+            postpone_negations(&self.task.pool, &mut supplementing);
+        }
         wanted.extend(&supplementing);
         self.keep_welcome(&mut wanted);
         match *wanted {
@@ -39,6 +46,10 @@ impl Search<'_, '_> {
         }
         self.serve_recommends(recommenders, &wanted)?;
         Ok(Next::GoRound)
+    }
+
+    fn is_apk(&self) -> bool {
+        self.task.pool.dist_type() == DistType::Apk
     }
 
     fn serve_recommends(&mut self, recommenders: Vec<SolvableId>, wanted: &SolvableSet) -> Step<()> {
@@ -105,7 +116,7 @@ impl Search<'_, '_> {
                 .any(|other| self.trail.is_chosen(other) && (task.is_multiversion(id) || other_arch(other)))
         };
         let counts = |&dep: &Id| {
-            (task.flag(SolverFlag::AddAlreadyRecommended) || self.is_fresh(now, dep))
+            (self.is_apk() || task.flag(SolverFlag::AddAlreadyRecommended) || self.is_fresh(now, dep))
                 && (!task.flag(SolverFlag::OnlyNamespaceRecommended)
                     || holds_through(pool, dep, &|leaf| now.fulfils_leaf(leaf), &|leaf| is_namespace(pool, leaf)))
         };
@@ -154,6 +165,14 @@ impl<'a> Search<'a, '_> {
         let counts = !self.task.pool.is_installed(id) || self.task.flag(SolverFlag::AddAlreadyRecommended);
         if counts && !self.walked.contains(id) { self.task.pool.deps(id, DepKind::Recommends) } else { &[] }
     }
+}
+
+/// An `install_if` with `!name` waits for the others, and goes alone, since any addition may bring that name.
+fn postpone_negations(pool: &Pool, ids: &mut Vec<SolvableId>) {
+    let is_plain = |&id: &SolvableId| {
+        pool.deps(id, DepKind::Supplements).iter().all(|&dep| pool.operands(dep, RelKind::UNLESS).is_none())
+    };
+    if ids.iter().any(is_plain) { ids.retain(is_plain) } else { ids.truncate(1) }
 }
 
 fn mentions_namespace(pool: &Pool, dep: Id) -> bool {

@@ -57,7 +57,7 @@ impl DistUpgrade {
         let new_obsoleters = |id| pool.rule_cache().obsoleters(pool, id).iter().copied().filter(is_new);
         let mut related: Vec<_> = pool.namesakes(seed).collect();
         if is_new(&seed) {
-            related.extend(pool.obsoleted_by(seed));
+            related.extend(pool.predecessors(seed));
         }
         self.named.extend(related.iter().copied().chain([seed]).chain(new_obsoleters(seed)));
         for &old in related.iter().filter(|id| !is_new(id)) {

@@ -71,7 +71,7 @@ impl Updates {
             twin = owners.iter().copied().rfind(|&id| pool.identical(target, id));
             let name = pool.solvable(target).name;
             owners.extend(
-                pool.obsoleted_by(target).filter(|&id| pool.is_installed(id) && pool.solvable(id).name != name),
+                pool.predecessors(target).filter(|&id| pool.is_installed(id) && pool.solvable(id).name != name),
             );
             owners.iter().for_each(|&id| self.note_flags(id, flags));
         }

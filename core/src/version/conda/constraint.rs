@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 
 use bstr::ByteSlice;
 
-use super::{compare, starts_with, without_final};
+use super::{compare, is_in_series, starts_with};
 use crate::Comparison;
 use crate::search::{MatchMode, Matcher};
 use crate::version::take_while;
@@ -31,8 +31,8 @@ impl<'a> Constraint<'a> {
         let main = main.filter(|_| fields.is_some()).unwrap_or(text);
         let (versions, build) = main.split_once_str(" ").map_or((main, None), |(it, build)| (it, Some(build)));
         Self {
-            versions: if text.is_empty() { Versions::All(Vec::new()) } else { Versions::parse(versions) },
-            build: build.map(|build| TextPattern::new(build.trim_ascii_start(), false)),
+            versions: if text.is_empty() { Versions::ALL } else { Versions::parse(versions) },
+            build: build.map(|build| TextPattern::new(build.trim_ascii_start())),
             fields: fields.unwrap_or_default(),
         }
     }
@@ -50,10 +50,13 @@ pub(crate) enum Versions<'a> {
     Compared(Comparison, &'a [u8]),
     StartingWith(&'a [u8]),
     NotStartingWith(&'a [u8]),
+    /// Starting with this version less its last component.
+    SameSeries(&'a [u8]),
     Spelled(TextPattern<'a>),
 }
 
 impl<'a> Versions<'a> {
+    const ALL: Self = Self::All(Vec::new());
     const NONE: Self = Self::Any(Vec::new());
 
     fn parse(mut text: &'a [u8]) -> Self {
@@ -109,29 +112,29 @@ impl<'a> Versions<'a> {
         if operator.is_empty() {
             return Self::without_operator(text);
         }
-        let stem = version.strip_suffix(b".*");
-        match (operator, stem) {
-            _ if version.is_empty() => Self::NONE,
-            (b"=", _) => Self::StartingWith(stem.unwrap_or(version)),
-            (b">=", Some(stem)) => Self::Compared(Comparison::GREATER | Comparison::EQUAL, stem),
-            (b"!=", Some(stem)) => Self::NotStartingWith(stem),
-            (b"!=", None) => Self::Compared(Comparison::LESS | Comparison::GREATER, version),
-            (b"==" | b"<" | b"<=" | b">" | b">=", None) => Self::Compared(Comparison::from_symbols(operator), version),
-            (b"~=", None) => version.rsplit_once_str(".").map_or(Self::NONE, |(series, _)| {
-                let at_least = Self::Compared(Comparison::GREATER | Comparison::EQUAL, version);
-                Self::All(vec![at_least, Self::StartingWith(series)])
-            }),
+        let (stem, has_star) = without_stars(version);
+        let at_least = || Self::Compared(Comparison::GREATER | Comparison::EQUAL, stem);
+        match operator {
+            b"=" | b"==" | b">=" | b"<=" | b"~=" if stem.is_empty() && has_star => Self::ALL,
+            _ if stem.is_empty() || stem.find_byteset(b"<=>~").is_some() => Self::NONE,
+            b"=" => Self::StartingWith(stem),
+            b"==" if has_star => Self::StartingWith(stem),
+            b"!=" if has_star => Self::NotStartingWith(stem),
+            b"!=" => Self::Compared(Comparison::LESS | Comparison::GREATER, stem),
+            // A star after any other operator says nothing, but for this one, which rattler reads so.
+            b">" if has_star => at_least(),
+            b"==" | b"<" | b"<=" | b">" | b">=" => Self::Compared(Comparison::from_symbols(operator), stem),
+            b"~=" => Self::All(vec![at_least(), Self::SameSeries(stem)]),
             _ => Self::NONE,
         }
     }
 
     fn without_operator(text: &'a [u8]) -> Self {
-        let stem = without_final(text, b'*');
-        match text {
-            b"*" => Self::All(Vec::new()),
-            [b'^', ..] => Self::Spelled(TextPattern::new(text, false)),
-            _ if stem.contains(&b'*') => Self::Spelled(TextPattern::new(text, true)),
-            [.., b'*'] => Self::StartingWith(without_final(stem, b'.')),
+        match without_stars(text) {
+            ([], _) => Self::ALL,
+            ([b'^', ..], _) => Self::Spelled(TextPattern::new(text)),
+            (stem, _) if stem.contains(&b'*') => Self::Spelled(TextPattern::new(text)),
+            (stem, true) => Self::StartingWith(stem),
             _ if text.contains(&b'@') => Self::Spelled(TextPattern::Exact(text)),
             _ => Self::Compared(Comparison::EQUAL, text),
         }
@@ -148,9 +151,16 @@ impl<'a> Versions<'a> {
             }),
             Self::StartingWith(prefix) => starts_with(version, prefix),
             Self::NotStartingWith(prefix) => !starts_with(version, prefix),
+            Self::SameSeries(other) => is_in_series(version, other),
             Self::Spelled(pattern) => pattern.matches(version),
         }
     }
+}
+
+/// `1.2` for `1.2.*`, `1.2*` and `1.2.*.*`, and whether there was a star.
+fn without_stars(version: &[u8]) -> (&[u8], bool) {
+    let has_star = version.ends_with(b"*");
+    (if has_star { &version[..version.rfind_not_byteset(b".*").map_or(0, |last| last + 1)] } else { version }, has_star)
 }
 
 /// What a name, a build string or the text of a version must look like.
@@ -161,9 +171,9 @@ pub(crate) enum TextPattern<'a> {
 }
 
 impl<'a> TextPattern<'a> {
-    /// `^...$` is a regular expression. Otherwise `*` is the only special character.
-    pub(crate) fn new(text: &'a [u8], ignore_case: bool) -> Self {
-        let wild = |pattern: &[u8], mode| Self::Wild(Matcher::new(pattern, mode, ignore_case).ok().map(Box::new));
+    /// `^...$` is a regular expression. Otherwise `*` is the only special character. Letter case does not matter.
+    pub(crate) fn new(text: &'a [u8]) -> Self {
+        let wild = |pattern: &[u8], mode| Self::Wild(Matcher::new(pattern, mode, true).ok().map(Box::new));
         match text {
             [b'^', .., b'$'] => wild(text, MatchMode::Regex),
             _ if text.contains(&b'*') => {
@@ -176,7 +186,7 @@ impl<'a> TextPattern<'a> {
 
     pub(crate) fn matches(&self, text: &[u8]) -> bool {
         match self {
-            Self::Exact(wanted) => *wanted == text,
+            Self::Exact(wanted) => wanted.eq_ignore_ascii_case(text),
             Self::Wild(matcher) => matcher.as_ref().is_some_and(|matcher| matcher.matches(text)),
         }
     }

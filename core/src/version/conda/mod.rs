@@ -1,8 +1,10 @@
 //! conda's order, and its match specs.
 //!
 //! A version is `[epoch!]main[+local]`. Main and local consist of *components*, between dots, dashes and underscores,
-//! and these of *runs* of digits, stars or other characters. Whatever is missing counts as 0.
+//! and these of *runs* of digits, stars or other characters. Whatever is missing counts as 0, a local part too. One
+//! underscore at the very end is a letter, which puts `1.1_` before `1.1a`. CEP 33 defines this, and CEP 29 match specs.
 
+mod condition;
 mod constraint;
 mod spec;
 
@@ -17,7 +19,7 @@ use super::{compare_numbers, take_numbers, take_while};
 struct Version<'a> {
     epoch: &'a [u8],
     main: &'a [u8],
-    local: Option<&'a [u8]>,
+    local: &'a [u8],
 }
 
 impl<'a> Version<'a> {
@@ -28,9 +30,16 @@ impl<'a> Version<'a> {
             _ => (&[][..], text),
         };
         match rest.iter().rposition(|&byte| byte == b'+') {
-            Some(plus) => Self { epoch, main: &rest[..plus], local: Some(&rest[plus + 1..]) },
-            None => Self { epoch, main: rest, local: None },
+            Some(plus) => Self { epoch, main: &rest[..plus], local: &rest[plus + 1..] },
+            None => Self { epoch, main: rest, local: b"" },
         }
+    }
+
+    fn starts_with(&self, prefix: &Self) -> bool {
+        let starts = |text, prefix| compare_parts(text, prefix, Extent::AsLongAsRight).is_eq();
+        compare_numbers(self.epoch, prefix.epoch).is_eq()
+            && starts(self.main, prefix.main)
+            && starts(self.local, prefix.local)
     }
 }
 
@@ -53,25 +62,21 @@ enum Extent {
 
 pub(super) fn compare(left: &[u8], right: &[u8]) -> Ordering {
     let (left, right) = (Version::parse(left), Version::parse(right));
-    let main = || compare_parts(left.main, right.main, Extent::Whole);
-    compare_numbers(left.epoch, right.epoch).then_with(main).then_with(|| match (left.local, right.local) {
-        (Some(left), Some(right)) => compare_parts(left, right, Extent::Whole),
-        (left, right) => left.is_some().cmp(&right.is_some()),
-    })
+    compare_numbers(left.epoch, right.epoch)
+        .then_with(|| compare_parts(left.main, right.main, Extent::Whole))
+        .then_with(|| compare_parts(left.local, right.local, Extent::Whole))
 }
 
 /// `1.2.3` and `1.2a` start with `1.2`, but `1.20` does not.
 fn starts_with(version: &[u8], prefix: &[u8]) -> bool {
-    let (version, prefix) = (Version::parse(version), Version::parse(prefix));
-    let starts = |text, prefix| compare_parts(text, prefix, Extent::AsLongAsRight).is_eq();
-    compare_numbers(version.epoch, prefix.epoch).is_eq()
-        && match prefix.local {
-            None => starts(version.main, prefix.main),
-            Some(local) => {
-                compare_parts(version.main, prefix.main, Extent::Whole).is_eq()
-                    && version.local.is_some_and(|own| starts(own, local))
-            }
-        }
+    Version::parse(version).starts_with(&Version::parse(prefix))
+}
+
+/// `1.3` is in the series of `1.2`, but not in that of `1.2.0`.
+fn is_in_series(version: &[u8], member: &[u8]) -> bool {
+    let mut series = Version::parse(member);
+    series.main = &series.main[..series.main.rfind_byteset(b"._-").unwrap_or(0)];
+    Version::parse(version).starts_with(&series)
 }
 
 fn compare_parts(mut left: &[u8], mut right: &[u8], extent: Extent) -> Ordering {
@@ -92,7 +97,8 @@ fn compare_parts(mut left: &[u8], mut right: &[u8], extent: Extent) -> Ordering 
 fn take_component<'a>(text: &mut &'a [u8]) -> &'a [u8] {
     let is_separator = |byte: &u8| matches!(byte, b'.' | b'-' | b'_');
     take_while(text, is_separator);
-    let component = take_while(text, |byte| !is_separator(byte));
+    let (start, component) = (*text, take_while(text, |byte| !is_separator(byte)));
+    let component = if *text == b"_" { start } else { component };
     take_while(text, is_separator);
     component
 }
@@ -115,9 +121,4 @@ fn compare_runs((kind, left): (Run, &[u8]), (other, right): (Run, &[u8])) -> Ord
         Run::Word => left.iter().map(u8::to_ascii_lowercase).cmp(right.iter().map(u8::to_ascii_lowercase)),
         _ => Ordering::Equal,
     })
-}
-
-/// The text without any of these bytes at its end.
-fn without_final(text: &[u8], byte: u8) -> &[u8] {
-    &text[..text.rfind_not_byteset([byte]).map_or(0, |last| last + 1)]
 }

@@ -3,9 +3,9 @@
 use bstr::ByteSlice;
 
 use super::Fact;
-use super::words::listed;
+use super::words::{fault_in, listed, packages};
 use crate::solver::RuleKind;
-use crate::{Id, Pool};
+use crate::{Id, Pool, RelKind};
 
 /// The most names that are suggested.
 const SUGGESTIONS: usize = 3;
@@ -14,7 +14,8 @@ pub(super) fn notes(pool: &Pool, facts: &[Fact]) -> Vec<String> {
     use RuleKind::*;
     let missing =
         facts.iter().filter(|fact| matches!(fact.info.kind, JobUnknownPackage | JobNothingProvides | NothingProvides));
-    let mut unknown = missing.filter(|fact| pool.name_providers(pool.base_name(fact.info.dep)).is_empty());
+    let readable = missing.filter(|fact| fault_in(pool, fact.info.dep).is_none());
+    let mut unknown = readable.filter(|fact| pool.name_providers(pool.base_name(fact.info.dep)).is_empty());
     let about_name = unknown.next().and_then(|fact| {
         let name = pool.base_name(fact.info.dep);
         let near =
@@ -24,7 +25,21 @@ pub(super) fn notes(pool: &Pool, facts: &[Fact]) -> Vec<String> {
     let mismatch = pool.foreign_dist_type().map(|dist| {
         format!("The pool has {} packages, but its distribution type is {}.", dist.name(), pool.dist_type().name())
     });
-    about_name.into_iter().chain(mismatch).collect()
+    let about_extra = facts.iter().find_map(|fact| extra_needs(pool, fact));
+    about_name.into_iter().chain(about_extra).chain(mismatch).collect()
+}
+
+/// The rules of a conda extra have only the spec that asks for it as their origin, so this says what it stands for.
+fn extra_needs(pool: &Pool, fact: &Fact) -> Option<String> {
+    let spec = pool.operands(fact.info.dep, RelKind::COND).map_or(fact.info.dep, |(spec, _)| spec);
+    let mut extras =
+        std::iter::successors(pool.operands(spec, RelKind::EXTRA), |it| pool.operands(it.0, RelKind::EXTRA));
+    extras.find_map(|(spec, extra)| {
+        let id = fact.literals.iter().filter_map(|it| it.negative()).find(|id| pool.providers(spec).contains(id))?;
+        let needs: Vec<_> = pool.extra_requirements(id, extra).map(|dep| pool.display(dep).to_string()).collect();
+        let owner = packages(pool, [id], "and");
+        (!needs.is_empty()).then(|| format!("The extra {} of {owner} needs {}.", pool.str(extra), needs.join(", ")))
+    })
 }
 
 /// Says why a package of this name, if there is one, does not count.

@@ -11,9 +11,11 @@ mod words;
 
 use std::fmt;
 
+use hashbrown::HashSet;
+
 use super::{Outcome, ProblemId, RuleInfo};
 use crate::solver::{Literal, RuleId};
-use crate::{Interrupt, Pool, Result};
+use crate::{Interrupt, Pool, Result, one_line};
 
 /// Why a request cannot be met, or why a package is or is not in the plan. It prints as a tree.
 #[derive(Clone)]
@@ -58,14 +60,16 @@ impl Outcome {
     /// Says why the jobs of a problem cannot be done, and what would help.
     ///
     /// # Errors
-    /// If `interrupt` ends the search for solutions.
+    /// If `interrupt` says so.
     pub fn explain(&mut self, problem: ProblemId, interrupt: &mut Interrupt) -> Result<Explanation> {
         let solutions = self.solutions(problem, interrupt)?.to_vec();
-        let mut explanation = self.explain_cause(problem);
+        let mut explanation = self.explain_cause(problem, interrupt)?;
+        let mut seen = HashSet::new();
         for solution in solutions {
             let elements = solution.elements.into_iter().flat_map(|element| self.expand_element(element));
-            let way_out: Vec<_> = elements.map(|element| self.element_text(element)).collect();
-            if !explanation.ways_out.contains(&way_out) {
+            let way_out = elements.map(|element| interrupt.step().map(|()| self.element_text(element)));
+            let way_out: Vec<_> = way_out.collect::<Result<_>>()?;
+            if seen.insert(way_out.clone()) {
                 explanation.ways_out.push(way_out);
             }
         }
@@ -73,10 +77,14 @@ impl Outcome {
     }
 
     /// As [`explain`](Self::explain), without the search for ways out.
-    pub fn explain_cause(&self, problem: ProblemId) -> Explanation {
-        let facts: Vec<_> = self.problem_rules(problem).into_iter().map(|rule| self.fact(rule)).collect();
-        let facts = self.shortcut(&facts).unwrap_or(facts);
-        self.explanation(self.words_for(&facts).problem_summary(), facts, None)
+    ///
+    /// # Errors
+    /// If `interrupt` says so.
+    pub fn explain_cause(&self, problem: ProblemId, interrupt: &mut Interrupt) -> Result<Explanation> {
+        let facts = self.problem_rules(problem).into_iter().map(|rule| interrupt.step().map(|()| self.fact(rule)));
+        let facts: Vec<_> = facts.collect::<Result<_>>()?;
+        let facts = self.shortcut(&facts, interrupt)?.unwrap_or(facts);
+        Ok(self.explanation(self.words_for(&facts).problem_summary(), facts, None))
     }
 
     fn fact(&self, rule: RuleId) -> Fact {
@@ -117,10 +125,10 @@ const SHOWN_WAYS_OUT: usize = 4;
 
 impl fmt::Display for Explanation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.summary)?;
+        f.write_str(&one_line(&self.summary))?;
         write_lines(f, &self.tree, "")?;
-        self.notes.iter().try_for_each(|note| write!(f, "\n{note}"))?;
-        let texts: Vec<_> = self.ways_out.iter().map(|steps| words::listed(steps, "and")).collect();
+        self.notes.iter().try_for_each(|note| write!(f, "\n{}", one_line(note)))?;
+        let texts: Vec<_> = self.ways_out.iter().map(|steps| one_line(words::listed(steps, "and"))).collect();
         match texts.as_slice() {
             [] => Ok(()),
             [only] => write!(f, "\nWay out: {only}"),
@@ -137,7 +145,7 @@ impl fmt::Display for Explanation {
 fn write_lines(f: &mut fmt::Formatter<'_>, lines: &[Line], indent: &str) -> fmt::Result {
     lines.iter().enumerate().try_for_each(|(at, line)| {
         let (branch, trunk) = if at + 1 == lines.len() { ("└─ ", "   ") } else { ("├─ ", "│  ") };
-        write!(f, "\n{indent}{branch}{}", line.text)?;
+        write!(f, "\n{indent}{branch}{}", one_line(&line.text))?;
         write_lines(f, &line.children, &format!("{indent}{trunk}"))
     })
 }

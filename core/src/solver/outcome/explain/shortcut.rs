@@ -9,22 +9,25 @@ use super::super::{Outcome, RuleInfo};
 use super::Fact;
 use crate::solver::clauses::is_complex;
 use crate::solver::{Literal, RuleKind};
-use crate::{DistType, Id, Pool, SolvableId, known};
+use crate::{DistType, Id, Interrupt, Pool, Result, SolvableId, known};
 
 /// The longest chain of requirements that is looked for.
 const DEEPEST: usize = 3;
 /// The most pairs of namesakes that a proof may cite.
 const MOST_PAIRS: usize = 100_000;
 
-struct Pin<'a> {
+struct Pin<'a, 'b> {
     pool: &'a Pool,
+    interrupt: &'a mut Interrupt<'b>,
+    /// Once the interrupt has struck, nothing more is found.
+    stopped: Result<()>,
     /// Packages of one name, of which one is present.
     versions: Vec<SolvableId>,
     /// By package and length of chain, the requirement that keeps it out.
     obstacles: HashMap<(SolvableId, usize), Option<Id>>,
 }
 
-impl Pin<'_> {
+impl Pin<'_, '_> {
     fn is_rival(&self, id: SolvableId) -> bool {
         let excludes = |&own: &SolvableId| {
             own != id && self.pool.solvable(own).name == self.pool.solvable(id).name && self.pool.same_slot(own, id)
@@ -47,7 +50,14 @@ impl Pin<'_> {
     }
 
     fn keeps_out(&mut self, id: SolvableId, depth: usize) -> bool {
-        self.is_rival(id) || self.constraint(id).is_some() || self.obstacle(id, depth).is_some()
+        self.goes_on() && (self.is_rival(id) || self.constraint(id).is_some() || self.obstacle(id, depth).is_some())
+    }
+
+    fn goes_on(&mut self) -> bool {
+        if self.stopped.is_ok() {
+            self.stopped = self.interrupt.step();
+        }
+        self.stopped.is_ok()
     }
 
     /// The requirement with the shortest chains. Those of installed packages may stay unmet, and so prove nothing.
@@ -72,24 +82,35 @@ impl Pin<'_> {
 
 impl Outcome {
     /// A proof from the same two jobs as this one, if there is such a plain one.
-    pub(super) fn shortcut(&self, proof: &[Fact]) -> Option<Vec<Fact>> {
+    pub(super) fn shortcut(&self, proof: &[Fact], interrupt: &mut Interrupt) -> Result<Option<Vec<Fact>>> {
         let marks = &self.task.marks;
-        let [a, b] = proof.iter().filter(|fact| fact.info.job.is_some()).collect::<Vec<_>>()[..] else { return None };
+        let jobs: Vec<_> = proof.iter().filter(|fact| fact.info.job.is_some()).collect();
+        let [a, b] = jobs[..] else { return Ok(None) };
         let candidates = |job: &Fact| job.literals.iter().map(|literal| literal.positive()).collect::<Option<Vec<_>>>();
+        let (Some(of_a), Some(of_b)) = (candidates(a), candidates(b)) else { return Ok(None) };
         let is_plain = marks.multiversion.is_empty() && marks.weaken_deps.is_empty();
-        let mut attempts = (1..=DEEPEST).filter(|_| is_plain).flat_map(|depth| [(depth, a, b), (depth, b, a)]);
-        attempts.find_map(|(depth, pinning, other)| {
-            let mut pin = Pin { pool: self.pool(), versions: candidates(pinning)?, obstacles: HashMap::new() };
-            let candidates = candidates(other).filter(|ids| ids.iter().all(|&id| pin.keeps_out(id, depth)))?;
-            Some([vec![a.clone(), b.clone()], self.facts_against(&mut pin, candidates, depth)?].concat())
-        })
+        for depth in (1..=DEEPEST).filter(|_| is_plain) {
+            for (pinned, others) in [(&of_a, &of_b), (&of_b, &of_a)] {
+                let (versions, obstacles) = (pinned.clone(), HashMap::new());
+                let mut pin = Pin { pool: self.pool(), interrupt, stopped: Ok(()), versions, obstacles };
+                let keeps_all_out = others.iter().all(|&id| pin.keeps_out(id, depth));
+                let facts = keeps_all_out.then(|| self.facts_against(&mut pin, others.clone(), depth)).flatten();
+                pin.stopped?;
+                if let Some(facts) = facts {
+                    return Ok(Some([vec![a.clone(), b.clone()], facts].concat()));
+                }
+            }
+        }
+        Ok(None)
     }
 
     fn facts_against(&self, pin: &mut Pin, mut stack: Vec<SolvableId>, depth: usize) -> Option<Vec<Fact>> {
         let (mut facts, mut seen) = (Vec::new(), HashSet::new());
         let fact = |info: RuleInfo, literals| Fact { text: self.info_text(&info), info, literals };
         while let Some(id) = stack.pop().filter(|_| facts.len() < MOST_PAIRS) {
-            if !seen.insert(id) {
+            if !pin.goes_on() {
+                return None;
+            } else if !seen.insert(id) {
             } else if pin.is_rival(id) {
                 facts.extend(pin.versions.iter().map(|&own| {
                     let info = RuleInfo { other: Some(own), ..RuleInfo::about(RuleKind::SameName, id, Id::NULL) };

@@ -6,22 +6,25 @@ use super::super::Outcome;
 use super::words::packages;
 use super::{Explanation, Fact};
 use crate::solver::{Literal, Reason, RuleKind, SolverFlag};
-use crate::{DepKind, SolvableId, SolvableSet};
+use crate::{DepKind, Interrupt, Result, SolvableId, SolvableSet};
 
 impl Outcome {
     /// Says why a package is installed, kept, held back, replaced, removed or left out.
-    pub fn why(&self, id: SolvableId) -> Explanation {
+    ///
+    /// # Errors
+    /// If `interrupt` says so.
+    pub fn why(&self, id: SolvableId, interrupt: &mut Interrupt) -> Result<Explanation> {
         let (pool, name) = (self.pool(), self.named(id));
-        let because = |summary: String, ids: &[SolvableId]| {
+        let mut because = |summary: String, ids: &[SolvableId]| {
             let subject = ids.first().copied().filter(|&id| !self.is_chosen(id));
-            self.explanation(summary, self.grounds_of(ids), subject)
+            Ok(self.explanation(summary, self.grounds_of(ids, interrupt)?, subject))
         };
         let successor = || self.transaction().partner(id).filter(|&new| pool.is_installed(id) && self.is_chosen(new));
         match (pool.is_installed(id), self.is_chosen(id), self.decision(id).reason) {
             (false, true, _) => because(format!("{name} is to be installed."), &[id]),
             (false, false, _) => because(self.left_out_text(id), &[id]),
             (true, true, _) => match self.newest_update(id) {
-                Some(new) => self.held_back(id, new),
+                Some(new) => self.held_back(id, new, interrupt),
                 None => because(format!("{name} stays installed."), &[id]),
             },
             (true, false, _) if let Some(new) = successor() => {
@@ -49,9 +52,9 @@ impl Outcome {
         offered.max_by(compare).filter(|new| compare(new, &installed).is_gt() && !self.is_chosen(*new))
     }
 
-    fn held_back(&self, installed: SolvableId, new: SolvableId) -> Explanation {
+    fn held_back(&self, installed: SolvableId, new: SolvableId, interrupt: &mut Interrupt) -> Result<Explanation> {
         let pool = self.pool();
-        let grounds = self.grounds_of(&[new]);
+        let grounds = self.grounds_of(&[new], interrupt)?;
         // The update is out only because the old version was kept, and not the other way round.
         let was_kept = matches!(self.decision(installed).reason, Reason::KeepInstalled | Reason::UpdateInstalled)
             && self.found.trail.level_of(new) >= self.found.trail.level_of(installed);
@@ -62,11 +65,8 @@ impl Outcome {
             None if was_kept => ("that is not the preferred candidate".into(), Vec::new()),
             None => (self.words_for(&grounds).root_cause(), grounds),
         };
-        self.explanation(
-            format!("{} is not updated to {}: {cause}.", self.named(installed), self.named(new)),
-            facts,
-            Some(new),
-        )
+        let summary = format!("{} is not updated to {}: {cause}.", self.named(installed), self.named(new));
+        Ok(self.explanation(summary, facts, Some(new)))
     }
 
     fn left_out_text(&self, id: SolvableId) -> String {
@@ -97,7 +97,7 @@ impl Outcome {
     }
 
     /// The facts that the decisions about these packages rest on.
-    fn grounds_of(&self, ids: &[SolvableId]) -> Vec<Fact> {
+    fn grounds_of(&self, ids: &[SolvableId], interrupt: &mut Interrupt) -> Result<Vec<Fact>> {
         let (mut facts, mut taken) = (Vec::new(), HashSet::new());
         let (mut stack, mut seen) = (ids.to_vec(), SolvableSet::default());
         while let Some(id) = stack.pop() {
@@ -114,7 +114,10 @@ impl Outcome {
             }
             let Some(rule) = entry.rule else { continue };
             let rules = self.rules().expand(&[rule]).into_iter().map(|rule| self.rules().unlimited(rule));
-            facts.extend(rules.filter(|&rule| taken.insert(rule)).map(|rule| self.fact(rule)));
+            for rule in rules.filter(|&rule| taken.insert(rule)) {
+                interrupt.step()?;
+                facts.push(self.fact(rule));
+            }
             // For a chosen package, who needs it is the point, and not what became of the other candidates.
             let matters = |literal: &Literal| {
                 !literal.is_positive() || !entry.literal.is_positive() || self.pool().is_installed(literal.solvable())
@@ -124,6 +127,6 @@ impl Outcome {
             };
             stack.extend(self.rules().clause(rule).iter().filter(matters).map(Literal::solvable).filter(earlier));
         }
-        facts
+        Ok(facts)
     }
 }

@@ -1,6 +1,8 @@
 //! Groups of facts in words.
 
-use super::super::Outcome;
+use bstr::BStr;
+
+use super::super::{Outcome, RuleInfo};
 use super::Fact;
 use crate::solver::RuleKind;
 use crate::sort::sort_by;
@@ -29,12 +31,13 @@ fn distinct<T: Clone + Eq + std::hash::Hash>(items: impl IntoIterator<Item = T>)
 /// Packages by name, with their versions folded: `a 1, 2 or b 1.0 to 1.9 (40 builds)`.
 pub(super) fn packages(pool: &Pool, ids: impl IntoIterator<Item = SolvableId>, conjunction: &str) -> String {
     // The architecture is worth a word only where there is a choice of it.
-    let label = |id| {
+    let mut ambiguities = hashbrown::HashMap::new();
+    let mut label = |id| {
         let own = pool.solvable(id);
         let is_rival = |other: SolvableId| ![own.arch, pool.dist_type().noarch()].contains(&pool.solvable(other).arch);
         let is_ambiguous = own.arch != pool.dist_type().noarch()
             && Some(own.arch) != pool.native_arch()
-            && pool.namesakes(id).any(is_rival);
+            && *ambiguities.entry((own.name, own.arch)).or_insert_with(|| pool.namesakes(id).any(is_rival));
         if is_ambiguous {
             format!("{}.{}", pool.str(own.name), pool.str(own.arch))
         } else {
@@ -64,6 +67,11 @@ fn versions(pool: &Pool, ids: impl ExactSizeIterator<Item = SolvableId>) -> Stri
         [first, _, .., last] => format!("{first} to {last}{builds}"),
         _ => versions.join(", ") + &builds,
     }
+}
+
+/// Why a dependency, or one of its alternatives, could not be read.
+pub(super) fn fault_in(pool: &Pool, dep: Id) -> Option<&BStr> {
+    pool.alternatives(dep).into_iter().find_map(|dep| pool.fault_of(dep))
 }
 
 pub(super) struct Words<'a> {
@@ -116,6 +124,9 @@ impl Words<'_> {
             Job if facts.iter().all(|fact| fact.literals.len() == 1) => format!("you asked to {job}"),
             Job => format!("you asked to {job}{met_by}"),
             JobUnknownPackage | JobNothingProvides => format!("you asked to {job}, but {}", self.shortage(info.dep)),
+            NothingProvides if let Some(fault) = fault_in(pool, info.dep) => {
+                format!("{subjects} has metadata that cannot be read: {fault}")
+            }
             NothingProvides => format!("{subjects} requires {deps}, but {}", self.shortage(info.dep)),
             Requires if offers.is_empty() => {
                 format!("{subjects} requires {deps}, which rules out {}", self.ruled_out(&facts))
@@ -124,6 +135,7 @@ impl Words<'_> {
             Recommends => format!("{subjects} recommends {deps}{met_by}"),
             Supplements => format!("{subjects} supplements {deps}"),
             Conflicts if others.is_empty() => format!("{subjects} conflicts with {deps}"),
+            Conflicts if self.is_about_owned_name(info) => format!("{subjects} and {others} both provide {deps}"),
             Conflicts => format!("{subjects} conflicts with {deps}, which is {others}"),
             Obsoletes | InstalledObsoletes => format!("{subjects} obsoletes {deps}{}", aside(", which is ", &others)),
             ImplicitObsoletes => format!("{subjects} cannot be installed beside {others}, which provides its name"),
@@ -138,6 +150,11 @@ impl Words<'_> {
             StrictPriority => format!("{subjects} is hidden by a repository of higher priority"),
             _ => listed(&distinct(facts.iter().map(|fact| fact.text.clone())), "and"),
         }
+    }
+
+    fn is_about_owned_name(&self, info: &RuleInfo) -> bool {
+        let owns = |id| self.pool.versioned_provides(id).any(|(name, _)| name == info.dep);
+        self.pool.dist_type() == DistType::Apk && info.solvable.is_some_and(owns)
     }
 
     fn ruled_out(&self, facts: &[&Fact]) -> String {
@@ -225,6 +242,9 @@ impl Words<'_> {
         match first.info.kind {
             JobUnknownPackage => format!("there is no package {dep}"),
             JobNothingProvides => format!("nothing provides {dep}"),
+            NothingProvides if fault_in(pool, first.info.dep).is_some() => {
+                format!("the metadata of {subject} cannot be read")
+            }
             NothingProvides => format!("nothing provides {dep}, which {subject} needs"),
             Conflicts if first.info.other.is_some_and(|id| id != SolvableId::SYSTEM) => {
                 format!("{subject} conflicts with {other}")
