@@ -5,7 +5,7 @@ VENV := $(CURDIR)/.venv
 BIN := $(VENV)/bin
 GOALS := $(or $(MAKECMDGOALS),demo)
 # Checks take the dev profile, which builds quickly and has debug assertions. All else gets the fastest code.
-PROFILE ?= $(if $(filter demo test test-% lint conformance,$(GOALS)),dev,release)
+PROFILE ?= $(if $(filter demo test test-% lint generated compare conformance,$(GOALS)),dev,release)
 OUT := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)/$(patsubst dev,debug,$(PROFILE))
 CARGO_FLAGS := --locked --profile $(PROFILE)
 export PYO3_PYTHON := $(BIN)/python
@@ -13,7 +13,7 @@ export PYO3_BUILD_EXTENSION_MODULE := 1
 
 # Cargo compiles a dependency anew for each set of features, and the set depends on the packages that it is given. So
 # the goals that need every package build them in one call, and $(call build,PACKAGE...) then has nothing left to do.
-ifeq ($(filter test conformance,$(GOALS)),)
+ifeq ($(filter test compare conformance,$(GOALS)),)
 build = cargo build $(CARGO_FLAGS) $(1:%=--package %)
 else
 TOGETHER := workspace
@@ -24,7 +24,7 @@ endif
 include $(wildcard bindings-*/rules.mk)
 include syspkg/rules.mk
 
-.PHONY: demo test lint bench conformance bindings packages workspace module apt-pkg cli toolchain clean
+.PHONY: demo test lint generated compare bench conformance bindings packages workspace module apt-pkg cli toolchain clean
 
 demo: module
 	$(BIN)/python examples/python/demo.py
@@ -40,9 +40,18 @@ lint: module $(HOSTS:%=%-tools)
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps --workspace
+	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(dir $(OUT)) -- -D warnings
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
+
+# Brings the type stubs, the C++ header and the reference page up to date.
+generated: toolchain $(VENV)/ready $(HOSTS:%=%-tools)
+	SOLV_REGENERATE=1 cargo test $(CARGO_FLAGS) --workspace --test generate
+
+# Installs libsolv's published builds, and compares our answers with theirs. COMPARE takes options: COMPARE="--seed 7".
+compare: module cli
+	$(BIN)/python benches/compare.py --command $(OUT)/solv --store $(dir $(OUT))bench $(COMPARE)
 
 # Prints the table of docs/performance.md. BENCH takes options and parts of titles: BENCH="--runs 3 conda".
 bench: module cli

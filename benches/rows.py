@@ -60,7 +60,6 @@ ROWS = [
     Row("conda.load", "conda: load", LIBSOLV_CONDA, 4),
     Row("conda.environments", "conda: five environments", LIBSOLV_CONDA, 3),
     Row("conda.first_plan", "conda: from JSON to a first plan", RATTLER, 1.2),
-    Row("conda.environments", "conda: five environments", RATTLER, 3),
     Row("debian.installs_on_a_new_pool", "Two threads: 500 installs on a new pool", ONE_THREAD, 1.7, TWO_THREADS),
     Row("debian.installs_on_a_used_pool", "Two threads: 500 installs on a used pool", ONE_THREAD, 1.7, TWO_THREADS),
     Row("debian.load_only", "Growth: load", TENFOLD, 12),

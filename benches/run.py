@@ -1,6 +1,6 @@
 """Measures solv beside its peers, and prints the table of docs/performance.md.
 
-Exits with 1 if the two sides of a row answer differently. A missed target is only marked.
+Exits with 1 if the two sides of a row answer differently. A missed target is only reported.
 """
 
 import argparse
@@ -17,6 +17,24 @@ from rows import ROWS, Row, Side
 from trial import Outcome
 
 
+def add_places(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--command", type=Path, required=True, help="the solv command")
+    parser.add_argument("--store", type=lambda path: Path(path).resolve(), required=True, help="for peers and data")
+
+
+def link_command(options: argparse.Namespace) -> None:
+    options.store.mkdir(parents=True, exist_ok=True)
+    (options.store / "installcheck").unlink(missing_ok=True)
+    (options.store / "installcheck").symlink_to(options.command.resolve())
+
+
+def environment(side: Side, options: argparse.Namespace) -> dict[str, str]:
+    if not side.peer:
+        return dict(os.environ)
+    peer = get(options.store, side.peer)
+    return os.environ | {"PYTHONPATH": str(peer), "LD_LIBRARY_PATH": str(peer / "lib")}
+
+
 def trial(row: Row, side: Side, options: argparse.Namespace) -> Outcome:
     settings = {"seed": options.seed, "installcheck": str(options.store / "installcheck")} | side.settings
     ecosystem = row.workload.partition(".")[0]
@@ -26,14 +44,11 @@ def trial(row: Row, side: Side, options: argparse.Namespace) -> Outcome:
         settings["data"] = str(get(options.store, settings.get("data", ecosystem)))
     if ecosystem == "debian":
         settings["arch"] = debian_arch()
-    variables = dict(os.environ)
     if side.peer:
-        peer = get(options.store, side.peer)
-        variables |= {"PYTHONPATH": str(peer), "LD_LIBRARY_PATH": str(peer / "lib")}
-        settings["installcheck"] = str(peer / "bin/installcheck")
+        settings["installcheck"] = str(get(options.store, side.peer) / "bin/installcheck")
     # Linux starts a process with the peak memory of the one that it replaces, so a small shell stands between.
     script = ["sh", "-c", '"$@"; exit', "sh", sys.executable, str(Path(__file__).with_name("trial.py"))]
-    printed = subprocess.check_output([*script, row.workload, json.dumps(settings)], env=variables)
+    printed = subprocess.check_output([*script, row.workload, json.dumps(settings)], env=environment(side, options))
     return Outcome(**json.loads(printed))
 
 
@@ -44,9 +59,10 @@ def measure(row: Row, options: argparse.Namespace) -> tuple[float, bool]:
     their_peak, our_peak = (median(outcome.peak_kib for outcome in side) for side in zip(*pairs, strict=True))
     ratio, memory = their_time / our_time, their_peak / our_peak if row.is_growth else our_peak / their_peak
     agree = row.is_growth or all(theirs.answers == ours.answers for theirs, ours in pairs)
-    target = f"{'at most ' if row.is_growth else ''}{row.target}x{'' if row.holds(ratio, memory) else ', missed'}"
+    if not row.holds(ratio, memory):
+        print(f"'{row.title}' misses its target of {row.target}x", file=sys.stderr)
     cells = [row.title, row.other.name, f"{their_time * 1000:,.0f}", f"{our_time * 1000:,.0f}"]
-    cells += [f"{ratio:.1f}x" if agree else "THE ANSWERS DIFFER", target, f"{memory:.2f}x"]
+    cells += [f"{ratio:.1f}x" if agree else "THE ANSWERS DIFFER", f"{memory:.2f}x"]
     print(f"| {' | '.join(cells)} |", flush=True)
     return ratio, agree
 
@@ -54,18 +70,15 @@ def measure(row: Row, options: argparse.Namespace) -> tuple[float, bool]:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("words", nargs="*", help="measure only the rows that have one of these in their title")
-    parser.add_argument("--command", type=Path, required=True, help="the solv command, built for release")
-    parser.add_argument("--store", type=lambda path: Path(path).resolve(), required=True, help="for peers and data")
+    add_places(parser)
     parser.add_argument("--rpm", action="append", help="an x86_64 rpm-md repository, instead of one made from Debian's")
     parser.add_argument("--runs", type=int, default=5)
     parser.add_argument("--seed", default="0", help="decides which packages are installed")
     parser.add_argument("--chart", type=Path, help="where to write an SVG chart")
     options = parser.parse_args()
 
-    options.store.mkdir(parents=True, exist_ok=True)
-    (options.store / "installcheck").unlink(missing_ok=True)
-    (options.store / "installcheck").symlink_to(options.command.resolve())
-    print("| Work | Against | Its ms | Our ms | Ratio | Target | Memory |\n|---|---|--:|--:|--:|---|--:|")
+    link_command(options)
+    print("| Work | Against | Its ms | Our ms | Ratio | Memory |\n|---|---|--:|--:|--:|--:|")
     bars, all_agree = [], True
     for row in ROWS:
         if options.words and not any(word.lower() in row.title.lower() for word in options.words):

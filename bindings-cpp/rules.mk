@@ -23,8 +23,7 @@ cpp: cpp-tools
 	sed -i 's|<rust/cxx.h>|<solv-cpp/cxx.h>|' $(CPP_HOST)/include/solv-cpp/host.hpp
 	install -d $(CPP_HOST)/lib/pkgconfig
 	sed "s/@VERSION@/$(CPP_VERSION)/" bindings-cpp/solv-cpp.pc.in > $(CPP_HOST)/lib/pkgconfig/solv-cpp.pc
-	$(CXX) -std=c++17 bindings-cpp/src/print_header.cpp -o $(OUT)/print_header $(call cpp-flags,$(CPP_HOST))
-	$(OUT)/print_header > $(CPP_HOST)/include/solv.hpp
+	install -m 644 bindings-cpp/include/solv.hpp $(CPP_HOST)/include
 
 install-cpp: cpp
 	$(call cpp-install,$(DESTDIR)$(PREFIX))

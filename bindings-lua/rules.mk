@@ -12,8 +12,7 @@ lua-tools: toolchain
 lua: lua-tools
 	$(call build,solv-lua)
 	install -D $(OUT)/libsolv_lua.so $(LUA_HOST)/solv.so
-	install -d $(LUA_HOST)/types
-	$(LUA) -E -e 'io.write(package.loadlib("$(LUA_HOST)/solv.so", "luaopen_solv")().annotations())' > $(LUA_HOST)/types/solv.lua
+	install -Dm 644 bindings-lua/types/solv.lua -t $(LUA_HOST)/types
 
 test-lua: lua
 	@scripts/need lua-unit $(LUA) -e 'require "luaunit"'

@@ -15,7 +15,7 @@ ruby: ruby-tools
 	install -D $(OUT)/libsolv_ruby.so $(RUBY_HOST)/solv/solv.so
 	install -d $(RUBY_HOST)/sig
 	install -m 644 bindings-ruby/lib/solv.rb $(RUBY_HOST)
-	$(RUBY) -I$(RUBY_HOST) -rsolv -e 'print Solv.signatures' > $(RUBY_HOST)/sig/solv.rbs
+	install -m 644 bindings-ruby/sig/solv.rbs $(RUBY_HOST)/sig
 
 test-ruby: ruby
 	@# A process for each file: one compacts the heap, which crashes the parser of rbs 2.1 that another loads.

@@ -32,7 +32,7 @@ pub(crate) enum Stop {
     /// The argument at this position is too large or too small.
     OutOfRange(usize),
     /// The member can be run again when this stub has been loaded.
-    NeedsLoad(solv_core::store::AreaId),
+    NeedsLoad(solv_core::store::RepodataId),
     /// The member can be run again when another thread has finished.
     Busy,
 }

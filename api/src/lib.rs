@@ -1,7 +1,7 @@
 //! The object model that scripts see, declared once for all host languages.
 //!
 //! This crate holds the only list of classes and members. A binding walks [`CLASSES`] and [`MODULE`] when it is
-//! loaded, and the type stubs and the reference page are [generated](generate) from the same table.
+//! loaded, and the type stubs and the reference page are generated from the same table.
 //!
 //! # A call
 //!
@@ -44,7 +44,7 @@
 //! | `host: &mut dyn Host` | The caller's [`Host`]; not a parameter in the table |
 //!
 //! The Rust types that a member may take and return are those that `src/convert.rs` gives a [`Type`]. A new class is
-//! a `#[class]` struct and a line in `src/classes/mod.rs`. Afterwards, `SOLV_REGENERATE=1 cargo test -p solv-api`
+//! a `#[class]` struct and a line in `src/classes/mod.rs`. Afterwards, `make generated`
 //! brings the generated files up to date.
 //!
 //! # Adding a host
@@ -63,9 +63,8 @@ mod classes;
 mod convert;
 pub mod counted;
 mod error;
-pub mod generate;
 mod host;
-mod name;
+pub mod spelling;
 mod state;
 mod stubs;
 mod table;
@@ -74,6 +73,5 @@ mod value;
 pub use classes::{CLASSES, ClassId, MODULE, Object};
 pub use error::{Error, Result};
 pub use host::{Foreign, Host, Slot, Work};
-pub use name::Name;
 pub use table::{Class, Constant, Kind, Language, Literal, Member, Param, Protocol, Type};
 pub use value::{Arg, Args, Objects, Text, Value};

@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use hashbrown::HashMap;
-use solv_core::{DepKind, DepList, Id, Part, RepoId, SolvableId, Target, known};
+use solv_core::building::Part;
+use solv_core::selection::DepList;
+use solv_core::{DepKind, Id, RepoId, SolvableId, Target, known};
 
 use crate::error::{Attempt, ensure, failed};
 use crate::stubs::Loads;

@@ -3,7 +3,7 @@
 use std::thread::{self, ThreadId};
 use std::time::Duration;
 
-use solv_core::store::{AreaId, AreaState, Entry, Subject};
+use solv_core::store::{Entry, RepodataId, RepodataState, Subject};
 use solv_core::{Id, known};
 
 use crate::classes::{Pool, Repodata};
@@ -16,7 +16,7 @@ pub(crate) struct Loads(Vec<Load>);
 
 #[derive(Clone)]
 struct Load {
-    stub: AreaId,
+    stub: RepodataId,
     thread: ThreadId,
     announced: Vec<Id>,
 }
@@ -34,8 +34,8 @@ impl Loads {
     /// Forgets them all, for a copy of the pool, in which they are stubs again.
     pub(crate) fn abandon(&mut self, pool: &mut solv_core::Pool) {
         for Load { stub, .. } in self.0.drain(..) {
-            if pool.get_area(stub).is_some_and(|area| area.state() == AreaState::Loading) {
-                pool.set_area_state(stub, AreaState::Stub);
+            if pool.get_repodata(stub).is_some_and(|repodata| repodata.state() == RepodataState::Loading) {
+                pool.set_repodata_state(stub, RepodataState::Stub);
             }
         }
     }
@@ -43,7 +43,7 @@ impl Loads {
 
 /// Asks the callback for a stub, unless `Repo.load` has made it. Afterwards it is a stub no more, so the
 /// member that needed it makes progress.
-pub(crate) fn load(host: &mut dyn Host, pool: &Pool, stub: AreaId) -> Attempt<()> {
+pub(crate) fn load(host: &mut dyn Host, pool: &Pool, stub: RepodataId) -> Attempt<()> {
     if host.run_reader(|| solv_formats::load_deferred(&mut pool.write()?.core, stub).map_err(failed))? {
         return Ok(());
     }
@@ -55,29 +55,33 @@ pub(crate) fn load(host: &mut dyn Host, pool: &Pool, stub: AreaId) -> Attempt<()
     if let Ok(mut state) = pool.write() {
         state.loads.0.retain(|load| load.stub != stub);
         if repodata.check(&state).is_ok() {
-            state.set_area_state(stub, if matches!(loaded, Ok(true)) { AreaState::Ready } else { AreaState::Failed });
+            state.set_repodata_state(
+                stub,
+                if matches!(loaded, Ok(true)) { RepodataState::Ready } else { RepodataState::Failed },
+            );
         }
     }
     Ok(loaded.map(drop)?)
 }
 
 /// `None` if another thread was quicker.
-fn begin(pool: &Pool, stub: AreaId) -> Attempt<Option<Repodata>> {
+fn begin(pool: &Pool, stub: RepodataId) -> Attempt<Option<Repodata>> {
     let mut state = pool.write()?;
-    if state.get_area(stub).is_none_or(|area| area.state() != AreaState::Stub) {
+    if state.get_repodata(stub).is_none_or(|repodata| repodata.state() != RepodataState::Stub) {
         return Ok(None);
     }
-    state.set_area_state(stub, AreaState::Loading);
-    let announced = state.lookup_ids(Subject::InArea(stub, Entry::Meta), known::REPOSITORY_KEYS).unwrap_or_default();
+    state.set_repodata_state(stub, RepodataState::Loading);
+    let announced =
+        state.lookup_ids(Subject::InRepodata(stub, Entry::Meta), known::REPOSITORY_KEYS).unwrap_or_default();
     state.loads.0.push(Load { stub, thread: thread::current().id(), announced });
     Ok(Some(Repodata::of(pool, &state, stub)))
 }
 
 /// The pool as it is now, for a snapshot that needs a stub. A stub is loaded into the pool, never into a snapshot.
-pub(crate) fn caught_up(pool: &Pool, snapshot: &solv_core::Pool, stub: AreaId) -> Attempt<solv_core::Pool> {
+pub(crate) fn caught_up(pool: &Pool, snapshot: &solv_core::Pool, stub: RepodataId) -> Attempt<solv_core::Pool> {
     let state = pool.read()?;
     ensure!(state.generation() == snapshot.generation(), "a repository was freed or emptied since the solve");
-    if state.area(stub).state() == AreaState::Stub {
+    if state.repodata(stub).state() == RepodataState::Stub {
         return Err(Stop::NeedsLoad(stub));
     }
     state.loads.check_nobody_else_loads(Id::NULL)?;

@@ -4,10 +4,10 @@ use std::cmp::Ordering;
 use std::time::SystemTime;
 
 use bstr::ByteSlice;
-use jiff::Timestamp;
-use jiff::civil::DateTime;
 use solv_core::version::Scheme;
 use solv_core::{Comparison, DistType};
+use time::macros::format_description;
+use time::{PrimitiveDateTime, UtcDateTime};
 
 pub fn compare_versions(left: &[u8], right: &[u8]) -> Ordering {
     Scheme::new(DistType::Deb).compare(left, right)
@@ -52,16 +52,28 @@ pub fn now() -> i64 {
 }
 
 pub fn rfc1123(seconds: i64) -> Option<String> {
-    Some(Timestamp::from_second(seconds).ok()?.strftime("%a, %d %b %Y %H:%M:%S GMT").to_string())
+    let form =
+        format_description!("[weekday repr:short], [day] [month repr:short] [year] [hour]:[minute]:[second] GMT");
+    UtcDateTime::from_unix_timestamp(seconds).ok()?.format(form).ok()
 }
 
 /// Reads the three forms of HTTP. The weekday is not looked at, and the time must be UTC.
 pub fn parse_time(text: &str) -> Option<i64> {
     let mut words: Vec<_> = text.split_whitespace().skip(1).collect();
     words.pop_if(|zone| ["GMT", "UTC", "Z", "+0000", "-0000"].contains(zone));
-    let forms = ["%d %b %Y %H:%M:%S", "%d-%b-%y %H:%M:%S", "%b %d %H:%M:%S %Y"];
-    let time = forms.into_iter().find_map(|form| DateTime::strptime(form, words.join(" ")).ok())?;
-    Some(time.duration_since(jiff::civil::date(1970, 1, 1).into()).as_secs())
+    let (day, month, year, clock) = match words[..] {
+        [month, day, clock, year] if clock.contains(':') => (day, month, year.to_owned(), clock),
+        [day, month, year, clock] => (day, month, year.to_owned(), clock),
+        [date, clock] => {
+            let [day, month, year] = date.split('-').collect::<Vec<_>>()[..] else { return None };
+            (day, month, format!("{}{year}", if year < "69" { 20 } else { 19 }), clock)
+        }
+        _ => return None,
+    };
+    let form = format_description!(
+        "[day padding:none] [month repr:short case_sensitive:false] [year] [hour padding:none]:[minute]:[second]"
+    );
+    Some(PrimitiveDateTime::parse(&format!("{day} {month} {year} {clock}"), form).ok()?.as_utc().unix_timestamp())
 }
 
 pub fn truth(text: &str) -> Option<bool> {

@@ -140,11 +140,10 @@ def test_a_tag_file_can_return_to_any_stanza(tmp_path, pack):
 def test_what_only_the_old_manual_has(system):
     section = apt_pkg.TagSection("B: 1\nA: 2\nC: 3\n")
     assert apt_pkg.rewrite_section(section, ["A"], [("C", None), ("B", "4", "D")]) == "A: 2\nD: 4\n"
-    assert apt_pkg.ParseDepends("a (<< 1)") == [[("a", "1", "<<")]]
     assert apt_pkg.Hashes(b"").md5 == hashlib.md5(b"").hexdigest()
     system.offer(stanza("zed", Section="misc"))
     cache, marks = system.open()
-    assert (cache["zed"].section, marks.GetCandidateVer(cache["zed"]).ver_str) == ("misc", "1")
+    assert (cache["zed"].section, marks.get_candidate_ver(cache["zed"]).ver_str) == ("misc", "1")
     release = apt_pkg.IndexRecords()
     release.load(next(system.lists.glob("*_Release")))
     digest, _ = release.lookup("main/binary-amd64/Packages")
@@ -186,7 +185,7 @@ def test_the_example(system):
 
 def test_the_stubs_are_true(tmp_path):
     allowed = write(
-        tmp_path / "allowed", "apt_pkg.*List.__iter__\napt_pkg.*\\.[A-Z][a-z]+[A-Za-z]*\napt_pkg.*__all__\n"
+        tmp_path / "allowed", "apt_pkg.*List.__iter__\napt_pkg.*__all__\n"
     )
     command = [sys.executable, "-m", "mypy.stubtest", "apt_pkg._apt_pkg", "--allowlist", allowed]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)

@@ -4,7 +4,7 @@ use std::pin::Pin;
 use std::sync::LazyLock;
 
 use cxx::CxxString;
-use solv_api::generate::cpp::symbol;
+use solv_api::spelling::cpp_symbol;
 use solv_api::{Arg, Args, CLASSES, Error, Foreign, Language, MODULE, Member, Object, Value};
 
 use crate::bridge::{Host, Lineage, Role, Status};
@@ -14,7 +14,7 @@ pub(crate) struct Handle(pub(crate) Object);
 
 static MEMBERS: LazyLock<Vec<(String, &Member)>> = LazyLock::new(|| {
     let members = CLASSES.iter().chain([&MODULE]).flat_map(|class| class.members(Language::Cpp));
-    members.map(|member| (symbol(member), member)).collect()
+    members.map(|member| (cpp_symbol(member), member)).collect()
 });
 
 /// The number of a member. That of an unknown one makes a call fail.

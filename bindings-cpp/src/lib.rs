@@ -7,7 +7,6 @@ mod call;
 mod host;
 
 use call::{Call, Handle, find, new_call};
-use solv_api::generate::cpp::header;
 
 #[cxx::bridge(namespace = "solv::detail")]
 mod bridge {
@@ -39,7 +38,6 @@ mod bridge {
         type Handle;
         type Call;
 
-        fn header() -> String;
         fn find(symbol: &str) -> usize;
         fn new_call() -> Box<Call>;
 

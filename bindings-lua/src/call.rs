@@ -1,69 +1,78 @@
 //! One call of a member.
 
-use std::ffi::c_int;
-
+use mlua::{Function, IntoLuaMulti, Lua, MultiValue, Table};
 use solv_api::{Arg, Args, Error, Kind, Member, Type, Value};
 
-use crate::convert::{Origin, argument};
-use crate::stack::Stack;
+use crate::instance::object_of;
 
 /// An error is a string, so these marks in it stand for the classes that other languages have.
 pub(crate) const ERROR: &str = "solv.Error";
 pub(crate) const TIMEOUT: &str = "solv.Timeout";
 
-/// The number of results, which are on top of the stack.
-pub(crate) type Outcome = Result<c_int, Failure>;
+/// The levels for Lua's `error`: with the position of the call in front, and unchanged.
+const AT_THE_CALL: i32 = 2;
+const AS_IT_IS: i32 = 0;
 
-/// The error is on top of the stack.
-pub(crate) struct Failure;
-
-/// Runs a member on the first `count` values of the stack. The receiver, if there is one, comes first.
-pub(crate) fn run(lua: Stack, member: &Member, count: c_int) -> Outcome {
-    let has_receiver = !matches!(member.kind, Kind::Constructor | Kind::Static);
-    let receiver = if has_receiver { lua.to_object(1) } else { None };
-    if has_receiver && receiver.is_none() {
-        return Err(fail(lua, &Error::Type(format!("{member} needs a {} first: use a colon", member.owner))));
-    }
-    let first = 1 + c_int::from(has_receiver);
-    let mut args = Args::new();
-    for (position, at) in (first..=count).enumerate() {
-        args.push(match member.params.get(position) {
-            Some(param) if param.default.is_some() && lua.type_of(at) == mlua_sys::LUA_TNIL => Arg::Absent,
-            Some(param) => argument(lua, at, param.ty),
-            None => Arg::Null,
-        });
-    }
-
-    let anchored = receiver.as_ref().filter(|object| object.has_pool()).map(|_| 1).or_else(|| {
-        (first..).zip(&args).find(|(_, arg)| matches!(arg, Arg::Held(object) if object.has_pool())).map(|(at, _)| at)
-    });
-    let anchor = anchored.map(|object| {
-        lua.push_anchor(object);
-        lua.top()
-    });
-    let (mut origin, mut result) = (Origin { lua, anchor }, Value::Null);
-    member.call(&mut origin, receiver.as_ref(), &mut args, &mut result).map_err(|error| fail(lua, &error))?;
-
-    let before = lua.top();
-    match result {
-        Value::Tuple(results) => results.into_iter().for_each(|result| origin.push(result)),
-        _ if member.result == Type::Void => {}
-        result => origin.push(result),
-    }
-    Ok(lua.top() - before)
+/// A running call.
+pub(crate) struct Call<'a> {
+    pub(crate) lua: &'a Lua,
+    pub(crate) glue: &'a Table,
+    /// The receiver, if there is one, and the arguments.
+    pub(crate) values: MultiValue,
+    /// The table in which the pool keeps Lua's values.
+    pub(crate) anchor: Option<Table>,
+    /// What Lua code has raised meanwhile.
+    pub(crate) raised: mlua::Value,
 }
 
-/// Pushes the error, unless it is one that Lua code has left there.
-#[cold]
-pub(crate) fn fail(lua: Stack, error: &Error) -> Failure {
-    let message = match error {
-        Error::Raised => return Failure,
-        Error::Failed(_) => format!("{ERROR}: {error}"),
-        Error::Timeout => format!("{TIMEOUT}: {error}"),
-        Error::Type(_) | Error::Range(_) => error.to_string(),
-    };
-    lua.push_position(1);
-    lua.push_bytes(message.as_bytes());
-    lua.concat(2);
-    Failure
+/// A member as `glue.lua` expects it.
+pub(crate) fn function(lua: &Lua, glue: &Table, member: &'static Member) -> mlua::Result<Function> {
+    let glue = glue.clone();
+    lua.create_function(move |lua, values| {
+        Call { lua, glue: &glue, values, anchor: None, raised: mlua::Nil }.run(member)
+    })
+}
+
+impl Call<'_> {
+    fn run(mut self, member: &Member) -> mlua::Result<MultiValue> {
+        let has_receiver = !matches!(member.kind, Kind::Constructor | Kind::Static);
+        let receiver = self.values.front().filter(|_| has_receiver).and_then(object_of);
+        if has_receiver && receiver.is_none() {
+            return self.fail(&Error::Type(format!("{member} needs a {} first: use a colon", member.owner)));
+        }
+        let (first, mut args) = (usize::from(has_receiver), Args::new());
+        for (at, value) in self.values.iter().enumerate().skip(first) {
+            args.push(match member.params.get(at - first) {
+                Some(param) if param.default.is_some() && value.is_nil() => Arg::Absent,
+                Some(param) => self.argument(value, at, param.ty)?,
+                None => Arg::Null,
+            });
+        }
+        let in_pool = |arg: &Arg| matches!(arg, Arg::Held(object) if object.has_pool());
+        let anchored = receiver.as_ref().filter(|object| object.has_pool()).map(|_| 0);
+        let anchored = anchored.or_else(|| args.iter().position(in_pool).map(|at| first + at));
+        self.anchor = anchored.and_then(|at| self.values[at].as_userdata()).map(|it| it.user_value()).transpose()?;
+
+        let mut result = Value::Null;
+        if let Err(error) = member.call(&mut self, receiver.as_ref(), &mut args, &mut result) {
+            return self.fail(&error);
+        }
+        let results = match result {
+            Value::Tuple(results) => results,
+            _ if member.result == Type::Void => Vec::new(),
+            result => vec![result],
+        };
+        [Ok(mlua::Value::Boolean(true))].into_iter().chain(results.into_iter().map(|it| self.result(it))).collect()
+    }
+
+    #[cold]
+    fn fail(self, error: &Error) -> mlua::Result<MultiValue> {
+        let message = match error {
+            Error::Raised => return (AS_IT_IS, self.raised).into_lua_multi(self.lua),
+            Error::Failed(_) => format!("{ERROR}: {error}"),
+            Error::Timeout => format!("{TIMEOUT}: {error}"),
+            Error::Type(_) | Error::Range(_) => error.to_string(),
+        };
+        (AT_THE_CALL, message).into_lua_multi(self.lua)
+    }
 }

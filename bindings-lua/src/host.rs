@@ -1,65 +1,69 @@
-//! The interpreter as `solv-api` sees it during a call. What Lua code raises stays on top of the stack.
+//! The interpreter as `solv-api` sees it during a call.
 
-use std::ffi::{CStr, c_int};
-
-use mlua_sys::{LUA_TNIL, lua_State};
+use mlua::{IntoLuaMulti, ObjectLike, Value as LuaValue};
 use solv_api::{Error, Foreign, Host, Object, Result, Slot, Value, Work};
 
-use crate::convert::Origin;
+use crate::call::Call;
 
-impl Origin {
-    /// Calls the function below its arguments, and reads its result from the top.
-    fn finish<T>(&self, arguments: c_int, read: impl FnOnce() -> T) -> Result<T> {
-        let result = self.lua.call(arguments).then(read).ok_or(Error::Raised)?;
-        self.lua.pop(1);
-        Ok(result)
+/// Lua itself has failed, as for want of memory.
+fn failed(error: mlua::Error) -> Error {
+    Error::Failed(error.to_string())
+}
+
+impl Call<'_> {
+    /// Runs a function of `glue.lua` that returns as `pcall` does, and keeps what it has raised.
+    fn protected(&mut self, name: &str, arguments: impl IntoLuaMulti) -> Result<LuaValue> {
+        let (has_run, value) = self.glue.call_function(name, arguments).map_err(failed)?;
+        if has_run {
+            return Ok(value);
+        }
+        self.raised = value;
+        Err(Error::Raised)
     }
 
-    fn push_code_and_file(&self, code: &CStr, file: Foreign) -> Result<()> {
-        self.lua.load(code).then(|| self.lua.push_copy(file.0 as c_int)).ok_or(Error::Raised)
+    /// Lua answers a signal with a hook, which any call of a function sets off, even that of `pcall`. So mlua catches
+    /// what the hook raises, and adds a traceback.
+    fn poll(&mut self) -> Result<()> {
+        let message = match self.glue.call_function("nothing", ()) {
+            Err(mlua::Error::RuntimeError(message)) => message,
+            other => return other.map_err(failed),
+        };
+        self.raised = self.lua.pack(message.split("\nstack traceback:").next()).map_err(failed)?;
+        Err(Error::Raised)
     }
 }
 
-impl Host for Origin {
+impl Host for Call<'_> {
     fn keep(&mut self, slot: Slot, value: Option<Foreign>) -> Result<()> {
-        if let Some(anchor) = self.anchor {
-            value.map_or_else(|| self.lua.push_nil(), |value| self.lua.push_copy(value.0 as c_int));
-            self.lua.set_item(anchor, slot.0.into());
-        }
-        Ok(())
+        let value = value.map(|value| &self.values[value.0]);
+        self.anchor.as_ref().map_or(Ok(()), |anchor| anchor.raw_set(slot.0, value)).map_err(failed)
     }
 
     fn call(&mut self, slot: Slot, argument: Object) -> Result<bool> {
-        self.push(Value::Kept(slot));
-        if self.lua.type_of(-1) == LUA_TNIL {
-            self.lua.pop(1);
+        let callback = self.result(Value::Kept(slot)).map_err(failed)?;
+        if callback.is_nil() {
             return Ok(false);
         }
-        self.push(Value::Object(argument));
-        self.finish(1, || self.lua.to_boolean(-1) != 0)
+        let argument = self.result(Value::Object(argument)).map_err(failed)?;
+        Ok(!matches!(self.protected("call", (callback, argument))?, LuaValue::Nil | LuaValue::Boolean(false)))
     }
 
     fn read(&mut self, file: Foreign) -> Result<Vec<u8>> {
-        self.push_code_and_file(c"local file = ... return assert(file:read('a'))", file)?;
-        self.finish(1, || self.lua.to_bytes(-1).unwrap_or_default())
+        let content = self.protected("read", self.values[file.0].clone())?;
+        Ok(content.as_string().map(|bytes| bytes.as_bytes().to_vec()).unwrap_or_default())
     }
 
     fn write(&mut self, file: Foreign, bytes: &[u8]) -> Result<()> {
-        self.push_code_and_file(c"local file, bytes = ... assert(file:write(bytes)) assert(file:flush())", file)?;
-        self.lua.push_bytes(bytes);
-        self.finish(2, || ())
+        let bytes = self.lua.create_string(bytes).map_err(failed)?;
+        self.protected("write", (self.values[file.0].clone(), bytes)).map(drop)
     }
 
-    /// Lua has no threads to let go on. Its answer to a signal is a hook, which any call of a function sets off.
+    /// Lua has no threads to let go on, so this only lets its answer to a signal run.
     fn detached(&mut self, work: &mut Work<'_>) -> Result<()> {
-        extern "C-unwind" fn nothing(_: *mut lua_State) -> c_int {
-            0
-        }
         let mut result = Ok(());
         work(&mut || {
             if result.is_ok() {
-                self.lua.push_closure(nothing, 0);
-                result = self.finish(0, || ());
+                result = self.poll();
             }
             result.is_err()
         });

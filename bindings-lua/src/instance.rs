@@ -1,128 +1,81 @@
-//! Our objects as userdata. The only user value of one is its pool's anchor.
-//!
-//! A finaliser costs Lua more than all the rest of an object's life. So packages and dependencies have none: they hold
-//! only a [`Name`], and the anchor's *keeper* holds their pool. Any other userdata is an [`Owner`].
+//! Our objects as userdata. The user value of one is its pool's anchor.
 
+use std::any::TypeId;
 use std::cell::Cell;
-use std::ffi::c_int;
 
-use mlua_sys::*;
-use solv_api::{Class, ClassId, Name, Object};
+use mlua::{AnyUserData, Function, Lua, Table, UserDataFields, Value};
+use seq_macro::seq;
+use solv_api::{CLASSES, Object};
 
-use crate::stack::{Stack, key};
+/// mlua has a metatable for each Rust type, so each class needs a type of its own.
+struct Instance<const CLASS: usize>(Option<Object>);
 
-/// Empty once it is collected.
-type Owner = Option<Object>;
-const _: () = assert!(align_of::<Owner>() <= align_of::<f64>(), "Lua does not align a userdata further");
+/// A class's metamethods, by name.
+pub(crate) type Metamethods = Vec<(&'static str, Function)>;
 
-/// Its address is a key in each of our metatables, and no script can make that key. The value is true for owners.
-static MARK: u8 = 0;
-/// The keeper's index in the anchor, which is that of no slot.
-const KEEPER: i64 = -1;
+/// The operations that depend on the Rust type of a class.
+struct Operations {
+    type_id: TypeId,
+    register: fn(&Lua, Metamethods) -> mlua::Result<()>,
+    wrap: fn(&Lua, Option<Object>) -> mlua::Result<AnyUserData>,
+    unwrap: fn(&AnyUserData) -> Option<Object>,
+}
 
-impl Stack {
-    /// Pops a table, and makes it the metatable of the class's objects.
-    pub(crate) fn register(self, class: &'static Class) {
-        let owns = Name::CLASSES.iter().all(|named| named.class().name != class.name);
-        if owns {
-            self.push_closure(collect, 0);
-            self.set_field("__gc");
-        }
-        self.push_boolean(owns.into());
-        // SAFETY: both are tables, and Lua only keeps the addresses.
-        unsafe {
-            lua_rawsetp(self.0, -2, key(&MARK));
-            lua_rawsetp(self.0, LUA_REGISTRYINDEX, key(class));
-        }
-    }
-
-    /// Pushes an object. Without the anchor at that index from the bottom, it is the first of its pool.
-    pub(crate) fn push_object(self, object: Object, anchor: Option<c_int>) {
-        let (class, has_pool) = (object.class(), object.has_pool());
-        if has_pool && anchor.is_none() {
-            self.push_table(0, 0);
-            self.set_keeper(&object);
-            self.push_object(object, Some(self.top()));
-            return self.remove(-2);
-        }
-        match Name::of(&object) {
-            Some(name) => self.push_userdata(name, class),
-            None => self.push_owner(object, class),
-        }
-        if let Some(anchor) = anchor.filter(|_| has_pool) {
-            self.push_copy(anchor);
-            // SAFETY: the userdata has one user value.
-            unsafe { lua_setiuservalue(self.0, -2, 1) };
-        }
-    }
-
-    /// Makes the anchor on top hold the pool of this object.
-    pub(crate) fn set_keeper(self, object: &Object) {
-        self.push_owner(object.clone(), ClassId::Pool);
-        self.set_item(-2, KEEPER);
-    }
-
-    /// Lua counts garbage that awaits its finaliser as live, so each cycle would start later than the one before, and
-    /// memory would grow without end. To keep it flat, an owner is charged at several times its size.
-    fn push_owner(self, object: Object, class: ClassId) {
-        const BATCH: u32 = 32;
-        const KILOBYTES: c_int = 16;
-        thread_local!(static MADE: Cell<u32> = const { Cell::new(0) });
-
-        self.push_userdata::<Owner>(Some(object), class);
-        // SAFETY: a step is what any allocation may cause.
-        unsafe {
-            if MADE.replace((MADE.get() + 1) % BATCH) == 0 && lua_gc(self.0, LUA_GCISRUNNING) == 1 {
-                lua_gc(self.0, LUA_GCSTEP, KILOBYTES);
-            }
-        }
-    }
-
-    /// `T` is what the mark of the class says.
-    fn push_userdata<T>(self, content: T, class: ClassId) {
-        // SAFETY: the memory has the size and alignment, and is filled before it gets the metatable that marks it.
-        unsafe {
-            lua_newuserdatauv(self.0, size_of::<T>(), 1).cast::<T>().write(content);
-            lua_rawgetp(self.0, LUA_REGISTRYINDEX, key(class.class()));
-        }
-        self.set_metatable(-2);
-    }
-
-    /// A copy, because a finaliser can hand a script an object whose own finaliser may then run in mid-call.
-    pub(crate) fn to_object(self, at: c_int) -> Option<Object> {
-        // SAFETY: the mark tells what the memory holds, a name has an anchor with a keeper, and no Lua code runs here.
-        unsafe {
-            let memory = lua_touserdata(self.0, at);
-            if self.owns(at)? {
-                return (*memory.cast::<Owner>()).clone();
-            }
-            self.push_anchor(at);
-            self.get_item(-1, KEEPER);
-            let keeper = lua_touserdata(self.0, -1).cast::<Owner>();
-            self.pop(2);
-            (*memory.cast::<Name>()).beside((*keeper).as_ref()?)
-        }
-    }
-
-    /// Whether one of our objects is an owner.
-    fn owns(self, at: c_int) -> Option<bool> {
-        // SAFETY: a metatable is a table.
-        unsafe {
-            if self.type_of(at) != LUA_TUSERDATA || lua_getmetatable(self.0, at) == 0 {
-                return None;
-            }
-            let mark = (lua_rawgetp(self.0, -1, key(&MARK)) != LUA_TNIL).then(|| self.to_boolean(-1) != 0);
-            self.pop(2);
-            mark
-        }
+const fn operations<const CLASS: usize>() -> Operations {
+    Operations {
+        type_id: TypeId::of::<Instance<CLASS>>(),
+        register: |lua, metamethods| {
+            lua.register_userdata_type::<Instance<CLASS>>(|registry| {
+                metamethods.into_iter().for_each(|(name, function)| registry.add_meta_field(name, function));
+            })
+        },
+        wrap: |lua, object| lua.create_any_userdata(Instance::<CLASS>(object)),
+        unwrap: |userdata| userdata.borrow::<Instance<CLASS>>().ok()?.0.clone(),
     }
 }
 
-/// `__gc`
-unsafe extern "C-unwind" fn collect(state: *mut lua_State) -> c_int {
-    if Stack(state).owns(1) == Some(true) {
-        // SAFETY: it is an owner, and nothing borrows it.
-        unsafe { *lua_touserdata(state, 1).cast::<Owner>() = None };
-    }
-    0
+static OPERATIONS: [Operations; 32] = seq!(CLASS in 0..32 { [#(operations::<CLASS>(),)*] });
+
+/// Makes the metatable of a class's objects. `getmetatable` will give the class's table instead.
+pub(crate) fn register(lua: &Lua, class: usize, table: &Table, metamethods: Metamethods) -> mlua::Result<()> {
+    (OPERATIONS[class].register)(lua, metamethods)?;
+    let sample = (OPERATIONS[class].wrap)(lua, None)?;
+    // SAFETY: the one value on the stack is a userdata with a metatable. mlua keeps `__metatable` to itself so that
+    // scripts cannot reach the real one, and any value there does that.
+    let metatable: Table = unsafe {
+        lua.exec_raw(sample, |state| {
+            mlua::ffi::lua_getmetatable(state, -1);
+            mlua::ffi::lua_remove(state, -2);
+        })?
+    };
+    metatable.raw_set("__name", format!("solv.{}", CLASSES[class].name))?;
+    metatable.raw_set("__metatable", table)
 }
+
+pub(crate) fn wrap(lua: &Lua, object: Object) -> mlua::Result<AnyUserData> {
+    pace_collector(lua)?;
+    (OPERATIONS[object.class() as usize].wrap)(lua, Some(object))
+}
+
+/// A copy, because a finaliser can hand a script an object whose own finaliser may then run in mid-call.
+pub(crate) fn object_of(value: &Value) -> Option<Object> {
+    let userdata = value.as_userdata()?;
+    let type_id = userdata.type_id()?;
+    (OPERATIONS.iter().find(|operations| operations.type_id == type_id)?.unwrap)(userdata)
+}
+
+/// Lua counts garbage that awaits its finaliser as live, so each cycle would start later than the one before, and memory
+/// would grow without end. To keep it flat, an object is charged at several times its size.
+fn pace_collector(lua: &Lua) -> mlua::Result<()> {
+    const BATCH: u32 = 32;
+    const KILOBYTES: u32 = 16;
+    thread_local!(static MADE: Cell<u32> = const { Cell::new(0) });
+
+    if MADE.replace((MADE.get() + 1) % BATCH) == 0 {
+        lua.named_registry_value::<Function>(CHARGE)?.call::<()>(KILOBYTES)?;
+    }
+    Ok(())
+}
+
+/// The registry's key for `glue.charge`.
+pub(crate) const CHARGE: &str = "solv.charge";

@@ -84,13 +84,15 @@ function TestInterrupts:testCtrlCStopsASolve()
   end)
 end
 
+-- In a process of its own, because the interpreter survives only one Ctrl-C.
 function TestInterrupts:testCtrlCStopsALoad()
-  local repo, fifo = self.solver.pool:add_repo("slow"), os.tmpname()
-  os.execute(("rm %s && mkfifo %s"):format(fifo, fifo))
-  t.assertErrorMsgContains("interrupted!", function()
-    local _ <close> = io.popen(("{ echo Package: a; sleep 0.3; kill -INT $PPID; sleep 0.2; } >%s"):format(fifo))
-    repo:load(fifo)
-  end)
-  os.remove(fifo)
-  t.assertTrue(repo:isempty())
+  local program = [[
+    local repo = require("solv").Pool():add_repo("slow")
+    local ran, message = pcall(function()
+      io.popen("sleep 0.3; kill -INT $PPID")
+      repo:load("/dev/stdin")
+    end)
+    print(message:match("interrupted!"), repo:isempty())]]
+  local child <close> = io.popen(("{ echo Package: a; sleep 1; } | %s -e '%s'"):format(arg[-1], program))
+  t.assertEquals(child:read("l"), "interrupted!\ttrue")
 end

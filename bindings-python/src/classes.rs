@@ -7,7 +7,7 @@ use std::ptr::null_mut;
 use pyo3::ffi::{self, PyGetSetDef, PyMemberDef, PyMethodDef, PyType_Slot};
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use solv_api::generate::python::signature;
+use solv_api::spelling::python_signature;
 use solv_api::{CLASSES, Class, Kind, Language, MODULE, Member, Protocol};
 
 use crate::instance::{self, Instance};
@@ -80,7 +80,7 @@ impl Registry {
         for member in class.members(Language::Python) {
             match member.kind {
                 Kind::Constructor => {
-                    doc = format!("{}{}\n--\n\n{doc}\n\n{}", class.name, signature(member), member.doc)
+                    doc = format!("{}{}\n--\n\n{doc}\n\n{}", class.name, python_signature(member), member.doc)
                 }
                 Kind::Method => methods.push(self.method(member, 0)),
                 Kind::Static => methods.push(self.method(member, ffi::METH_STATIC)),
@@ -102,7 +102,7 @@ impl Registry {
             ml_name: leaked(member.name),
             ml_meth: ffi::PyMethodDefPointer { PyCFunctionFastWithKeywords: entry },
             ml_flags: ffi::METH_FASTCALL | ffi::METH_KEYWORDS | flags,
-            ml_doc: leaked(format!("{}{}\n--\n\n{}", member.name, signature(member), member.doc)),
+            ml_doc: leaked(format!("{}{}\n--\n\n{}", member.name, python_signature(member), member.doc)),
         }
     }
 }

@@ -75,6 +75,9 @@ struct Spares {
     count: Cell<usize>,
 }
 
+// SAFETY: the spares are bare memory from Python's allocator, which any thread with the lock may use or free.
+unsafe impl Send for Spares {}
+
 static SPARES: UnderGil<Spares> = UnderGil(Spares { first: Cell::new(null_mut()), count: Cell::new(0) });
 const MOST_SPARES: usize = 256;
 

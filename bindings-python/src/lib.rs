@@ -17,7 +17,8 @@ use pyo3::prelude::*;
 struct UnderGil<T>(T);
 
 // SAFETY: it is reached only through `get`, and this module makes even a free-threaded interpreter use its lock.
-unsafe impl<T> Sync for UnderGil<T> {}
+// So one thread at a time has the value, as with a mutex, which asks for the same bound.
+unsafe impl<T: Send> Sync for UnderGil<T> {}
 
 impl<T> UnderGil<T> {
     fn get<'py>(&'py self, _: Python<'py>) -> &'py T {

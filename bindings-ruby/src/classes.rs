@@ -8,7 +8,7 @@ use magnus::rb_sys::{AsRawValue, protect, resume_error};
 use magnus::value::{Opaque, ReprValue};
 use magnus::{Error, ExceptionClass, RClass, RModule, Ruby, Value};
 use rb_sys::VALUE;
-use solv_api::generate::ruby::method_name;
+use solv_api::spelling::ruby_method;
 use solv_api::{CLASSES, Class, Kind, Language, MODULE, Member, Protocol};
 
 use crate::{call, instance};
@@ -104,7 +104,7 @@ fn pinned<T: ReprValue>(value: T) -> Opaque<T> {
 }
 
 fn define(owner: Value, member: &Member, entry: Entry) -> Result<(), Error> {
-    let name = CString::new(method_name(member)).expect("a name has no NUL");
+    let name = CString::new(ruby_method(member)).expect("a name has no NUL");
     let define = match member.kind {
         Kind::Static if member.owner == MODULE.name => rb_sys::rb_define_module_function,
         Kind::Static => rb_sys::rb_define_singleton_method,

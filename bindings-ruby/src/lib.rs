@@ -18,6 +18,6 @@ use magnus::{Error, Ruby, function};
 fn init(ruby: &Ruby) -> Result<(), Error> {
     let module = ruby.define_module("Solv")?;
     module.const_set("VERSION", env!("CARGO_PKG_VERSION"))?;
-    module.define_singleton_method("signatures", function!(solv_api::generate::ruby::signatures, 0))?;
+    module.define_singleton_method("signatures", function!(|| include_str!("../sig/solv.rbs"), 0))?;
     classes::add_to(ruby, module)
 }

@@ -74,7 +74,7 @@ class InterruptsTest < SolvTest
       writer.write("Package: a\n\n" * 1000)
       assert_raises(Timeout::Error) { Timeout.timeout(0.1) { repo.load("/dev/fd/#{reader.fileno}") } }
     end
-    assert_empty repo.solvables
+    assert_equal 0, repo.nsolvables
   end
 
   def test_other_threads_run_during_a_solve_and_can_kill_it

@@ -7,7 +7,8 @@ use std::collections::HashMap;
 use std::io::Write;
 
 use bstr::ByteSlice;
-use solv_core::{Action, DistType, Interrupt, Job, LoadFlags, Outcome, Pool, PoolFlag, SolvableId, Target, known};
+use solv_core::building::LoadFlags;
+use solv_core::{Action, DistType, Interrupt, Job, Outcome, Pool, PoolFlag, SolvableId, Target, known};
 use solv_formats::debian::read_stanzas;
 use solv_formats::{Error, Input, Result, add_debpackages};
 
@@ -175,7 +176,7 @@ impl Scenario {
     }
 
     fn answer(&self, outcome: &Outcome, out: &mut dyn Write) -> Result<()> {
-        let (pool, transaction) = (&self.pool, outcome.transaction());
+        let (pool, transaction) = (&self.pool, outcome.partial_transaction());
         let is_replaced =
             |old| transaction.partners(old).iter().any(|&new| pool.solvable(new).name == pool.solvable(old).name);
         let removed = transaction.steps().iter().copied().filter(|&id| pool.is_installed(id) && !is_replaced(id));

@@ -4,9 +4,10 @@ use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::Path;
 
+use solv_core::solver::RuleKind;
 use solv_core::{
-    Action, DistType, InstallCheck, Interrupt, Job, Outcome, Pool, RelKind, RepoId, RuleKind, SolvableId, Solver,
-    SolverFlag, Target, one_line,
+    Action, DistType, InstallCheck, Interrupt, Job, Outcome, Pool, RelKind, RepoId, SolvableId, Solver, SolverFlag,
+    Target, one_line,
 };
 use solv_formats::{Compression, Error, Result, with_deferred};
 

@@ -37,7 +37,7 @@ impl<'a> Interrupt<'a> {
         self
     }
 
-    /// Notes one small step of work.
+    /// DeferredInterner one small step of work.
     #[inline]
     pub(crate) fn step(&mut self) -> Result<()> {
         let due = self.steps.is_multiple_of(STEPS_PER_LOOK);

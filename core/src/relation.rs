@@ -74,7 +74,7 @@ impl RelKind {
     pub const MULTIARCH: Self = Self(25);
     /// The condition and the other branch of a [`COND`](Self::COND) or [`UNLESS`](Self::UNLESS).
     pub const ELSE: Self = Self(26);
-    /// A dependency that could not be read: see [`Intern::unreadable`](crate::Intern::unreadable).
+    /// A dependency that could not be read: see [`Intern::unreadable`](crate::building::Intern::unreadable).
     pub const ERROR: Self = Self(27);
     /// One package provides the left side but not the right.
     pub const WITHOUT: Self = Self(28);

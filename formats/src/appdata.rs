@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use bstr::ByteSlice;
-use solv_core::{Batch, DepKind, Draft, Id, LoadFlags, Pool, RepoId, known};
+use solv_core::building::{Batch, Draft, LoadFlags};
+use solv_core::{DepKind, Id, Pool, RepoId, known};
 
 use crate::load::Optional;
 use crate::suse::add_package;

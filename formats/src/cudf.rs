@@ -1,10 +1,8 @@
 //! CUDF, the exchange format for upgrade problems: packages, which of them are installed, and a request.
 
 use bstr::ByteSlice;
-use solv_core::{
-    Action, Batch, DepKind, DistType, Draft, Id, Job, JobFlags, LoadFlags, Pool, RelKind, RepoId, SolvableId, Target,
-    known,
-};
+use solv_core::building::{Batch, Draft, LoadFlags};
+use solv_core::{Action, DepKind, DistType, Id, Job, JobFlags, Pool, RelKind, RepoId, SolvableId, Target, known};
 
 use crate::debian::{Stanza, read_stanzas};
 use crate::error::excerpt;

@@ -82,7 +82,15 @@ impl fmt::Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        match self.cause() {
+            Cause::Io(error) => Some(error),
+            Cause::Pool(error) => Some(error),
+            Cause::Invalid(_) => None,
+        }
+    }
+}
 
 /// The start of some input, fit to stand in a message.
 pub fn excerpt(text: &[u8]) -> String {

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use serde_json::{Value, json};
-use solv_core::{Explanation, Fact, Line, Literal, Pool, RuleKind, SolvableId};
+use solv_core::solver::{Fact, Line, Literal, RuleKind};
+use solv_core::{Explanation, Pool, SolvableId};
 
 /// A package's `name`, `version`, `arch` and `repo`. What it lacks is null.
 pub fn package_json(pool: &Pool, id: SolvableId) -> Value {

@@ -1,4 +1,7 @@
 //! Readers and writers of package metadata.
+//!
+//! The features `openpgp` and `sqlite` are on by default. Without them there are no keys and signatures, and an rpm database
+//! in SQLite is an error.
 
 #![forbid(unsafe_code)]
 
@@ -15,6 +18,7 @@ pub mod io;
 mod json;
 mod load;
 mod mdk;
+#[cfg(feature = "openpgp")]
 mod openpgp;
 pub mod pickle;
 mod pkginfo;
@@ -40,6 +44,7 @@ pub use error::{Cause, Error, Result, excerpt};
 pub use io::{Compression, Input, Output};
 pub use load::{Parts, When, folder_entries, load, load_deferred, load_input, take_faults, with_deferred};
 pub use mdk::{add_mdk, add_mdk_info};
+#[cfg(feature = "openpgp")]
 pub use openpgp::{
     KeyOptions, Keyring, Moment, Refusal, Signature, add_keydir, add_keyring, add_pubkey, add_rpmdb_pubkeys,
     find_pubkeys,

@@ -4,8 +4,9 @@ use std::io::Read;
 use std::path::Path;
 
 use bstr::ByteSlice;
+use solv_core::building::{Batch, Draft, LoadFlags};
 use solv_core::store::ChecksumKind;
-use solv_core::{Batch, Draft, Id, LoadFlags, Pool, SolvableId, known};
+use solv_core::{Id, Pool, SolvableId, known};
 
 use crate::digest::digest_of;
 use crate::error::excerpt;

@@ -1,7 +1,8 @@
 //! rpm's rich dependencies, such as `(a >= 2 or (b if c))`.
 
 use bstr::ByteSlice;
-use solv_core::{Comparison, Id, Intern, RelKind};
+use solv_core::building::Intern;
+use solv_core::{Comparison, Id, RelKind};
 
 use crate::error::excerpt;
 use crate::{Error, Result};

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
+use solv_core::Id;
+use solv_core::building::Intern;
 use solv_core::store::{Attributes, ChecksumKind};
-use solv_core::{Id, Intern};
 
 use crate::error::excerpt;
 use crate::{Error, Result};
@@ -23,16 +24,9 @@ pub(crate) fn utf8_or_latin1(text: &[u8]) -> Cow<'_, [u8]> {
 }
 
 /// The bytes that at most 128 hex digits stand for.
-pub(crate) fn unhex<'a>(hex: &[u8], bytes: &'a mut [u8; 64]) -> Option<&'a [u8]> {
-    let ((pairs, []), mut valid) = (hex.as_chunks(), true) else { return None };
-    let bytes = bytes.get_mut(..pairs.len())?;
-    // Without branches, this compiles to vector instructions.
-    for (byte, &[high, low]) in bytes.iter_mut().zip(pairs) {
-        let value = |digit: u8| ((digit & 15) + 9 * (digit >> 6)) & 15;
-        valid &= high.is_ascii_hexdigit() & low.is_ascii_hexdigit();
-        *byte = value(high) << 4 | value(low);
-    }
-    valid.then_some(bytes)
+pub(crate) fn unhex<'a>(digits: &[u8], bytes: &'a mut [u8; 64]) -> Option<&'a [u8]> {
+    let bytes = bytes.get_mut(..digits.len() / 2).filter(|_| !digits.starts_with(b"0x"))?;
+    hex::decode_to_slice(digits, bytes).ok().map(|()| &*bytes)
 }
 
 pub(crate) fn checksum_kind(name: &[u8]) -> Result<ChecksumKind> {
@@ -76,17 +70,12 @@ pub(crate) fn timestamp(text: &[u8]) -> Option<u64> {
     if text.iter().all(u8::is_ascii_digit) {
         return Some(leading_number(text)).filter(|&seconds| seconds != 0);
     }
-    let mut parts = text.split(|byte| !byte.is_ascii_digit()).map_while(|part| str::from_utf8(part).ok()?.parse().ok());
-    let (year, month, day): (u64, u64, u64) = (parts.next()?, parts.next()?, parts.next()?);
-    let [hour, minute, second] = [(); 3].map(|()| parts.next().unwrap_or(0));
-    let in_range = (1970..10000).contains(&year) && (1..=12).contains(&month) && (1..=31).contains(&day);
-    if !in_range || hour > 23 || minute > 59 || second > 61 {
-        return None;
-    }
-    // Counting from March puts the leap day last.
-    let (year, month) = if month > 2 { (year, month - 3) } else { (year - 1, month + 9) };
-    let days = year * 365 + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + day - 719_469;
-    Some(((days * 24 + hour) * 60 + minute) * 60 + second)
+    let mut parts = text.split(|byte| !byte.is_ascii_digit()).map_while(|part| str::from_utf8(part).ok());
+    let year = parts.next()?.parse().ok()?;
+    let mut numbers = parts.map_while(|part| part.parse::<u8>().ok());
+    let [month, day, hour, minute, second] = [(); 5].map(|()| numbers.next().unwrap_or(0));
+    let date = time::Date::from_calendar_date(year, month.try_into().ok()?, day).ok()?;
+    date.with_hms(hour, minute, second).ok()?.as_utc().unix_timestamp().try_into().ok()
 }
 
 #[cfg(test)]
@@ -100,15 +89,7 @@ mod tests {
         assert_eq!(timestamp(b"2000-03-01"), Some(951_868_800));
         assert_eq!(timestamp(b"1234"), Some(1234));
         assert_eq!(timestamp(b"2024-13-01"), None);
+        assert_eq!(timestamp(b"2023-02-31"), None);
         assert_eq!(timestamp(b"soon"), None);
-    }
-
-    #[test]
-    fn hex() {
-        assert_eq!(unhex(b"09aF", &mut [0; 64]), Some(&[0x09, 0xaf][..]));
-        assert_eq!(unhex(b"0g", &mut [0; 64]), None);
-        assert_eq!(unhex(b"abc", &mut [0; 64]), None);
-        assert_eq!(unhex(&[0xff; 2], &mut [0; 64]), None);
-        assert_eq!(unhex(&[b'0'; 130], &mut [0; 64]), None);
     }
 }

@@ -2,7 +2,8 @@
 //!
 //! If plans depend on it, its package cannot be installed, and the explanation says where and why. Any other is left out.
 
-use solv_core::{DepKind, Draft, Id, Intern};
+use solv_core::building::{Draft, Intern};
+use solv_core::{DepKind, Id};
 
 use crate::{Cause, Error, Result};
 

@@ -1,6 +1,6 @@
 #![no_main]
 
-use solv_core::LoadFlags;
+use solv_core::building::LoadFlags;
 use solv_formats::{Input, add_arch_repo};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

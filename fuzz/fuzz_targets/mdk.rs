@@ -1,6 +1,7 @@
 #![no_main]
 
-use solv_core::{LoadFlags, Pool};
+use solv_core::building::{LoadFlags};
+use solv_core::{Pool};
 use solv_formats::{Input, add_mdk, add_mdk_info};
 
 const PACKAGE: &[u8] = b"@info@a-b-1-2-mdv2011.0.i586@3@10@Tools@mdv@2011.0";
@@ -13,6 +14,6 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let repo = pool.add_repo("fuzz");
     add_mdk(&mut pool, repo, &mut Input::new("synthesis", PACKAGE), LoadFlags::empty()).unwrap();
     let result = add_mdk_info(&mut pool, repo, &mut Input::new("input", data), LoadFlags::EXTEND_SOLVABLES);
-    assert_eq!(pool.areas(repo).count(), 1 + usize::from(result.is_ok()));
+    assert_eq!(pool.repodatas(repo).count(), 1 + usize::from(result.is_ok()));
     solv_fuzz::touch(&pool);
 });

@@ -2,7 +2,8 @@
 
 use std::sync::LazyLock;
 
-use solv_core::{LoadFlags, Pool, RepoId};
+use solv_core::building::{LoadFlags};
+use solv_core::{Pool, RepoId};
 use solv_formats::{Input, KeyOptions, Signature, add_keyring};
 
 static KEYS: LazyLock<(Pool, RepoId)> = LazyLock::new(|| {

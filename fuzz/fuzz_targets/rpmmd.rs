@@ -1,6 +1,6 @@
 #![no_main]
 
-use solv_core::LoadFlags;
+use solv_core::building::LoadFlags;
 use solv_formats::{Input, add_rpmmd};
 
 // The document is read twice: as packages, and as their extension.

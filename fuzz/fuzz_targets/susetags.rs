@@ -1,6 +1,6 @@
 #![no_main]
 
-use solv_core::LoadFlags;
+use solv_core::building::LoadFlags;
 use solv_formats::{Input, SusetagsOptions, add_automatic_patterns, add_automatic_products, add_susetags};
 
 // The file is read as packages and as their extension, and then what they announce is added.

@@ -3,8 +3,9 @@
 
 use std::hint::black_box;
 
-use solv_core::search::{Query, Scope, Search};
-use solv_core::{DepKind, LoadFlags, Pool, RepoId};
+use solv_core::dataiterator::{Query, Scope, DataIterator};
+use solv_core::{DepKind, Pool, RepoId};
+use solv_core::building::{LoadFlags};
 use solv_formats::{Input, Result};
 
 /// Runs a reader on a new pool, and then uses what it loaded.
@@ -15,7 +16,7 @@ pub fn read<T>(data: &[u8], reader: impl FnOnce(&mut Pool, RepoId, &mut Input<'_
         Ok(_) => touch(&pool),
         Err(error) => {
             assert!(error.to_string().starts_with("input: "), "the error does not name the file: {error}");
-            assert_eq!((pool.solvables().count(), pool.areas(repo).count()), (0, 0), "left behind by: {error}");
+            assert_eq!((pool.solvables().count(), pool.repodatas(repo).count()), (0, 0), "left behind by: {error}");
         }
     }
 }
@@ -23,7 +24,7 @@ pub fn read<T>(data: &[u8], reader: impl FnOnce(&mut Pool, RepoId, &mut Input<'_
 /// Visits each attribute, and prints and resolves each dependency.
 pub fn touch(pool: &Pool) {
     for scope in [Scope::Packages, Scope::AllMeta] {
-        let mut search = Search::new(scope, Query { descend: true, full_paths: true, ..Query::default() });
+        let mut search = DataIterator::new(scope, Query { descend: true, full_paths: true, ..Query::default() });
         while let Ok(Some(found)) = search.next(pool) {
             black_box(found.element.text(pool));
         }

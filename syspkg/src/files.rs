@@ -1,11 +1,13 @@
 //! Small things on files.
 
 use std::fs::{self, File, Permissions};
-use std::io::{self, Write};
+use std::io::{self, Seek, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
-use ring::digest::{Context, SHA256};
+use solv_core::store::ChecksumKind;
+use solv_formats::digest::digest_of;
+use solv_formats::io::Replacement;
 
 use crate::{Code, Error, Result};
 
@@ -17,11 +19,10 @@ pub fn replace(path: &Path, content: impl AsRef<[u8]>, mode: u32) -> Result<()> 
     let folder = folder_of(path);
     let write = || {
         fs::create_dir_all(folder)?;
-        let mut file = tempfile::Builder::new().prefix(".syspkg-").tempfile_in(folder)?;
-        file.write_all(content.as_ref())?;
-        file.as_file().set_permissions(Permissions::from_mode(mode))?;
-        file.as_file().sync_all()?;
-        file.persist(path)?;
+        let mut new = Replacement::private_in(folder)?;
+        new.file().write_all(content.as_ref())?;
+        new.file().set_permissions(Permissions::from_mode(mode))?;
+        new.commit(path)?;
         File::open(folder)?.sync_all()
     };
     write().map_err(Error::writing(path))
@@ -67,16 +68,12 @@ pub fn flush(folder: &Path) -> Result<()> {
     File::open(folder).and_then(|open| Ok(rustix::fs::syncfs(open)?)).map_err(Error::writing(folder))
 }
 
-/// The length and the SHA-256 sum of what is left to read.
-pub fn measure(mut reader: impl io::Read) -> io::Result<(u64, String)> {
-    let (mut context, mut block, mut size) = (Context::new(&SHA256), vec![0; 64 << 10], 0);
-    while let len @ 1.. = reader.read(&mut block)? {
-        context.update(&block[..len]);
-        size += len as u64;
-    }
-    Ok((size, hex::encode(context.finish())))
+/// The length and the SHA-256 sum of a whole file.
+pub fn measure(mut file: &File) -> io::Result<(u64, String)> {
+    file.rewind()?;
+    Ok((file.metadata()?.len(), hex::encode(digest_of(ChecksumKind::Sha256, file)?)))
 }
 
 pub fn sha256(bytes: &[u8]) -> String {
-    hex::encode(ring::digest::digest(&SHA256, bytes))
+    hex::encode(ring::digest::digest(&ring::digest::SHA256, bytes))
 }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ffi::OsString;
 use std::fs::File;
-use std::io::{self, Read, Seek, Write};
+use std::io::{self, Read, Write};
 use std::os::unix::ffi::OsStringExt;
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
@@ -78,8 +78,8 @@ impl Payload {
     }
 
     /// Reads a whole ZIP file, and says what a metajson must say of it.
-    pub fn describe(arch: &str, mut file: &File) -> Result<Self> {
-        let (size, sha256) = file.rewind().and_then(|()| files::measure(file)).map_err(damaged)?;
+    pub fn describe(arch: &str, file: &File) -> Result<Self> {
+        let (size, sha256) = files::measure(file).map_err(damaged)?;
         let mut archive = Archive::open(file, u64::MAX)?;
         let files = archive.listed().cloned().collect();
         archive.test()?;
@@ -95,8 +95,8 @@ impl Payload {
     }
 
     /// Opens a ZIP file that has this size, this hash and just these entries.
-    pub fn open<'a>(&self, mut file: &'a File) -> Result<Archive<'a>> {
-        let (size, sha256) = file.rewind().and_then(|()| files::measure(file)).map_err(damaged)?;
+    pub fn open<'a>(&self, file: &'a File) -> Result<Archive<'a>> {
+        let (size, sha256) = files::measure(file).map_err(damaged)?;
         if size != self.size || !sha256.eq_ignore_ascii_case(&self.sha256) {
             return Err(Code::Malformed.because("the payload does not have the size and the hash that were signed"));
         }

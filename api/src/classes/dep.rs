@@ -1,7 +1,8 @@
 //! Dependencies.
 
 use solv_api_macros::{class, members};
-use solv_core::{Element, Id};
+use solv_core::Id;
+use solv_core::selection::Element;
 
 use super::{Pool, Selection};
 use crate::convert::{FromArg, Misfit, Typed};

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 use solv_api_macros::{class, members};
-use solv_core::{Action, Element, JobFlags, SolvableId, Target};
+use solv_core::selection::Element;
+use solv_core::{Action, JobFlags, SolvableId, Target};
 
 use super::{Pool, Solvable};
 use crate::Constant;

@@ -155,7 +155,7 @@ lookups!(Datapos() {
 impl Repodata {
     fn attribute(&self, solvid: i32, keyname: i32) -> Attempt<Lookup<'_>> {
         let state = self.read()?;
-        let subject = Subject::InArea(self.area(), Self::entry(&state, solvid)?);
+        let subject = Subject::InRepodata(self.repodata(), Self::entry(&state, solvid)?);
         Lookup::new(state, Some(subject), keyname)
     }
 }

@@ -30,7 +30,6 @@ pub(crate) use iterators::{PoolRepos, PoolSolvables, RepoSolvables};
 pub(crate) use job::Job;
 use keys::Solvsig;
 pub use module::MODULE;
-pub(crate) use module::PREDEFINED_IDS;
 pub(crate) use pool::Pool;
 pub(crate) use repo::Repo;
 pub(crate) use repodata::Repodata;

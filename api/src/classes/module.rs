@@ -45,7 +45,7 @@ const CONSTANTS: &[Constant] = constants! {
     REL_ERROR = RelKind::ERROR.0, "A dependency that could not be parsed.";
 };
 
-pub(crate) const PREDEFINED_IDS: [Constant; known::ALL.len()] = {
+const PREDEFINED_IDS: [Constant; known::ALL.len()] = {
     let mut ids = [Constant { name: "", value: 0, doc: "" }; known::ALL.len()];
     let mut at = 0;
     while at < ids.len() {

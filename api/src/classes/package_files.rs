@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use solv_api_macros::members;
-use solv_core::{LoadFlags, RepoId, SolvableId};
+use solv_core::building::LoadFlags;
+use solv_core::{RepoId, SolvableId};
 use solv_formats::{self as formats, Input, RpmDatabase, RpmOptions};
 
 use super::file::FileArg;

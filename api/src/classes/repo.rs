@@ -3,8 +3,10 @@
 use bstr::BStr;
 use parking_lot::{RwLockReadGuard, RwLockWriteGuard};
 use solv_api_macros::{class, members};
-use solv_core::store::AreaState;
-use solv_core::{Element, LoadFlags, RepoId, Target};
+use solv_core::building::LoadFlags;
+use solv_core::selection::Element;
+use solv_core::store::RepodataState;
+use solv_core::{RepoId, Target};
 
 use super::{Datapos, Pool, RepoSolvables, Repodata, Selection, Solvable};
 use crate::error::Attempt;
@@ -26,7 +28,7 @@ pub(crate) struct Repo {
 }
 
 pub(super) const CONSTANTS: &[Constant] = constants! {
-    REPO_REUSE_REPODATA = LoadFlags::REUSE_AREA.bits(), "Write to the newest data area instead of a new one.";
+    REPO_REUSE_REPODATA = LoadFlags::REUSE_REPODATA.bits(), "Write to the newest repodata instead of a new one.";
     REPO_NO_INTERNALIZE = LoadFlags::NO_INTERNALIZE.bits(), "Leave the attributes pending until `internalize`.";
     REPO_LOCALPOOL = LoadFlags::LOCAL_POOL.bits(), "Keep the names of directories out of the pool's strings.";
     REPO_USE_LOADING = LoadFlags::USE_LOADING.bits(), "In the load callback: fill the stub that it was given.";
@@ -173,33 +175,34 @@ impl Repo {
         Ok(host.keep(Slot::repo_appdata(self.id), None)?)
     }
 
-    /// Removes all packages and data areas. `reuseids` is as for `free`.
+    /// Removes all packages and repodatas. `reuseids` is as for `free`.
     fn empty(&self, #[default(false)] reuseids: bool) -> Attempt<()> {
         self.write().map(|mut state| state.clear_repo(self.id, reuseids))
     }
 
-    /// Adds a data area to write attributes to. `REPO_REUSE_REPODATA` gives the newest one instead.
+    /// Adds a repodata to write attributes to. `REPO_REUSE_REPODATA` gives the newest one instead.
     fn add_repodata(&self, #[default(0)] flags: i32) -> Attempt<Repodata> {
         let mut state = self.write()?;
-        let area = state.add_area(self.id, load_flags(flags))?;
-        Ok(Repodata::of(&self.pool, &state, area))
+        let repodata = state.add_repodata(self.id, load_flags(flags))?;
+        Ok(Repodata::of(&self.pool, &state, repodata))
     }
 
-    /// The first data area, if all later ones are extensions that came from stubs.
+    /// The first repodata, if all later ones are extensions that came from stubs.
     fn first_repodata(&self) -> Attempt<Option<Repodata>> {
         let state = self.read()?;
-        Ok(state.first_area(self.id).map(|area| Repodata::of(&self.pool, &state, area)))
+        Ok(state.first_repodata(self.id).map(|repodata| Repodata::of(&self.pool, &state, repodata)))
     }
 
-    /// Makes the pending writes to all data areas visible.
+    /// Makes the pending writes to all repodatas visible.
     fn internalize(&self) -> Attempt<()> {
         self.write().map(|mut state| state.internalize(self.id))
     }
 
-    /// Runs `create_stubs` of the newest data area, unless that is a stub itself.
+    /// Runs `create_stubs` of the newest repodata, unless that is a stub itself.
     fn create_stubs(&self) -> Attempt<()> {
         let mut state = self.write()?;
-        let newest = state.areas(self.id).next_back().filter(|(_, area)| area.state() != AreaState::Stub);
+        let newest =
+            state.repodatas(self.id).next_back().filter(|(_, repodata)| repodata.state() != RepodataState::Stub);
         Ok(newest.map(|(id, _)| id).map_or(Ok(()), |id| state.create_stubs(id))?)
     }
 

@@ -1,9 +1,9 @@
-//! Data areas.
+//! Repodatas.
 
 use bstr::BStr;
 use parking_lot::{RwLockReadGuard, RwLockWriteGuard};
 use solv_api_macros::{class, members};
-use solv_core::store::{AreaId, Attributes, DirId, Entry};
+use solv_core::store::{Attributes, DirId, Entry, RepodataId};
 use solv_core::{Id, Solvable};
 
 use super::module::SOLVID_META;
@@ -12,7 +12,7 @@ use crate::Text;
 use crate::error::{Attempt, ensure, failed};
 use crate::state::{Checked, State};
 
-/// A data area: attributes for the packages of one repository. The newest area that has a key decides.
+/// A repodata: attributes for the packages of one repository. The newest repodata that has a key decides.
 ///
 /// A `solvid` is the id of a package, `SOLVID_META` for the repository itself, or a handle from `new_handle`. Writes
 /// are pending until `internalize`.
@@ -28,17 +28,22 @@ pub(crate) struct Repodata {
 const FIRST_HANDLE: i32 = -2;
 
 impl Repodata {
-    pub(crate) fn of(pool: &Pool, state: &State, id: AreaId) -> Self {
-        Self { repo: Repo::of(pool, state, id.repo), number: id.number as u32, generation: state.area(id).generation() }
+    pub(crate) fn of(pool: &Pool, state: &State, id: RepodataId) -> Self {
+        Self {
+            repo: Repo::of(pool, state, id.repo),
+            number: id.number as u32,
+            generation: state.repodata(id).generation(),
+        }
     }
 
-    pub(crate) fn area(&self) -> AreaId {
-        AreaId { repo: self.repo.id, number: self.number as usize }
+    pub(crate) fn repodata(&self) -> RepodataId {
+        RepodataId { repo: self.repo.id, number: self.number as usize }
     }
 
     pub(crate) fn check(&self, state: &State) -> Attempt<()> {
         self.repo.check(state)?;
-        let is_there = state.get_area(self.area()).is_some_and(|area| area.generation() == self.generation);
+        let is_there =
+            state.get_repodata(self.repodata()).is_some_and(|repodata| repodata.generation() == self.generation);
         ensure!(is_there, "repodata {} is gone: its repository was emptied", self.number);
         Ok(())
     }
@@ -75,7 +80,7 @@ impl Repodata {
     }
 
     fn checked_dir(&self, state: &State, dir: i32) -> Attempt<DirId> {
-        let is_known = (1..state.area(self.area()).dirs().limit()).contains(&(dir as usize));
+        let is_known = (1..state.repodata(self.repodata()).dirs().limit()).contains(&(dir as usize));
         ensure!(is_known, "the repodata has no directory with the id {dir}");
         Ok(DirId(dir as u32))
     }
@@ -90,7 +95,7 @@ impl Repodata {
         let mut state = self.write()?;
         let (entry, key) = (self.own_entry(&state, solvid)?, Self::checked_key(&state, keyname)?);
         let value = prepare(&mut state)?;
-        Ok(state.write_attributes(self.area(), entry, |attributes, _| write(attributes, key, value))?)
+        Ok(state.write_attributes(self.repodata(), entry, |attributes, _| write(attributes, key, value))?)
     }
 
     /// Writes the keys that are derived from a package's own fields.
@@ -102,17 +107,17 @@ impl Repodata {
         let mut state = self.write()?;
         let entry = self.own_entry(&state, solvid)?;
         let package = if let Entry::Solvable(id) = entry { state.solvable(id).clone() } else { Solvable::default() };
-        Ok(state.write_attributes(self.area(), entry, |attributes, pool| write(attributes, pool, &package))?)
+        Ok(state.write_attributes(self.repodata(), entry, |attributes, pool| write(attributes, pool, &package))?)
     }
 }
 
 #[members]
 impl Repodata {
-    /// The data area with this id.
+    /// The repodata with this id.
     fn new(repo: &Repo, id: i32) -> Attempt<Self> {
-        let (state, area) = (repo.read()?, AreaId { repo: repo.id, number: id as usize });
-        ensure!(state.get_area(area).is_some(), "the repository has no repodata with the id {id}");
-        Ok(Self::of(&repo.pool, &state, area))
+        let (state, repodata) = (repo.read()?, RepodataId { repo: repo.id, number: id as usize });
+        ensure!(state.get_repodata(repodata).is_some(), "the repository has no repodata with the id {id}");
+        Ok(Self::of(&repo.pool, &state, repodata))
     }
 
     /// The repository.
@@ -121,7 +126,7 @@ impl Repodata {
         self.repo.clone()
     }
 
-    /// The id. The areas of a repository are numbered from 1.
+    /// The id. The repodatas of a repository are numbered from 1.
     #[get]
     fn id(&self) -> u32 {
         self.number
@@ -173,7 +178,7 @@ impl Repodata {
         })
     }
 
-    /// Hides a key, in older areas too.
+    /// Hides a key, in older repodatas too.
     fn unset(&self, solvid: i32, keyname: i32) -> Attempt<()> {
         self.put((solvid, keyname), |_| Ok(()), |attributes, key, ()| attributes.unset(key))
     }
@@ -185,7 +190,7 @@ impl Repodata {
 
     /// Starts a structure. The result serves as a `solvid` until the next `internalize`.
     fn new_handle(&self) -> Attempt<i32> {
-        Ok(FIRST_HANDLE - self.write()?.new_handle(self.area()) as i32)
+        Ok(FIRST_HANDLE - self.write()?.new_handle(self.repodata()) as i32)
     }
 
     /// Adds a structure to the pending list.
@@ -193,17 +198,17 @@ impl Repodata {
         let mut state = self.write()?;
         let (entry, key) = (self.own_entry(&state, solvid)?, Self::checked_key(&state, keyname)?);
         match Self::entry(&state, handle) {
-            Ok(Entry::Handle(handle)) => Ok(state.add_structure(self.area(), entry, key, handle)?),
+            Ok(Entry::Handle(handle)) => Ok(state.add_structure(self.repodata(), entry, key, handle)?),
             _ => Err(failed(format_args!("{handle} is not a handle that new_handle() has given"))),
         }
     }
 
-    /// The id of a directory in this area; 0 if it is new and `create` is false.
+    /// The id of a directory in this repodata; 0 if it is new and `create` is false.
     fn str2dir(&self, dir: &BStr, #[default(true)] create: bool) -> Attempt<u32> {
         Ok(if create {
-            self.write()?.intern_dir(self.area(), dir).0
+            self.write()?.intern_dir(self.repodata(), dir).0
         } else {
-            self.read()?.area(self.area()).dirs().find(dir).map_or(0, |dir| dir.0)
+            self.read()?.repodata(self.repodata()).dirs().find(dir).map_or(0, |dir| dir.0)
         })
     }
 
@@ -211,7 +216,7 @@ impl Repodata {
     fn dir2str(&self, did: i32, #[default(None)] suf: Option<&BStr>) -> Attempt<Text> {
         let state = self.read()?;
         let dir = if did == 0 { DirId::TOP } else { self.checked_dir(&state, did)? };
-        let dirs = state.area(self.area()).dirs();
+        let dirs = state.repodata(self.repodata()).dirs();
         Ok(Text::new(suf.map_or_else(|| dirs.path(dir), |name| dirs.join(dir, name))))
     }
 
@@ -223,18 +228,18 @@ impl Repodata {
 
     /// Makes the pending writes visible.
     fn internalize(&self) -> Attempt<()> {
-        self.write().map(|mut state| state.internalize_area(self.area()))
+        self.write().map(|mut state| state.internalize_repodata(self.repodata()))
     }
 
-    /// Adds a stub area for each element of this area's `REPOSITORY_EXTERNAL`. The element's `REPOSITORY_KEYS`, pairs
+    /// Adds a stub repodata for each element of this repodata's `REPOSITORY_EXTERNAL`. The element's `REPOSITORY_KEYS`, pairs
     /// of key and type, say for which keys the load callback is asked.
     fn create_stubs(&self) -> Attempt<()> {
-        Ok(self.write()?.create_stubs(self.area())?)
+        Ok(self.write()?.create_stubs(self.repodata())?)
     }
 
-    /// Makes the area cover all packages of its repository.
+    /// Makes the repodata cover all packages of its repository.
     fn extend_to_repo(&self) -> Attempt<()> {
-        self.write().map(|mut state| state.extend_area_to_repo(self.area()))
+        self.write().map(|mut state| state.extend_repodata_to_repo(self.repodata()))
     }
 
     /// `<Repodata #1>`
@@ -243,7 +248,7 @@ impl Repodata {
         format!("<Repodata #{}>", self.number)
     }
 
-    /// The same area of the same repository.
+    /// The same repodata of the same repository.
     #[protocol(Eq)]
     fn equals(&self, other: &Self) -> bool {
         self == other

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use bstr::BStr;
 use parking_lot::Mutex;
 use solv_api_macros::{class, members};
-use solv_core::search::{Element, Found, MatchMode, Matcher, Query, Scope, Search};
+use solv_core::dataiterator::{DataIterator, Element, Found, MatchMode, Matcher, Query, Scope};
 use solv_core::store::Subject;
 use solv_core::{Id, Target};
 
@@ -49,7 +49,7 @@ pub(super) fn matcher(state: &mut State, pattern: &[u8], flags: i32) -> Option<M
 pub(crate) struct Dataiterator {
     pub(crate) pool: Pool,
     /// `None` if nothing can match. With the pool's generation when the search began.
-    search: Option<Arc<(Mutex<Search>, Scope, u32)>>,
+    search: Option<Arc<(Mutex<DataIterator>, Scope, u32)>>,
 }
 
 impl Dataiterator {
@@ -65,13 +65,13 @@ impl Dataiterator {
         let matcher = pattern.map_or(Some(None), |pattern| matcher(state, pattern, flags).map(Some));
         let search = matcher.map(|matcher| {
             let (full_paths, checksums) = (flags & FILES != 0, flags & CHECKSUMS != 0);
-            let search = Search::new(scope, Query { key, matcher, full_paths, checksums, ..Query::default() });
+            let search = DataIterator::new(scope, Query { key, matcher, full_paths, checksums, ..Query::default() });
             Arc::new((search.into(), scope, state.generation()))
         });
         Ok(Self { pool: pool.clone(), search })
     }
 
-    fn adjust(&self, change: impl FnOnce(&mut Search)) {
+    fn adjust(&self, change: impl FnOnce(&mut DataIterator)) {
         if let Some((search, ..)) = self.search.as_deref() {
             change(&mut search.lock());
         }
@@ -108,7 +108,7 @@ impl Dataiterator {
 
     /// Abandons the rest of the package that the last match came from.
     fn skip_solvable(&self) {
-        self.adjust(Search::skip_solvable);
+        self.adjust(DataIterator::skip_solvable);
     }
 
     /// The matches, repository by repository and package by package.

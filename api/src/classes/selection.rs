@@ -5,7 +5,8 @@ use std::sync::Arc;
 use bstr::BStr;
 use parking_lot::Mutex;
 use solv_api_macros::{class, members};
-use solv_core::{Element, JobFlags, Query, SelectFlags as Flags};
+use solv_core::selection::{Element, Query};
+use solv_core::{JobFlags, SelectFlags as Flags};
 
 use super::{DepOrId, Job, Pool, Solvable};
 use crate::Constant;

@@ -4,7 +4,8 @@ use bstr::BStr;
 use parking_lot::{RwLockReadGuard, RwLockWriteGuard};
 use smallvec::SmallVec;
 use solv_api_macros::{class, members};
-use solv_core::{DepKind, Element, Field, Id, SolvableId, Target};
+use solv_core::selection::Element;
+use solv_core::{DepKind, Field, Id, SolvableId, Target};
 
 use super::{DepOrId, Pool, Repo, Selection};
 use crate::error::{Attempt, ensure};

@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 
 use bstr::BStr;
 use solv_api_macros::members;
-use solv_core::store::AreaState;
-use solv_core::{Id, LoadFlags, RepoId};
+use solv_core::building::LoadFlags;
+use solv_core::store::RepodataState;
+use solv_core::{Id, RepoId};
 use solv_formats::{self as formats, Cause, Content, Input, Output};
 
 use super::file::FileArg;
@@ -126,21 +127,22 @@ impl Pool {
 
 #[members(FILES)]
 impl Repodata {
-    /// Writes the area as a `.solv` file that extends the packages of its repository.
+    /// Writes the repodata as a `.solv` file that extends the packages of its repository.
     #[name("write")]
     fn write_extension(&self, host: &mut dyn Host, fp: FileArg<'_>) -> Attempt<bool> {
-        write_to(host, &self.repo.pool, fp, Content::Extension(self.area()), |state| self.check(state))
+        write_to(host, &self.repo.pool, fp, Content::Extension(self.repodata()), |state| self.check(state))
     }
 
-    /// Replaces the area's content by that of a `.solv` file. This is how a load callback fills its stub from a cache.
+    /// Replaces the repodata's content by that of a `.solv` file. This is how a load callback fills its stub from a cache.
     fn add_solv(&self, host: &mut dyn Host, fp: FileArg<'_>, #[default(0)] flags: i32) -> Attempt<bool> {
         self.read().map(drop)?;
         self.repo.read_from(host, (fp, flags), |state, repo, input, flags| {
-            let before = state.get_area(self.area()).ok_or(formats::Error::invalid("the repodata is gone"))?.state();
-            state.set_area_state(self.area(), AreaState::Loading);
+            let before =
+                state.get_repodata(self.repodata()).ok_or(formats::Error::invalid("the repodata is gone"))?.state();
+            state.set_repodata_state(self.repodata(), RepodataState::Loading);
             let result = formats::add_solv(state, repo, input, flags | LoadFlags::USE_LOADING);
-            let is_done = result.is_ok() && before != AreaState::Loading;
-            state.set_area_state(self.area(), if is_done { AreaState::Ready } else { before });
+            let is_done = result.is_ok() && before != RepodataState::Loading;
+            state.set_repodata_state(self.repodata(), if is_done { RepodataState::Ready } else { before });
             result
         })
     }
@@ -170,9 +172,9 @@ impl Repo {
         write_to(host, &self.pool, fp, Content::Repo(self.id), |state| self.check(state))
     }
 
-    /// `write`, with the attributes of the first data area only.
+    /// `write`, with the attributes of the first repodata only.
     fn write_first_repodata(&self, host: &mut dyn Host, fp: FileArg<'_>) -> Attempt<bool> {
-        write_to(host, &self.pool, fp, Content::FirstArea(self.id), |state| self.check(state))
+        write_to(host, &self.pool, fp, Content::FirstRepodata(self.id), |state| self.check(state))
     }
 
     /// Reads a Debian `Packages` or `status` file.

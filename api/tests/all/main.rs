@@ -1,4 +1,3 @@
-//! Tests of the table and of what is generated from it. The members themselves are tested through the bindings.
+//! Tests of the table. The members themselves are tested through the bindings.
 
-mod generated;
 mod table;

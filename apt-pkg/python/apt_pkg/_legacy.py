@@ -3,10 +3,10 @@
 import io
 from collections.abc import Iterable, Sequence
 
-from ._apt_pkg import Acquire, DepCache, Dependency, PackageRecords, TagSection, Version, parse_depends, time_rfc1123
+from ._apt_pkg import TagSection
 from ._helpers import Tag, TagRemove, TagRename, TagRewrite
 
-__all__ = ["GetAcquire", "ParseDepends", "RewriteSection", "TimeRFC1123", "rewrite_section"]
+__all__ = ["rewrite_section"]
 
 
 def rewrite_section(section: TagSection, order: Sequence[str], rewrite_list: Iterable[Sequence[str | None]]) -> str:
@@ -20,25 +20,3 @@ def rewrite_section(section: TagSection, order: Sequence[str], rewrite_list: Ite
     text = io.StringIO()
     section.write(text, order, edits)
     return text.getvalue()
-
-
-def ParseDepends(depends: str) -> list[list[tuple[str, str, str]]]:
-    """As `parse_depends`, with `<<` and `>>` as a control file has them."""
-    spelling = {"<": "<<", ">": ">>"}
-    return [[(name, version, spelling.get(op, op)) for name, version, op in group] for group in parse_depends(depends)]
-
-
-GetAcquire = Acquire
-RewriteSection = rewrite_section
-TimeRFC1123 = time_rfc1123
-
-
-def add_old_spellings() -> None:
-    for owner, name in [
-        (DepCache, "get_candidate_ver"),
-        (Dependency, "all_targets"),
-        (PackageRecords, "lookup"),
-        (PackageRecords, "source_pkg"),
-        (Version, "file_list"),
-    ]:
-        setattr(owner, name.title().replace("_", ""), vars(owner)[name])

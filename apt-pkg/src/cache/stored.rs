@@ -51,7 +51,8 @@ fn checksum(parts: [&[u8]; 7]) -> u64 {
 }
 
 pub(super) fn write(path: &Path, stamp: u64, pool: &Pool, tables: &Tables) -> io::Result<()> {
-    let mut file = tempfile::NamedTempFile::new_in(path.parent().unwrap_or(path))?;
+    let mut replacement = solv_formats::io::Replacement::new_in(path.parent().unwrap_or(path))?;
+    let file = replacement.file();
     let own = (new_pool().string_limit()..pool.string_limit()).map(|index| pool.str(Id::from_raw(index as u32)));
     let strings = bstr::join("\0", own);
     let parts = parts(&strings, tables);
@@ -60,8 +61,8 @@ pub(super) fn write(path: &Path, stamp: u64, pool: &Pool, tables: &Tables) -> io
         file.write_all(&(part.len() as u64).to_ne_bytes())?;
         file.write_all(part)?;
     }
-    file.as_file().set_permissions(Permissions::from_mode(0o644))?;
-    file.persist(path).map(drop).map_err(io::Error::from)
+    file.set_permissions(Permissions::from_mode(0o644))?;
+    replacement.commit(path)
 }
 
 fn number(file: &mut File) -> Option<u64> {

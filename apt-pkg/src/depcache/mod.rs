@@ -1,18 +1,18 @@
 //! The marks: what is to become of each package. All that follows from them is worked out when it is asked for.
 
 mod automatic;
+mod marker;
 mod resolve;
 mod upgrade;
 mod view;
-mod walk;
 
 use std::cell::OnceCell;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
 use hashbrown::HashSet;
+pub use marker::Marker;
 pub use resolve::Resolver;
-pub use walk::Walk;
 
 use crate::Result;
 use crate::cache::{Cache, Dependency, PackageId, VersionId, status};

@@ -2,14 +2,14 @@
 
 use solv_core::Interrupt;
 
-use super::{DepCache, Mark, Resolver, Walk, When};
+use super::{DepCache, Mark, Marker, Resolver, When};
 use crate::Result;
 use crate::cache::{Kind, Package, PackageId};
 use crate::config::Config;
 
 impl DepCache {
     fn request_all(&mut self, ids: &[PackageId], with_needs: bool, config: &Config) {
-        let mut walk = Walk::new(self, config);
+        let mut walk = Marker::new(self, config);
         ids.iter().for_each(|&id| walk.request(id, with_needs, false));
     }
 

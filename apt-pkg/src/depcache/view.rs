@@ -1,7 +1,9 @@
 //! Some versions of the cache as the packages of a pool, for the solver.
 
 use hashbrown::HashMap;
-use solv_core::{DepKind, Draft, ESSENTIAL_KEY, Id, PRIORITY_KEY, Pool, PoolFlag, RelKind, SolvableId, known};
+use solv_core::building::Draft;
+use solv_core::known::{ESSENTIAL_KEY, PRIORITY_KEY};
+use solv_core::{DepKind, Id, Pool, PoolFlag, RelKind, SolvableId, known};
 
 use crate::Result;
 use crate::cache::{Cache, Dependency, PRIORITIES, Text, Version, VersionId};

@@ -13,7 +13,7 @@ use super::package::{Package, Version};
 use super::policy::Policy;
 use super::progress::Operation;
 use super::{interruptibly, manager};
-use crate::depcache::{self, Counts, Mark, Resolver, Walk, When};
+use crate::depcache::{self, Counts, Mark, Marker, Resolver, When};
 use crate::policy::Pin;
 
 /// All of them for one cache share their marks.
@@ -86,7 +86,7 @@ impl DepCache {
 
     #[pyo3(signature = (pkg, auto_inst = Flag(true), from_user = Flag(true)))]
     fn mark_install(&self, pkg: &Package, auto_inst: Flag, from_user: Flag) -> PyResult<()> {
-        Walk::new(&mut *self.marks(pkg)?, &global()).request(pkg.id, auto_inst.0, from_user.0);
+        Marker::new(&mut *self.marks(pkg)?, &global()).request(pkg.id, auto_inst.0, from_user.0);
         Ok(())
     }
 

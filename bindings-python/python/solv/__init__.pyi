@@ -1,4 +1,4 @@
-# Generated from the declarations in api/src/classes. To update it, run: SOLV_REGENERATE=1 cargo test -p solv-api
+# Generated from the declarations in api/src/classes. To update it, run: make generated
 """Loads package metadata, queries it and plans installs. Start with a `Pool`."""
 
 import builtins
@@ -511,7 +511,7 @@ class Repo(_Object):
     When one fails, it gives false, leaves the repository as it was, and puts the file, line and cause in
     `Pool.errstr`."""
     REPO_REUSE_REPODATA: Final = 1
-    """Write to the newest data area instead of a new one."""
+    """Write to the newest repodata instead of a new one."""
     REPO_NO_INTERNALIZE: Final = 2
     """Leave the attributes pending until `internalize`."""
     REPO_LOCALPOOL: Final = 4
@@ -615,15 +615,15 @@ class Repo(_Object):
         """Removes the repository and its packages; any further use of them raises an error. With `reuseids`, those of
         their ids that are the pool's last come free."""
     def empty(self, reuseids: bool = False) -> None:
-        """Removes all packages and data areas. `reuseids` is as for `free`."""
+        """Removes all packages and repodatas. `reuseids` is as for `free`."""
     def add_repodata(self, flags: int = 0) -> _XRepodata:
-        """Adds a data area to write attributes to. `REPO_REUSE_REPODATA` gives the newest one instead."""
+        """Adds a repodata to write attributes to. `REPO_REUSE_REPODATA` gives the newest one instead."""
     def first_repodata(self) -> _XRepodata | None:
-        """The first data area, if all later ones are extensions that came from stubs."""
+        """The first repodata, if all later ones are extensions that came from stubs."""
     def internalize(self) -> None:
-        """Makes the pending writes to all data areas visible."""
+        """Makes the pending writes to all repodatas visible."""
     def create_stubs(self) -> None:
-        """Runs `create_stubs` of the newest data area, unless that is a stub itself."""
+        """Runs `create_stubs` of the newest repodata, unless that is a stub itself."""
     def Selection(self, setflags: int = 0) -> _Selection:
         """Selects all of its packages."""
     def createshadow(self, name: builtins.str) -> _Repo:
@@ -646,7 +646,7 @@ class Repo(_Object):
         """Writes the repository as a `.solv` file, which libsolv can read too. A path is replaced all at once, or not at
         all. Gives false on failure, with the reason in `Pool.errstr`."""
     def write_first_repodata(self, fp: _File) -> bool:
-        """`write`, with the attributes of the first data area only."""
+        """`write`, with the attributes of the first repodata only."""
     def add_debpackages(self, fp: _File, flags: int = 0) -> bool:
         """Reads a Debian `Packages` or `status` file."""
     def add_debdb(self, flags: int = 0) -> bool:
@@ -1756,18 +1756,18 @@ class Datapos(_Object):
         """Searches the attributes of this place."""
 
 class XRepodata(_Object):
-    """A data area: attributes for the packages of one repository. The newest area that has a key decides.
+    """A repodata: attributes for the packages of one repository. The newest repodata that has a key decides.
 
     A `solvid` is the id of a package, `SOLVID_META` for the repository itself, or a handle from `new_handle`. Writes
     are pending until `internalize`."""
     def __init__(self, repo: _Repo, id: int) -> None:
-        """The data area with this id."""
+        """The repodata with this id."""
     @property
     def repo(self) -> _Repo:
         """The repository."""
     @property
     def id(self) -> int:
-        """The id. The areas of a repository are numbered from 1."""
+        """The id. The repodatas of a repository are numbered from 1."""
     def set_str(self, solvid: int, keyname: int, str: builtins.str) -> None:
         """Sets a text."""
     def set_poolstr(self, solvid: int, keyname: int, str: builtins.str) -> None:
@@ -1785,7 +1785,7 @@ class XRepodata(_Object):
     def set_location(self, solvid: int, mediano: int, location: builtins.str) -> None:
         """Sets the path of a package's file, and the number of its medium unless that is 0."""
     def unset(self, solvid: int, keyname: int) -> None:
-        """Hides a key, in older areas too."""
+        """Hides a key, in older repodatas too."""
     def add_idarray(self, solvid: int, keyname: int, id: _Dep | int) -> None:
         """Adds an id to the pending list, which will replace the one that was internalized before."""
     def new_handle(self) -> int:
@@ -1793,7 +1793,7 @@ class XRepodata(_Object):
     def add_flexarray(self, solvid: int, keyname: int, handle: int) -> None:
         """Adds a structure to the pending list."""
     def str2dir(self, dir: builtins.str, create: bool = True) -> int:
-        """The id of a directory in this area; 0 if it is new and `create` is false."""
+        """The id of a directory in this repodata; 0 if it is new and `create` is false."""
     def dir2str(self, did: int, suf: builtins.str | None = None) -> builtins.str:
         """The path of a directory, or of the file `suf` in it."""
     def add_dirstr(self, solvid: int, keyname: int, dir: int, str: builtins.str) -> None:
@@ -1801,10 +1801,10 @@ class XRepodata(_Object):
     def internalize(self) -> None:
         """Makes the pending writes visible."""
     def create_stubs(self) -> None:
-        """Adds a stub area for each element of this area's `REPOSITORY_EXTERNAL`. The element's `REPOSITORY_KEYS`, pairs
+        """Adds a stub repodata for each element of this repodata's `REPOSITORY_EXTERNAL`. The element's `REPOSITORY_KEYS`, pairs
         of key and type, say for which keys the load callback is asked."""
     def extend_to_repo(self) -> None:
-        """Makes the area cover all packages of its repository."""
+        """Makes the repodata cover all packages of its repository."""
     def __eq__(self, value: object, /) -> bool: ...
     def __hash__(self) -> int:
         """The id."""
@@ -1821,9 +1821,9 @@ class XRepodata(_Object):
     def lookup_idarray(self, solvid: int, keyname: int) -> list[int]:
         """The ids that an attribute holds."""
     def write(self, fp: _File) -> bool:
-        """Writes the area as a `.solv` file that extends the packages of its repository."""
+        """Writes the repodata as a `.solv` file that extends the packages of its repository."""
     def add_solv(self, fp: _File, flags: int = 0) -> bool:
-        """Replaces the area's content by that of a `.solv` file. This is how a load callback fills its stub from a cache."""
+        """Replaces the repodata's content by that of a `.solv` file. This is how a load callback fills its stub from a cache."""
 
 class Chksum(_Object):
     """A digest: MD5, SHA-1 or SHA-2. Reading its value finishes it, and data that is added later is ignored."""

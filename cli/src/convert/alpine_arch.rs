@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use solv_core::LoadFlags;
+use solv_core::building::LoadFlags;
 use solv_formats::{self as formats, ApkFlags, ArchFlags, Result};
 
 use super::Conversion;

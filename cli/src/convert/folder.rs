@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::path::PathBuf;
 
-use solv_core::LoadFlags;
+use solv_core::building::LoadFlags;
 use solv_formats::rpmmd::{add_rpmmd_folder, find_repomd};
 use solv_formats::suse::{add_susetags_folder, find_descriptions};
 use solv_formats::{Input, Parts, Result, RpmOptions, When, add_rpm, folder_entries};
@@ -61,7 +61,7 @@ impl Tool {
 
 /// Breadth first, and without following links to folders.
 fn add_rpms(to: &mut Conversion, args: &Args) -> Result<()> {
-    let (flags, mut options) = (LoadFlags::REUSE_AREA | LoadFlags::NO_INTERNALIZE, RpmOptions::empty());
+    let (flags, mut options) = (LoadFlags::REUSE_REPODATA | LoadFlags::NO_INTERNALIZE, RpmOptions::empty());
     options.set(RpmOptions::FILTERED_FILE_LIST, !args.file_lists);
     options.set(RpmOptions::CHANGELOG, args.changelogs);
     let mut folders = VecDeque::from([args.dir.clone()]);

@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use solv_core::store::{AreaState, Entry};
-use solv_core::{LoadFlags, Pool, RepoId, known};
+use solv_core::building::LoadFlags;
+use solv_core::store::{Entry, RepodataState};
+use solv_core::{Pool, RepoId, known};
 use solv_formats::{Input, Result, add_solv};
 
 use super::{Conversion, open};
@@ -40,15 +41,15 @@ impl Tool {
 /// Fills each stub of a repository from the `.solv` file that is its `repository:location`.
 pub(crate) fn load_extensions(pool: &mut Pool, repo: RepoId) -> Result<()> {
     while let Err(solv_core::Error::NeedsLoad(stub)) = pool.check_loaded(repo) {
-        let meta = pool.area(stub).record(Entry::Meta);
+        let meta = pool.repodata(stub).record(Entry::Meta);
         let location = meta.map_or(Ok(None), |meta| meta.get(known::REPOSITORY_LOCATION))?;
         let Some(path) = location.and_then(|value| pool.value_str(value)).map(ToString::to_string) else {
-            pool.set_area_state(stub, AreaState::Failed);
+            pool.set_repodata_state(stub, RepodataState::Failed);
             continue;
         };
-        pool.set_area_state(stub, AreaState::Loading);
+        pool.set_repodata_state(stub, RepodataState::Loading);
         add_solv(pool, repo, &mut Input::open(path)?, LoadFlags::USE_LOADING | LoadFlags::EXTEND_SOLVABLES)?;
-        pool.set_area_state(stub, AreaState::Ready);
+        pool.set_repodata_state(stub, RepodataState::Ready);
     }
     Ok(())
 }

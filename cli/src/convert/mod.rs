@@ -15,8 +15,9 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 pub(crate) use merge::load_extensions;
+use solv_core::building::LoadFlags;
 use solv_core::store::Attributes;
-use solv_core::{LoadFlags, Pool, RepoId, known};
+use solv_core::{Pool, RepoId, known};
 use solv_formats::{
     Content, Input, Output, Result, add_automatic_patterns, add_automatic_products, take_faults, with_deferred,
     write_solv,
@@ -126,7 +127,7 @@ impl Conversion {
 /// They serve only while the files of a susetags repository are being read.
 fn drop_shares(pool: &mut Pool, repo: RepoId) {
     let keys = [known::SUSETAGS_SHARE_NAME, known::SUSETAGS_SHARE_EVR, known::SUSETAGS_SHARE_ARCH];
-    if pool.areas(repo).any(|(_, area)| area.has_key(keys[0])) {
+    if pool.repodatas(repo).any(|(_, repodata)| repodata.has_key(keys[0])) {
         for id in pool.repo_solvables(repo).collect::<Vec<_>>() {
             keys.into_iter().for_each(|key| pool.unset(id, key));
         }

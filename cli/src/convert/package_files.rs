@@ -5,7 +5,8 @@ use std::io::Read;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
-use solv_core::{LoadFlags, Pool, RepoId};
+use solv_core::building::LoadFlags;
+use solv_core::{Pool, RepoId};
 use solv_formats::{Input, Result};
 
 use super::{Conversion, open};
@@ -39,7 +40,7 @@ impl PackageFiles {
         }
         let ends: &[u8] = if self.ends_with_nul { b"\0" } else { b"\r\n" };
         let listed = list.split(|byte| ends.contains(byte)).filter(|name| !name.is_empty());
-        let flags = LoadFlags::REUSE_AREA | LoadFlags::NO_INTERNALIZE;
+        let flags = LoadFlags::REUSE_REPODATA | LoadFlags::NO_INTERNALIZE;
         for path in listed.map(|name| Path::new(OsStr::from_bytes(name))).chain(self.files.iter().map(AsRef::as_ref)) {
             if let Err(error) = open(path).and_then(|mut input| read(&mut to.pool, to.repo, &mut input, path, flags)) {
                 crate::warn(error);

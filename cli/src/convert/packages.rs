@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use solv_core::LoadFlags;
+use solv_core::building::LoadFlags;
 use solv_formats::{self as formats, Input, KeyOptions, Result, RpmDatabase, RpmOptions};
 
 use super::Conversion;

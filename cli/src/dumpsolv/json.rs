@@ -9,7 +9,7 @@ use solv_formats::solv::Layout;
 
 use super::{Values, id_text, package_values, stored, values};
 
-/// Members keep their order, and may repeat as keys do in several areas.
+/// Members keep their order, and may repeat as keys do in several repodatas.
 enum Json {
     Null,
     Number(u64),

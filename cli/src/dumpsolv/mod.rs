@@ -6,8 +6,9 @@ mod text;
 use std::io::{Read, Write};
 use std::path::PathBuf;
 
+use solv_core::building::LoadFlags;
 use solv_core::store::{Entry, Record, Value};
-use solv_core::{DepKind, Field, Id, LoadFlags, Pool, RepoId, SolvableId, known};
+use solv_core::{DepKind, Field, Id, Pool, RepoId, SolvableId, known};
 use solv_formats::solv::{Layout, solv_layout, solv_user_data};
 use solv_formats::{Error, Input, Result, add_solv};
 
@@ -67,7 +68,7 @@ fn values<'a>(records: impl IntoIterator<Item = Record<'a>>) -> Result<Values<'a
 }
 
 fn stored(pool: &Pool, repo: RepoId, entry: Entry) -> Result<Values<'_>> {
-    values(pool.areas(repo).filter_map(|(_, area)| area.record(entry)))
+    values(pool.repodatas(repo).filter_map(|(_, repodata)| repodata.record(entry)))
 }
 
 /// Its own fields as far as they are set, then its attributes.

@@ -13,7 +13,7 @@ pub(super) fn print(pool: &Pool, repos: &[(RepoId, Layout)], out: &mut dyn Write
     writeln!(out, "pool contains {} strings, {} rels", pool.string_limit(), pool.relation_limit())?;
     let mut printer = Printer { pool, out };
     for (repo, layout) in repos {
-        printer.areas(*repo, layout)?;
+        printer.repodatas(*repo, layout)?;
         printer.packages(*repo)?;
     }
     Ok(())
@@ -25,18 +25,18 @@ struct Printer<'a> {
 }
 
 impl Printer<'_> {
-    /// The file's own area comes first, and its extensions follow.
-    fn areas(&mut self, repo: RepoId, layout: &Layout) -> Result<()> {
+    /// The file's own repodata comes first, and its extensions follow.
+    fn repodatas(&mut self, repo: RepoId, layout: &Layout) -> Result<()> {
         let pool = self.pool;
-        writeln!(self.out, "repo contains {} repodata sections:", pool.areas(repo).count())?;
-        for (id, area) in pool.areas(repo) {
-            if area.was_stub() {
+        writeln!(self.out, "repo contains {} repodata sections:", pool.repodatas(repo).count())?;
+        for (id, repodata) in pool.repodatas(repo) {
+            if repodata.was_stub() {
                 writeln!(self.out, "\nrepodata {} is an extension", id.number)?;
             } else {
                 self.layout(id.number, layout)?;
             }
             writeln!(self.out)?;
-            self.values(values(area.record(Entry::Meta))?, 0)?;
+            self.values(values(repodata.record(Entry::Meta))?, 0)?;
         }
         Ok(writeln!(self.out)?)
     }

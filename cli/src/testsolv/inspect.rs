@@ -2,7 +2,8 @@
 
 use std::io::Write;
 
-use solv_core::{Decision, DepKind, Literal, Outcome, Pool, Reason, RuleId, RuleKind, SelectFlags, SolvableId, known};
+use solv_core::solver::{Decision, Literal, Reason, RuleId, RuleKind};
+use solv_core::{DepKind, Outcome, Pool, SelectFlags, SolvableId, known};
 use solv_formats::Result;
 use solv_formats::testcase::{package_text, parse_package};
 

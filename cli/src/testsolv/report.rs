@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use solv_core::{Class, ClassKind, Id, Interrupt, Outcome, Pool, StepMode, StepType};
+use solv_core::transaction::{Class, ClassKind, StepMode, StepType};
+use solv_core::{Id, Interrupt, Outcome, Pool};
 use solv_formats::Result;
 
 /// The width at which a list of names is wrapped.
@@ -39,7 +40,7 @@ pub(super) fn problems(outcome: &mut Outcome, out: &mut dyn Write) -> Result<()>
 }
 
 pub(super) fn transaction(outcome: &Outcome, out: &mut dyn Write) -> Result<()> {
-    let (pool, transaction) = (outcome.pool(), outcome.transaction());
+    let (pool, transaction) = (outcome.pool(), outcome.partial_transaction());
     writeln!(out, "Transaction summary:\n")?;
     for class in transaction.classify(StepMode::SHOW_OBSOLETES | StepMode::OBSOLETE_IS_UPGRADE) {
         writeln!(out, "{} {}:", class.solvables.len(), heading(pool, &class))?;

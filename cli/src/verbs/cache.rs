@@ -103,7 +103,7 @@ fn sweep(current: &Path) {
         let is_pool = name(&path).ends_with(".pool");
         let is_stale = match is_pool {
             true => sources(&path) == sources(current) || age > LIFETIME || total + len > MOST_BYTES,
-            false => name(&path).starts_with(".tmp") && age > WRITING_TIME,
+            false => name(&path).starts_with(solv_formats::io::Replacement::PREFIX) && age > WRITING_TIME,
         };
         if is_stale && path != current {
             _ = fs::remove_file(path);

@@ -139,7 +139,7 @@ fn jobs(pool: &mut Pool, wishes: &Wishes) -> Result<Option<Vec<Job>>> {
 pub(super) fn run(wishes: &Wishes, options: &Options, out: &mut dyn Write) -> Result<u8> {
     let mut pool = options.common.sources.load()?;
     let Some(outcome) = options.plan(&mut pool, wishes, out)? else { return Ok(NOTHING) };
-    let mut transaction = outcome.transaction();
+    let mut transaction = outcome.partial_transaction();
     let is_updated = |id| transaction.partner(id).is_some_and(|new| pool.solvable(new).name == pool.solvable(id).name);
     let is_lost = |&id: &SolvableId| pool.is_installed(id) && pool.is_protected(id) && !is_updated(id);
     let refused: Vec<_> = transaction.steps().iter().copied().filter(|id| !options.force && is_lost(id)).collect();

@@ -5,7 +5,8 @@ use std::io::Write;
 use clap::builder::styling::{AnsiColor, Style};
 use indicatif::DecimalBytes;
 use serde_json::{Value, json};
-use solv_core::{DepKind, Explanation, Pool, SolvableId, SolvableSet, StepMode, StepType, Transaction, known};
+use solv_core::transaction::{StepMode, StepType};
+use solv_core::{DepKind, Explanation, Pool, SolvableId, SolvableSet, Transaction, known};
 use solv_formats::Result;
 use solv_formats::explanation::{dot_string, package_json, to_dot, to_json};
 

@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use solv_core::{Action, DistType, Draft, JobFlags, PROTECTED_KEY, Pool, PoolFlag, SelectFlags, known};
+use solv_core::building::Draft;
+use solv_core::known::PROTECTED_KEY;
+use solv_core::{Action, DistType, JobFlags, Pool, PoolFlag, SelectFlags, known};
 use solv_formats::{Result, load, with_deferred};
 
 use super::cache::Cache;

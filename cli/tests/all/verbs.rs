@@ -94,6 +94,12 @@ fn alternatives_and_providers_are_taken_as_apt_takes_them() {
 }
 
 #[test]
+fn a_recommended_package_overrules_an_alternative_in_its_way() {
+    let offered = ["app 1; Depends: slim | full; Recommends: full", "slim 1; Conflicts: full", "full 1"];
+    assert_eq!(Machine::new(&[], &offered).plan("install app"), "install app, install full");
+}
+
+#[test]
 fn packages_of_one_source_are_upgraded_together_unless_held() {
     let installed = ["lib 1; Source: s", "doc 1; Source: s", "kept 1; Source: s; Status: hold ok installed", "other 1"];
     let offered =
@@ -182,8 +188,10 @@ fn a_rival_comes_only_for_its_own_sake() {
     assert_eq!(machine.plan("upgrade"), "install lib2, remove lib1, upgrade viewer");
     assert_eq!(machine.plan("install app"), "install app");
     assert_eq!(machine.plan("install finit"), "install finit, remove sysv");
-    let fresh =
-        Machine::new(&[], &["a 1; Provides: init; Priority: standard", "z 1; Provides: init; Conflicts: a; Replaces: a", offered[2]]);
+    let fresh = Machine::new(
+        &[],
+        &["a 1; Provides: init; Priority: standard", "z 1; Provides: init; Conflicts: a; Replaces: a", offered[2]],
+    );
     assert_eq!(fresh.plan("install app"), "install a, install app");
 }
 

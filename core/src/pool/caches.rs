@@ -1,16 +1,17 @@
 //! What is derived from a pool's content: filled on first use, and shared with clones until one of them changes.
 
+use std::any::Any;
 use std::sync::{Arc, OnceLock};
 
 use super::Pool;
 use super::providers::{NameIndex, Resolved};
-use crate::solver::RuleCache;
 
 #[derive(Clone, Default)]
 pub(super) struct Caches {
     pub(super) names: Arc<OnceLock<NameIndex>>,
     pub(super) resolved: Arc<OnceLock<Resolved>>,
-    rules: Arc<OnceLock<RuleCache>>,
+    /// The solver's own, of a type that the pool does not know.
+    rules: Arc<OnceLock<Box<dyn Any + Send + Sync>>>,
 }
 
 /// How far a change reaches. Each kind also drops what the kinds before it drop.
@@ -25,8 +26,10 @@ pub(super) enum Change {
 }
 
 impl Pool {
-    pub(crate) fn rule_cache(&self) -> &RuleCache {
-        self.caches.rules.get_or_init(RuleCache::default)
+    /// A cache that lasts until the next change. All callers must ask for the same type.
+    #[inline]
+    pub(crate) fn attached_cache<T: Any + Default + Send + Sync>(&self) -> &T {
+        self.caches.rules.get_or_init(|| Box::<T>::default()).downcast_ref().expect("a pool has one attached cache")
     }
 
     /// Whether the two are clones, and neither has changed in a way that touches package rules.

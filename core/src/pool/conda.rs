@@ -2,7 +2,8 @@
 
 use bstr::ByteSlice;
 
-use super::{Intern, Pool};
+use super::Pool;
+use crate::building::Intern;
 use crate::version::conda::{Constraint, TextPattern};
 use crate::{Id, RelKind, Result, SolvableId, known};
 
@@ -69,8 +70,7 @@ impl Pool {
     fn field_fits(&self, id: SolvableId, field: &[u8], wanted: &[u8]) -> bool {
         let has_digest = |key| {
             let digest = self.lookup_checksum(id, key).ok().flatten().map_or(&[][..], |(_, digest)| digest);
-            let hex: String = digest.iter().map(|byte| format!("{byte:02x}")).collect();
-            hex.as_bytes().eq_ignore_ascii_case(wanted)
+            hex::encode(digest).as_bytes().eq_ignore_ascii_case(wanted)
         };
         let pattern = TextPattern::new(wanted);
         let has_one = |texts: Vec<Id>| texts.into_iter().any(|text| pattern.matches(self.str(text)));

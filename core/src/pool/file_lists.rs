@@ -1,6 +1,6 @@
 //! Finding which packages have some paths, in one pass over their file lists.
 //!
-//! An area may hold a *filtered* file list, with only the paths that dependencies usually name. A later area, its
+//! A repodata may hold a *filtered* file list, with only the paths that dependencies usually name. A later repodata, its
 //! *extension*, then has the whole list, and is not touched while all paths that are sought pass the filter.
 
 use bstr::ByteSlice;
@@ -8,7 +8,7 @@ use fixedbitset::FixedBitSet;
 use hashbrown::{HashMap, HashSet};
 
 use super::Pool;
-use crate::store::{AreaId, DirId, Dirs, Entry, Subject, Value};
+use crate::store::{DirId, Dirs, Entry, RepodataId, Subject, Value};
 use crate::{Error, Glob, Id, SolvableId, known};
 
 /// Whether a path is one that filtered file lists keep: programs and configuration.
@@ -20,8 +20,8 @@ pub fn is_standard_path(path: &[u8]) -> bool {
 pub(crate) struct FileFilter(Option<Vec<Glob>>);
 
 impl FileFilter {
-    pub(crate) fn of(pool: &Pool, area: AreaId) -> Self {
-        Self(match pool.area(area).meta(known::REPOSITORY_FILTEREDFILELIST) {
+    pub(crate) fn of(pool: &Pool, repodata: RepodataId) -> Self {
+        Self(match pool.repodata(repodata).meta(known::REPOSITORY_FILTEREDFILELIST) {
             Some(Value::Ids(patterns)) => Some(patterns.map(|id| Glob::new(pool.str(id), false)).collect()),
             _ => None,
         })
@@ -32,7 +32,7 @@ impl FileFilter {
     }
 }
 
-/// The sought paths in terms of one area's directories.
+/// The sought paths in terms of one repodata's directories.
 struct Wanted<'a> {
     dirs: FixedBitSet,
     files: HashMap<(DirId, &'a [u8]), Id>,
@@ -55,21 +55,21 @@ impl<'a> Wanted<'a> {
     }
 }
 
-/// How to search the packages that have the same areas.
+/// How to search the packages that have the same repodatas.
 struct Plan {
     /// The paths that were made provides entries before the repository was written to a file.
     done: HashSet<Id>,
     is_needed: bool,
-    filtered: Option<AreaId>,
+    filtered: Option<RepodataId>,
 }
 
 impl Plan {
-    fn new(pool: &Pool, paths: &[Id], done: Option<AreaId>, filtered: Option<AreaId>) -> Self {
-        let done = done.and_then(|area| pool.area(area).meta(known::REPOSITORY_ADDEDFILEPROVIDES));
+    fn new(pool: &Pool, paths: &[Id], done: Option<RepodataId>, filtered: Option<RepodataId>) -> Self {
+        let done = done.and_then(|repodata| pool.repodata(repodata).meta(known::REPOSITORY_ADDEDFILEPROVIDES));
         let done: HashSet<Id> = done.into_iter().flat_map(Value::ids).collect();
         let sought = || paths.iter().filter(|path| !done.contains(*path));
-        let filtered = filtered.filter(|&area| {
-            let filter = FileFilter::of(pool, area);
+        let filtered = filtered.filter(|&repodata| {
+            let filter = FileFilter::of(pool, repodata);
             sought().all(|&path| filter.passes(pool.str(path)))
         });
         Self { is_needed: sought().next().is_some(), filtered, done }
@@ -87,26 +87,30 @@ pub(super) struct Owners {
 
 impl Pool {
     pub(super) fn has_file_lists(&self) -> bool {
-        self.repos().flat_map(|repo| self.areas(repo)).any(|(_, area)| area.has_key(known::SOLVABLE_FILELIST))
+        self.repos()
+            .flat_map(|repo| self.repodatas(repo))
+            .any(|(_, repodata)| repodata.has_key(known::SOLVABLE_FILELIST))
     }
 
-    /// The area with a package's filtered file list, if only extensions lie above it.
-    pub(crate) fn filtered_file_list(&self, id: SolvableId) -> Option<AreaId> {
-        for (area_id, area) in self.areas(self.solvable(id).repo()?).rev() {
-            let Some(record) = area.record(Entry::Solvable(id)) else { continue };
-            if area.meta(known::REPOSITORY_FILTEREDFILELIST).is_some() {
-                return Some(area_id);
+    /// The repodata with a package's filtered file list, if only extensions lie above it.
+    pub(crate) fn filtered_file_list(&self, id: SolvableId) -> Option<RepodataId> {
+        for (repodata_id, repodata) in self.repodatas(self.solvable(id).repo()?).rev() {
+            let Some(record) = repodata.record(Entry::Solvable(id)) else { continue };
+            if repodata.meta(known::REPOSITORY_FILTEREDFILELIST).is_some() {
+                return Some(repodata_id);
             }
-            if !area.is_extension() && record.slot(known::SOLVABLE_FILELIST).is_some() {
+            if !repodata.is_extension() && record.slot(known::SOLVABLE_FILELIST).is_some() {
                 break;
             }
         }
         None
     }
 
-    fn area_with_added_paths(&self, id: SolvableId) -> Option<AreaId> {
-        let mut covering = self.areas(self.solvable(id).repo()?).filter(|(_, area)| area.covers(id));
-        covering.rfind(|(_, area)| area.meta(known::REPOSITORY_ADDEDFILEPROVIDES).is_some()).map(|(area, _)| area)
+    fn repodata_with_added_paths(&self, id: SolvableId) -> Option<RepodataId> {
+        let mut covering = self.repodatas(self.solvable(id).repo()?).filter(|(_, repodata)| repodata.covers(id));
+        covering
+            .rfind(|(_, repodata)| repodata.meta(known::REPOSITORY_ADDEDFILEPROVIDES).is_some())
+            .map(|(repodata, _)| repodata)
     }
 
     pub(super) fn find_files(&self, packages: impl Iterator<Item = SolvableId>, paths: &[Id]) -> Owners {
@@ -115,16 +119,17 @@ impl Pool {
             return owners;
         }
         for id in packages {
-            let (done, filtered) = (self.area_with_added_paths(id), self.filtered_file_list(id));
+            let (done, filtered) = (self.repodata_with_added_paths(id), self.filtered_file_list(id));
             let plan = plans.entry((done, filtered)).or_insert_with(|| Plan::new(self, paths, done, filtered));
             if !plan.is_needed {
                 continue;
             }
-            let subject = plan.filtered.map_or(id.into(), |area| Subject::InArea(area, Entry::Solvable(id)));
+            let subject =
+                plan.filtered.map_or(id.into(), |repodata| Subject::InRepodata(repodata, Entry::Solvable(id)));
             let slot = self.find_slot(subject, known::SOLVABLE_FILELIST);
-            match slot.and_then(|slot| slot.map(|(area, slot)| Ok((area, slot.value()?))).transpose()) {
-                Ok(Some((area, Value::Files(files)))) => {
-                    let wanted = wanted.entry(area).or_insert_with(|| Wanted::new(self, paths, files.dirs));
+            match slot.and_then(|slot| slot.map(|(repodata, slot)| Ok((repodata, slot.value()?))).transpose()) {
+                Ok(Some((repodata, Value::Files(files)))) => {
+                    let wanted = wanted.entry(repodata).or_insert_with(|| Wanted::new(self, paths, files.dirs));
                     let found = files.filter_map(|(dir, name)| wanted.path(dir, name));
                     owners.files.extend(found.filter(|path| !plan.done.contains(path)).map(|path| (id, path)));
                 }

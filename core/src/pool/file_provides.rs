@@ -11,7 +11,8 @@ use hashbrown::HashMap;
 use parking_lot::Mutex;
 
 use super::file_lists::is_standard_path;
-use super::{Change, DepKind, Part, Pool, PoolFlag};
+use super::{Change, DepKind, Pool, PoolFlag};
+use crate::building::Part;
 use crate::{Error, Id, RelKind, Result, SolvableId, known};
 
 /// The paths whose providers are looked up in the file lists.

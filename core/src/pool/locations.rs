@@ -4,7 +4,8 @@
 
 use bstr::{BStr, BString, ByteSlice};
 
-use super::{Intern, Pool, Solvable};
+use super::{Pool, Solvable};
+use crate::building::Intern;
 use crate::store::{Attributes, Subject, Value};
 use crate::{Id, Result, SolvableId, known};
 

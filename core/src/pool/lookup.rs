@@ -8,13 +8,13 @@ use std::borrow::Cow;
 use bstr::{BStr, BString};
 
 use super::{DepKind, DistType, Field, Pool};
-use crate::store::{AreaId, ChecksumKind, Entry, Slot, Subject, Value};
+use crate::store::{ChecksumKind, Entry, RepodataId, Slot, Subject, Value};
 use crate::{Error, Id, RepoId, Result, SolvableId, known};
 
 /// The keys of a package whose lists of ids also read as one text.
 const JOINED_KEYS: [Id; 3] = [known::SOLVABLE_LICENSE, known::SOLVABLE_GROUP, known::SOLVABLE_BUILDFLAVOR];
 
-/// Whether a key is one of a package's own fields, which no area holds.
+/// Whether a key is one of a package's own fields, which no repodata holds.
 pub fn is_own_key(key: Id) -> bool {
     (known::SOLVABLE_NAME..=known::RPM_RPMDBID).contains(&key)
 }
@@ -47,29 +47,29 @@ impl Pool {
 
     /// The stored value that decides, which may be a deletion mark.
     #[inline]
-    pub(crate) fn find_slot(&self, subject: Subject, key: Id) -> Result<Option<(AreaId, Slot<'_>)>> {
+    pub(crate) fn find_slot(&self, subject: Subject, key: Id) -> Result<Option<(RepodataId, Slot<'_>)>> {
         match subject {
             Subject::Solvable(id) => {
                 self.solvable(id).repo().map_or(Ok(None), |repo| self.newest_slot(repo, Entry::Solvable(id), key))
             }
             Subject::Meta(repo) => self.newest_slot(repo, Entry::Meta, key),
-            Subject::InArea(id, entry) => match self.get_area(id) {
-                Some(area) if area.needs_load(entry, key) => Err(Error::NeedsLoad(id)),
-                area => Ok(area.and_then(|area| Some((id, area.record(entry)?.slot(key)?)))),
+            Subject::InRepodata(id, entry) => match self.get_repodata(id) {
+                Some(repodata) if repodata.needs_load(entry, key) => Err(Error::NeedsLoad(id)),
+                repodata => Ok(repodata.and_then(|repodata| Some((id, repodata.record(entry)?.slot(key)?)))),
             },
-            Subject::Position(at) => {
-                Ok(self.get_area(at.area).and_then(|area| Some((at.area, area.record_at(at)?.slot(key)?))))
-            }
+            Subject::Position(at) => Ok(self
+                .get_repodata(at.repodata)
+                .and_then(|repodata| Some((at.repodata, repodata.record_at(at)?.slot(key)?)))),
         }
     }
 
     #[inline]
-    fn newest_slot(&self, repo: RepoId, entry: Entry, key: Id) -> Result<Option<(AreaId, Slot<'_>)>> {
-        for (id, area) in self.areas(repo).rev() {
-            if area.needs_load(entry, key) {
+    fn newest_slot(&self, repo: RepoId, entry: Entry, key: Id) -> Result<Option<(RepodataId, Slot<'_>)>> {
+        for (id, repodata) in self.repodatas(repo).rev() {
+            if repodata.needs_load(entry, key) {
                 return Err(Error::NeedsLoad(id));
             }
-            if let Some(slot) = area.record(entry).and_then(|record| record.slot(key)) {
+            if let Some(slot) = repodata.record(entry).and_then(|record| record.slot(key)) {
                 return Ok(Some((id, slot)));
             }
         }

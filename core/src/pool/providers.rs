@@ -10,6 +10,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::file_provides::PathCache;
 use super::{Change, DepKind, Pool, PoolFlag};
+use crate::sort::CountingSort;
 use crate::{Id, RelKind, Relation, SolvableId, SolvableSet, known};
 
 /// The providers of each base name.
@@ -28,28 +29,19 @@ impl NameIndex {
     fn new(pool: &Pool) -> Self {
         let members = pool.admitted_to_index();
         let mut filed: Vec<(Id, SolvableId, Id)> = Vec::new();
-        let mut bounds = vec![0u32; pool.string_limit() + 2];
         for id in members.iter() {
             for &entry in pool.deps(id, DepKind::Provides).iter().filter(|&&entry| entry != known::SOLVABLE_FILEMARKER)
             {
-                let name = pool.base_name(entry);
-                bounds[name.index() + 2] += 1;
-                filed.push((name, id, entry));
+                filed.push((pool.base_name(entry), id, entry));
             }
         }
-        // A counting sort. The offset of two leaves each name's start in place when the filling is done.
-        let mut total = 0;
-        for bound in &mut bounds {
-            total += *bound;
-            *bound = total;
-        }
+        let mut sort = CountingSort::new(pool.string_limit(), filed.iter().map(|(name, ..)| name.index()));
         let (mut providers, mut entries) = (vec![SolvableId::SYSTEM; filed.len()], vec![Id::NULL; filed.len()]);
         for (name, id, entry) in filed {
-            let next = &mut bounds[name.index() + 1];
-            (providers[*next as usize], entries[*next as usize]) = (id, entry);
-            *next += 1;
+            let place = sort.place(name.index());
+            (providers[place], entries[place]) = (id, entry);
         }
-        bounds.pop();
+        let bounds = sort.into_bounds();
         let mut index =
             Self { bounds, providers, entries, members, paths: pool.has_file_lists().then(PathCache::default) };
         index.merge_repeats();

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use bstr::{BStr, BString};
 
 use super::{Change, Pool, Solvable};
-use crate::store::Area;
+use crate::store::Repodata;
 use crate::{RepoId, SolvableId};
 
 /// A named set of packages.
@@ -19,7 +19,7 @@ pub struct Repo {
     /// Covers all of its packages, and perhaps others between them.
     range: Range<usize>,
     len: usize,
-    pub(super) areas: Vec<Arc<Area>>,
+    pub(super) repodatas: Vec<Arc<Repodata>>,
 }
 
 impl Repo {
@@ -86,7 +86,8 @@ impl Pool {
 
     fn push_repo(&mut self, name: Option<BString>) -> RepoId {
         let (generation, next) = (self.packages.generation, self.solvable_limit());
-        let repo = Repo { name, priority: 0, subpriority: 0, generation, range: next..next, len: 0, areas: Vec::new() };
+        let repo =
+            Repo { name, priority: 0, subpriority: 0, generation, range: next..next, len: 0, repodatas: Vec::new() };
         Arc::make_mut(&mut self.repos).push(Some(repo));
         RepoId::from_index(self.repos.len() - 1)
     }
@@ -178,7 +179,7 @@ impl Pool {
         }
     }
 
-    /// Removes all packages and areas of a repository. With `reuse_ids`, those of its ids that are the pool's last come free.
+    /// Removes all packages and repodatas of a repository. With `reuse_ids`, those of its ids that are the pool's last come free.
     pub fn clear_repo(&mut self, repo: RepoId, reuse_ids: bool) {
         let members: Vec<_> = self.repo_solvables(repo).collect();
         let packages = Arc::make_mut(&mut self.packages);
@@ -196,7 +197,7 @@ impl Pool {
         }
         let emptied = self.repo_mut(repo);
         (emptied.range, emptied.len) = (limit..limit, 0);
-        emptied.areas.clear();
+        emptied.repodatas.clear();
         self.forget_removed_solvables();
         self.changed(Change::Providers);
     }

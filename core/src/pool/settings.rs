@@ -7,7 +7,8 @@ use bstr::BString;
 use hashbrown::HashMap;
 
 use super::arch::ArchPolicy;
-use super::{Change, PathsOnDemand, Pool};
+use super::{Change, Pool};
+use crate::building::PathsOnDemand;
 use crate::version::Scheme;
 use crate::{Glob, Id, Job, RelKind, Result, SolvableId, SolvableSet, Target, known};
 

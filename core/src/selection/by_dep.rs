@@ -1,21 +1,21 @@
 //! Selects packages by the entries of a dependency list. Each package found is an element of its own.
 
+use super::among_deps::Overlap;
 use super::flags::Pattern;
-use super::search::Overlap;
 use super::suffix::{self, Suffix};
 use super::{DepList, Element, SelectFlags, Selection};
 use crate::{Id, Pool, RelKind, Relation, Result, SolvableId, SolvableSet};
 
 /// Where to look.
 #[derive(Clone, Copy)]
-pub(super) struct Search<'a> {
+pub(super) struct DepSearch<'a> {
     pub(super) list: DepList,
     pub(super) flags: SelectFlags,
     /// `None` stands for the whole pool.
     pub(super) among: Option<&'a SolvableSet>,
 }
 
-impl Search<'_> {
+impl DepSearch<'_> {
     pub(super) fn by_text(self, pool: &mut Pool, text: &[u8]) -> Result<Selection> {
         if self.flags.contains(SelectFlags::MATCH_DEPSTR) {
             return self.by_printed_form(pool, &Pattern::new(text, self.flags));

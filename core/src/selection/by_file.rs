@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use hashbrown::HashSet;
 
 use super::{Element, SelectFlags, Selection};
-use crate::search::{self, MatchMode, Matcher, Query, Scope, Search};
+use crate::dataiterator::{self, DataIterator, MatchMode, Matcher, Query, Scope};
 use crate::{Pool, Result, SolvableId, known};
 
 /// One element for each matching path, in byte order, unless an earlier path has the same packages.
@@ -22,9 +22,9 @@ pub(super) fn select(pool: &Pool, text: &[u8], flags: SelectFlags) -> Result<Sel
     };
     let matcher = Some(Matcher::new(text, mode, flags.contains(SelectFlags::NOCASE))?);
     let query = Query { key: Some(known::SOLVABLE_FILELIST), matcher, full_paths: true, ..Query::default() };
-    let (mut search, mut owners) = (Search::new(scope, query), BTreeMap::<_, Vec<SolvableId>>::new());
+    let (mut search, mut owners) = (DataIterator::new(scope, query), BTreeMap::<_, Vec<SolvableId>>::new());
     while let Some(found) = search.next(pool)? {
-        if let (search::Element::File { path, .. }, Some(id)) = (found.element, found.owner)
+        if let (dataiterator::Element::File { path, .. }, Some(id)) = (found.element, found.owner)
             && flags.admits(pool, id)
         {
             owners.entry(path).or_default().push(id);

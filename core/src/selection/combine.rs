@@ -1,6 +1,6 @@
 //! Union, intersection and difference. An element keeps its form for as long as it keeps all its packages.
 
-use super::by_dep::Search;
+use super::by_dep::DepSearch;
 use super::suffix::Suffix;
 use super::{Element, Query, SelectFlags, Selection, by_text};
 use crate::{JobFlags, Pool, RelKind, RepoId, Result, SolvableId, SolvableSet, Target};
@@ -122,7 +122,7 @@ impl Selection {
 }
 
 fn run(pool: &mut Pool, query: Query<'_>, flags: SelectFlags, among: Option<&SolvableSet>) -> Result<Selection> {
-    let search = |list| Search { list, flags, among };
+    let search = |list| DepSearch { list, flags, among };
     let mut found = match query {
         Query::Text(text) => {
             // A `WITH_` flag spells elements out, so it is dropped unless one of the packages needs it.

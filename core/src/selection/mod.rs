@@ -13,6 +13,7 @@
 //! # Ok::<(), solv_core::Error>(())
 //! ```
 
+mod among_deps;
 mod by_dep;
 mod by_file;
 mod by_name;
@@ -20,11 +21,10 @@ mod by_text;
 mod combine;
 mod conda;
 mod flags;
-mod search;
 mod suffix;
 
+pub use among_deps::DepList;
 pub use flags::SelectFlags;
-pub use search::DepList;
 
 use crate::{Action, DistType, Id, Job, JobFlags, Pool, RelKind, RepoId, Result, SolvableId, SolvableSet, Target};
 

@@ -1,6 +1,6 @@
 //! Finding the packages of a repository that cannot be installed.
 
-use super::search::{State, screen};
+use super::search::{State, find_suspects};
 use super::task::Task;
 use super::{Outcome, Solver};
 use crate::{Action, Interrupt, Job, JobFlags, Pool, Result, SolvableId, Target};
@@ -31,7 +31,7 @@ impl InstallCheck {
         let all = [&[any], jobs].concat();
         let task = Task::new(pool.clone(), solver, &all);
         let mut state = State::new(&task, None, interrupt)?;
-        let suspects = screen(&task, &mut state, candidates, interrupt)?;
+        let suspects = find_suspects(&task, &mut state, candidates, interrupt)?;
         pool.check_file_lists()?;
         Ok(Self { suspects, jobs: jobs.to_vec(), solver, pool: task.pool })
     }

@@ -33,7 +33,6 @@ pub use check::InstallCheck;
 pub use flags::SolverFlag;
 pub use literal::Literal;
 pub use outcome::*;
-pub(crate) use package::RuleCache;
 pub use policy::IllegalChange;
 pub use rules::{Member, RuleId, RuleKind};
 pub use search::Cause;

@@ -7,10 +7,10 @@ use crate::Id;
 /// More buffers for lists than this are not worth keeping.
 const SPARE_LISTS: usize = 16;
 
-/// Attributes on their way into an area.
+/// Attributes on their way into a repodata.
 ///
 /// A key has one value: a later write replaces it in place, except that the `add_` methods extend a list of their
-/// own type. Directories and structures must be those of the area that will get the attributes.
+/// own type. Directories and structures must be those of the repodata that will get the attributes.
 /// [`clear`](Self::clear) keeps the memory, so a reader needs just one of these.
 #[derive(Clone, Default)]
 pub struct Attributes {
@@ -160,7 +160,7 @@ impl Attributes {
         self.set_number(key, ValueType::Void, 0);
     }
 
-    /// Sets the mark that hides a key, in older areas too.
+    /// Sets the mark that hides a key, in older repodatas too.
     pub fn unset(&mut self, key: Id) {
         self.set(key, ValueType::Deleted, &[]);
     }
@@ -237,7 +237,7 @@ impl Attributes {
         varint::write_item(list, files, false);
     }
 
-    /// Sets a value that stays in the area's [`Source`](super::Source).
+    /// Sets a value that stays in the repodata's [`Source`](super::Source).
     ///
     /// # Panics
     /// Unless the type [can stay on disk](ValueType::can_stay_on_disk).

@@ -1,11 +1,11 @@
-//! The directory tree of an area.
+//! The directory tree of a repodata.
 
 use bstr::{BStr, BString, ByteSlice};
 use smallvec::SmallVec;
 
 use crate::intern::{Interner, Strings};
 
-/// A directory. Its number means something only in the area that made it.
+/// A directory. Its number means something only in the repodata that made it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct DirId(pub u32);
 

@@ -1,28 +1,28 @@
 //! The attribute store: all that is known about a package besides its name, version and dependencies.
 //!
-//! A repository has *areas*. An area has a *record* for each package that it knows, and one for the repository
+//! A repository has *repodatas*. A repodata has a *record* for each package that it knows, and one for the repository
 //! itself. A record is a *schema*, the list of its keys and their types, followed by one value per key. All records
-//! of an area lie in one byte vector, to which changes only append.
+//! of a repodata lie in one byte vector, to which changes only append.
 //!
-//! The newest area that has a key for a package decides alone. Writes are pending until the area is *internalized*.
-//! A *stub* is an area that announces keys but has yet to be loaded.
+//! The newest repodata that has a key for a package decides alone. Writes are pending until the repodata is *internalized*.
+//! A *stub* is a repodata that announces keys but has yet to be loaded.
 
-mod area;
 mod attributes;
 mod dirs;
 mod packed;
 mod record;
+mod repodata;
 mod value;
 pub mod varint;
 mod writing;
 
-pub(crate) use area::Revision;
-pub use area::{Area, AreaState};
 pub use attributes::Attributes;
 pub use dirs::{DirId, Dirs};
 pub(crate) use packed::{Packed, PackedRecord};
 pub(crate) use record::Slot;
 pub use record::{Record, Structures};
+pub(crate) use repodata::Revision;
+pub use repodata::{Repodata, RepodataState};
 pub use value::{ChecksumKind, DiskUsage, DiskUsages, Files, Ids, Value, ValueType};
 pub(crate) use writing::Offsets;
 
@@ -31,16 +31,16 @@ use crate::{RepoId, Result, SolvableId};
 /// How deep structures may lie within each other.
 pub const MAX_NESTING: usize = 16;
 
-/// An area of a repository.
+/// A repodata of a repository.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct AreaId {
+pub struct RepodataId {
     /// The repository.
     pub repo: RepoId,
-    /// The areas of a repository are numbered from 1 in order of creation.
+    /// The repodatas of a repository are numbered from 1 in order of creation.
     pub number: usize,
 }
 
-/// What an area can hold attributes for.
+/// What a repodata can hold attributes for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Entry {
     /// The repository itself.
@@ -51,11 +51,11 @@ pub enum Entry {
     Handle(usize),
 }
 
-/// A stored structure. If its area is later emptied or rewritten, nothing is found there.
+/// A stored structure. If its repodata is later emptied or rewritten, nothing is found there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Position {
-    /// The area that holds it.
-    pub area: AreaId,
+    /// The repodata that holds it.
+    pub repodata: RepodataId,
     /// The package that it belongs to; `None` for the repository itself.
     pub owner: Option<SolvableId>,
     pub(crate) layout: u64,
@@ -65,12 +65,12 @@ pub struct Position {
 /// Whose attributes a lookup reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Subject {
-    /// A package: its own fields, and all areas of its repository.
+    /// A package: its own fields, and all repodatas of its repository.
     Solvable(SolvableId),
-    /// A repository's own attributes, in all its areas.
+    /// A repository's own attributes, in all its repodatas.
     Meta(RepoId),
-    /// One entry of one area. This does not include a package's own fields.
-    InArea(AreaId, Entry),
+    /// One entry of one repodata. This does not include a package's own fields.
+    InRepodata(RepodataId, Entry),
     /// A structure.
     Position(Position),
 }

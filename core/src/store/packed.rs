@@ -1,4 +1,4 @@
-//! Records that are complete, but are not yet in an area.
+//! Records that are complete, but are not yet in a repodata.
 
 use super::record::{Key, PackedKey, REPEATS};
 use super::{Attributes, ValueType, varint};

@@ -6,7 +6,7 @@
 
 use bstr::ByteSlice;
 
-use super::{Area, DirId, DiskUsages, Files, Ids, Value, ValueType, varint};
+use super::{DirId, DiskUsages, Files, Ids, Repodata, Value, ValueType, varint};
 use crate::{Error, Id, Result};
 
 /// One element of a schema.
@@ -53,19 +53,19 @@ impl Key {
     }
 }
 
-/// The attributes that one area holds for one package, for the repository, or in one structure.
+/// The attributes that one repodata holds for one package, for the repository, or in one structure.
 #[derive(Clone, Copy)]
 pub struct Record<'a> {
-    pub(crate) area: &'a Area,
+    pub(crate) repodata: &'a Repodata,
     pub(crate) offset: usize,
 }
 
 impl<'a> Record<'a> {
-    /// The schema, and the area's bytes from the first value on.
+    /// The schema, and the repodata's bytes from the first value on.
     #[inline]
     fn open(self) -> (&'a [PackedKey], &'a [u8]) {
-        let mut bytes = &self.area.bytes[self.offset..];
-        (self.area.schemata.get(varint::read(&mut bytes).unwrap_or_default() as usize), bytes)
+        let mut bytes = &self.repodata.bytes[self.offset..];
+        (self.repodata.schemata.get(varint::read(&mut bytes).unwrap_or_default() as usize), bytes)
     }
 
     /// The values in stored order, not yet decoded.
@@ -75,7 +75,7 @@ impl<'a> Record<'a> {
         let mut bytes = &[][..];
         keys.iter().map(move |&key| {
             bytes = varint::read_bytes(&mut rest).filter(|_| key & REPEATS == 0).unwrap_or(bytes);
-            Slot { area: self.area, key: Key::unpack(key), bytes, end: self.area.bytes.len() - rest.len() }
+            Slot { repodata: self.repodata, key: Key::unpack(key), bytes, end: self.repodata.bytes.len() - rest.len() }
         })
     }
 
@@ -87,12 +87,17 @@ impl<'a> Record<'a> {
             varint::read_bytes(&mut rest)?;
         }
         let bytes = varint::read_bytes(&mut rest)?;
-        Some(Slot { area: self.area, key: Key::unpack(keys[at]), bytes, end: self.area.bytes.len() - rest.len() })
+        Some(Slot {
+            repodata: self.repodata,
+            key: Key::unpack(keys[at]),
+            bytes,
+            end: self.repodata.bytes.len() - rest.len(),
+        })
     }
 
     pub(super) fn bytes(self) -> &'a [u8] {
-        let end = self.slots().last().map_or(self.area.bytes.len() - self.open().1.len(), |slot| slot.end);
-        &self.area.bytes[self.offset..end]
+        let end = self.slots().last().map_or(self.repodata.bytes.len() - self.open().1.len(), |slot| slot.end);
+        &self.repodata.bytes[self.offset..end]
     }
 
     /// The value of a key.
@@ -112,10 +117,10 @@ impl<'a> Record<'a> {
 /// A value that has been found, but not yet decoded or fetched from disk.
 #[derive(Clone, Copy)]
 pub(crate) struct Slot<'a> {
-    pub(crate) area: &'a Area,
+    pub(crate) repodata: &'a Repodata,
     pub(crate) key: Key,
     pub(super) bytes: &'a [u8],
-    /// Where `bytes` ends in the area.
+    /// Where `bytes` ends in the repodata.
     end: usize,
 }
 
@@ -133,7 +138,7 @@ impl<'a> Slot<'a> {
 
     #[inline]
     pub(crate) fn value(self) -> Result<Value<'a>> {
-        let (area, value_type) = (self.area, self.key.value_type);
+        let (repodata, value_type) = (self.repodata, self.key.value_type);
         let bytes = if self.key.on_disk { self.fetch()? } else { self.bytes };
         let number = || little_endian(bytes);
         Ok(match value_type {
@@ -142,23 +147,23 @@ impl<'a> Slot<'a> {
             ValueType::ConstantId => Value::ConstantId(Id::from_raw(number() as u32)),
             ValueType::Id => Value::Id(Id::from_raw(number() as u32)),
             ValueType::Num => Value::Num(number()),
-            ValueType::Dir => Value::Dir(DirId(number() as u32), area.dirs()),
+            ValueType::Dir => Value::Dir(DirId(number() as u32), repodata.dirs()),
             ValueType::Str => Value::Str(bytes.as_bstr()),
             ValueType::Binary => Value::Binary(bytes),
             ValueType::Checksum(kind) => Value::Checksum(kind, bytes),
             ValueType::Ids => Value::Ids(Ids::stored(bytes)),
-            ValueType::Files => Value::Files(Files { dirs: area.dirs(), bytes }),
-            ValueType::DiskUsage => Value::DiskUsage(DiskUsages { dirs: area.dirs(), bytes }),
+            ValueType::Files => Value::Files(Files { dirs: repodata.dirs(), bytes }),
+            ValueType::DiskUsage => Value::DiskUsage(DiskUsages { dirs: repodata.dirs(), bytes }),
             ValueType::FixArray | ValueType::FlexArray => {
-                Value::Structures(Structures { area, value_type, start: self.end - bytes.len(), end: self.end })
+                Value::Structures(Structures { repodata, value_type, start: self.end - bytes.len(), end: self.end })
             }
             ValueType::Deleted => Value::Deleted,
         })
     }
 
     fn fetch(self) -> Result<&'a [u8]> {
-        let (Some(source), Some((len, offset))) = (&self.area.source, self.bytes.split_first_chunk()) else {
-            return Err(Error::Unreadable("the file that holds the value is not known".into()));
+        let (Some(source), Some((len, offset))) = (&self.repodata.source, self.bytes.split_first_chunk()) else {
+            return Err(Error::Unreadable(crate::Fault::new("the file that holds the value is not known")));
         };
         let bytes = source.bytes(little_endian(offset), u32::from_le_bytes(*len) as usize)?;
         let is_text = self.key.value_type == ValueType::Str;
@@ -173,9 +178,9 @@ fn little_endian(bytes: &[u8]) -> u64 {
 /// A list of structures.
 #[derive(Clone, Copy)]
 pub struct Structures<'a> {
-    area: &'a Area,
+    repodata: &'a Repodata,
     pub(super) value_type: ValueType,
-    /// What is left of the list, in the area's bytes.
+    /// What is left of the list, in the repodata's bytes.
     pub(crate) start: usize,
     end: usize,
 }
@@ -184,9 +189,9 @@ impl<'a> Iterator for Structures<'a> {
     type Item = Record<'a>;
 
     fn next(&mut self) -> Option<Record<'a>> {
-        let mut rest = self.area.bytes.get(self.start..self.end)?;
+        let mut rest = self.repodata.bytes.get(self.start..self.end)?;
         let len = varint::read_bytes(&mut rest)?.len();
         self.start = self.end - rest.len();
-        Some(Record { area: self.area, offset: self.start - len })
+        Some(Record { repodata: self.repodata, offset: self.start - len })
     }
 }

@@ -112,7 +112,7 @@ value_types! {
     FixArray REPOKEY_TYPE_FIXARRAY
     /// A list of structures.
     FlexArray REPOKEY_TYPE_FLEXARRAY
-    /// The mark that hides a key in older areas.
+    /// The mark that hides a key in older repodatas.
     Deleted REPOKEY_TYPE_DELETED
 }
 
@@ -156,7 +156,7 @@ pub enum Value<'a> {
     DiskUsage(DiskUsages<'a>),
     /// A list of structures.
     Structures(Structures<'a>),
-    /// The mark that hides a key in older areas. Only [`Record::values`](super::Record::values) shows it.
+    /// The mark that hides a key in older repodatas. Only [`Record::values`](super::Record::values) shows it.
     Deleted,
 }
 

@@ -3,9 +3,11 @@
 use std::collections::{BTreeMap, TryReserveError};
 use std::ops::Range;
 
-use super::area::new_layout;
 use super::record::{Key, PackedKey};
-use super::{Area, Attributes, DirId, DiskUsage, Entry, MAX_NESTING, PackedRecord, Record, Value, ValueType, varint};
+use super::repodata::new_layout;
+use super::{
+    Attributes, DirId, DiskUsage, Entry, MAX_NESTING, PackedRecord, Record, Repodata, Value, ValueType, varint,
+};
 use crate::{Error, Id, Result, SolvableId};
 
 /// Fewer bytes of replaced records than this are never worth a rewrite.
@@ -70,7 +72,7 @@ impl Offsets {
     }
 }
 
-/// What was written since the area was last internalized.
+/// What was written since the repodata was last internalized.
 #[derive(Clone, Default)]
 pub(super) struct Pending {
     /// The records of readers.
@@ -91,7 +93,7 @@ impl Pending {
         fields.filter(|(key, _)| key.value_type == ValueType::FlexArray).flat_map(|(_, list)| handles(list))
     }
 
-    /// Notes the depths that change if `child` goes into `parent`, unless that makes a cycle or lies too deep.
+    /// DeferredInterner the depths that change if `child` goes into `parent`, unless that makes a cycle or lies too deep.
     fn nest(&mut self, parent: Entry, child: usize) -> Result<()> {
         let mut depth = if let Entry::Handle(parent) = parent { self.depths[parent] } else { 0 };
         let (mut level, mut deeper) = (vec![child], Vec::new());
@@ -119,7 +121,7 @@ enum Lists {
     Replace,
 }
 
-impl Area {
+impl Repodata {
     pub(crate) fn byte_len(&self) -> usize {
         self.bytes.len()
     }
@@ -132,7 +134,7 @@ impl Area {
         self.bytes.shrink_to_fit();
     }
 
-    /// Takes back records that no table of the area refers to.
+    /// Takes back records that no table of the repodata refers to.
     pub(crate) fn truncate(&mut self, byte_len: usize) {
         self.bytes.truncate(byte_len);
     }
@@ -156,7 +158,7 @@ impl Area {
         offset
     }
 
-    /// Stores a record, and enters it in a table that is not yet part of the area.
+    /// Stores a record, and enters it in a table that is not yet part of the repodata.
     #[inline]
     pub(crate) fn stage(&mut self, table: &mut Offsets, entry: Entry, attributes: &Attributes) {
         if !attributes.is_empty() {
@@ -178,7 +180,7 @@ impl Area {
     /// Takes a staged record out of its table again.
     pub(crate) fn unstage(&mut self, table: &mut Offsets, entry: Entry) {
         if let Some(offset) = table.get(entry) {
-            self.garbage += Record { area: self, offset }.bytes().len();
+            self.garbage += Record { repodata: self, offset }.bytes().len();
             table.set(entry, 0);
         }
     }
@@ -197,7 +199,7 @@ impl Area {
 
     /// A key keeps its place if its type stays, and otherwise moves to the end.
     fn merge(&mut self, old: usize, new: usize, lists: Lists) -> usize {
-        let [old, new] = [old, new].map(|offset| Record { area: self, offset });
+        let [old, new] = [old, new].map(|offset| Record { repodata: self, offset });
         let kept = old.slots().filter(|slot| {
             new.slot(slot.key.name).is_none_or(|replacement| replacement.key.value_type == slot.key.value_type)
         });
@@ -281,7 +283,7 @@ impl Area {
             let attributes = self.resolved(attributes, &open);
             self.stage(&mut finished, entry, &attributes);
         }
-        let has_key = |(_, offset)| Record { area: self, offset }.slot(key).is_some();
+        let has_key = |(_, offset)| Record { repodata: self, offset }.slot(key).is_some();
         let touched = self.has_key(key) && finished.iter().any(has_key);
         let visible = std::mem::take(&mut self.offsets);
         self.offsets = self.overlay(visible, finished, Lists::Replace);
@@ -295,15 +297,15 @@ impl Area {
         let (mut bytes, mut offsets) = (vec![0], Offsets::default());
         for (entry, offset) in self.offsets.iter() {
             offsets.set(entry, bytes.len());
-            bytes.extend_from_slice(Record { area: self, offset }.bytes());
+            bytes.extend_from_slice(Record { repodata: self, offset }.bytes());
         }
         (self.bytes, self.offsets, self.garbage, self.layout) = (bytes, offsets, 0, new_layout());
     }
 
-    /// A record of another area, with this area's directories and structures in place of that one's.
+    /// A record of another repodata, with this repodata's directories and structures in place of that one's.
     pub(crate) fn import(&mut self, record: Record<'_>) -> Result<Attributes> {
         let mut copy = Attributes::default();
-        let own = |area: &mut Self, dir: DirId| area.dirs.intern(&record.area.dirs.path(dir), |_| ());
+        let own = |repodata: &mut Self, dir: DirId| repodata.dirs.intern(&record.repodata.dirs.path(dir), |_| ());
         for slot in record.slots() {
             let (key, value_type) = (slot.key.name, slot.key.value_type);
             match slot.value()? {

@@ -1,5 +1,6 @@
+use solv_core::building::Draft;
 use solv_core::store::Attributes;
-use solv_core::{DistType, Draft, Pool, SelectFlags, SolvableId, known};
+use solv_core::{DistType, Pool, SelectFlags, SolvableId, known};
 
 const BUILDS: [(&str, &str, &str, &str); 6] = [
     ("python", "3.10", "h1_cpython", "0"),

@@ -1,6 +1,6 @@
 //! Tests of the public interface.
 
-mod attribute_search;
 mod attributes;
 mod conda;
+mod dataiterator;
 mod selection;

@@ -1,7 +1,6 @@
-use solv_core::{
-    Action, DepKind, DepList, Element, Field, JobFlags, Part, Pool, Query, RelKind, SelectFlags, Selection, SolvableId,
-    Target, known,
-};
+use solv_core::building::Part;
+use solv_core::selection::{DepList, Element, Query};
+use solv_core::{Action, DepKind, Field, JobFlags, Pool, RelKind, SelectFlags, Selection, SolvableId, Target, known};
 
 /// The first package is installed. Each but the source package provides its name, and all versions of `k` provide `v`.
 fn pool() -> Pool {

@@ -1,4 +1,5 @@
-use solv_core::{Fact, Interrupt, Line, RuleKind};
+use solv_core::Interrupt;
+use solv_core::solver::{Fact, Line, RuleKind};
 
 use crate::model::{Set, Universe};
 use crate::properties::{cases, solve};

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
+use solv_core::building::{Draft, Part};
 use solv_core::{
-    Action, DepKind, Draft, Error, Field, Id, Interrupt, Job, Part, Pool, RelKind, Relation, RepoId, SolvableId,
-    Solver, Target,
+    Action, DepKind, Error, Field, Id, Interrupt, Job, Pool, RelKind, Relation, RepoId, SolvableId, Solver, Target,
 };
 
 fn add(pool: &mut Pool, repo: RepoId, name: &str, deps: &[(DepKind, &str)]) -> SolvableId {
@@ -42,7 +42,7 @@ fn a_hard_solve_can_be_stopped() {
     let mut stop = || true;
     assert_eq!(solve(Interrupt::never().with_timeout(Duration::from_millis(20))), Some(Error::Timeout));
     assert_eq!(solve(Interrupt::never().with_poll(&mut stop)), Some(Error::Interrupted));
-    assert_eq!(Solver::new(&pool).solve(&pool, &jobs[..2]).unwrap().transaction().steps().len(), 2);
+    assert_eq!(Solver::new(&pool).solve(&pool, &jobs[..2]).unwrap().transaction().unwrap().steps().len(), 2);
 }
 
 #[test]
@@ -86,7 +86,10 @@ fn the_deepest_dependency_can_be_solved_and_printed() {
     assert_eq!(pool.relate(name, RelKind::AND, deepest), Err(Error::DependencyTooLarge));
     // As much stack as a main thread has: code without optimisation has large frames.
     let work = move || {
-        assert_eq!(Solver::new(&pool).solve(&pool, &[install(deepest)]).unwrap().transaction().steps().len(), 1);
+        assert_eq!(
+            Solver::new(&pool).solve(&pool, &[install(deepest)]).unwrap().transaction().unwrap().steps().len(),
+            1
+        );
         assert!(pool.display(deepest).to_string().ends_with("a and a)"));
     };
     std::thread::Builder::new().stack_size(8 << 20).spawn(work).unwrap().join().unwrap();

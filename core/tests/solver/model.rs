@@ -1,7 +1,8 @@
 //! Random package universes with whole numbers as versions, and what it means for a set of packages to work.
 
 use fastrand::Rng;
-use solv_core::{Action, DepKind, Draft, Id, Job, Pool, RelKind, SolvableId, Target, known};
+use solv_core::building::Draft;
+use solv_core::{Action, DepKind, Id, Job, Pool, RelKind, SolvableId, Target};
 
 /// A set of packages: bit `n` stands for `packages[n]`.
 pub type Set = u64;
@@ -20,10 +21,13 @@ pub struct Package {
     pub name: usize,
     pub version: u8,
     pub installed: bool,
+    pub arch: &'static str,
     /// Another name that it provides, in its own version.
     pub alias: Option<usize>,
     pub requires: Vec<Dep>,
     pub conflicts: Vec<Dep>,
+    /// Ranges of other names. They match no alias.
+    pub obsoletes: Vec<Dep>,
     pub recommends: Vec<Dep>,
     pub supplements: Vec<Dep>,
 }
@@ -38,6 +42,8 @@ pub struct Universe {
 }
 
 const NEWEST: u8 = 3;
+/// The machine runs the first two, and prefers the first.
+const ARCHES: [&str; 3] = ["amd64", "x32", "ppc"];
 
 fn range(rng: &mut Rng, names: usize) -> Dep {
     let (name, bound) = (rng.usize(..=names), rng.u8(1..=NEWEST));
@@ -59,6 +65,13 @@ fn dep(rng: &mut Rng, names: usize) -> Dep {
     join(Box::new(dep(rng, names)), Box::new(range(rng, names)))
 }
 
+impl Package {
+    fn obsoletes(&self, other: &Self) -> bool {
+        let covers = |dep: &Dep| matches!(*dep, Dep::Range(name, low, high) if name == other.name && (low..=high).contains(&other.version));
+        self.obsoletes.iter().any(covers)
+    }
+}
+
 impl Universe {
     /// Up to three versions of each name. The last name is only ever an alias.
     pub fn random(seed: u64, names: usize) -> Self {
@@ -70,9 +83,14 @@ impl Universe {
                     name,
                     version,
                     installed: false,
+                    arch: ARCHES[usize::from(rng.u8(..4) == 0) + usize::from(rng.u8(..4) == 0)],
                     alias: (rng.u8(..4) == 0).then_some(names),
                     requires: (0..rng.u8(..3)).map(|_| dep(rng, names)).collect(),
                     conflicts: (0..rng.u8(..5) / 4).map(|_| range(rng, names)).collect(),
+                    obsoletes: Vec::from_iter(
+                        Some(range(rng, names))
+                            .filter(|dep| rng.u8(..6) == 0 && !matches!(*dep, Dep::Range(other, ..) if other == name)),
+                    ),
                     recommends: (0..rng.u8(..3) / 2).map(|_| dep(rng, names)).collect(),
                     supplements: (0..rng.u8(..5) / 4)
                         .map(|_| Dep::And(Box::new(range(rng, names)), Box::new(dep(rng, names))))
@@ -109,17 +127,18 @@ impl Universe {
         }
     }
 
-    /// Every requirement is met, no conflict is, and no name is there twice.
+    /// Every package runs here, every requirement is met, no conflict is, and nothing is obsolete or there twice.
     pub fn works(&self, set: Set) -> bool {
         self.members(set).all(|(at, package)| {
             let others = set & !(1 << at);
-            package.requires.iter().all(|dep| self.holds(dep, set))
+            package.arch != ARCHES[2]
+                && package.requires.iter().all(|dep| self.holds(dep, set))
                 && !package.conflicts.iter().any(|dep| self.holds(dep, others))
-                && self.members(others).all(|(_, other)| other.name != package.name)
+                && self.members(others).all(|(_, other)| other.name != package.name && !package.obsoletes(other))
         })
     }
 
-    /// The jobs are done, and every other installed name is there in the same or a higher version.
+    /// The jobs are done, and every other installed name is there in the same or a higher version, or has a successor.
     pub fn answers_the_request(&self, set: Set) -> bool {
         let has =
             |name, lowest| self.members(set).any(|(_, package)| package.name == name && package.version >= lowest);
@@ -127,7 +146,9 @@ impl Universe {
             self.packages.iter().filter(|package| package.installed && !self.unwanted.contains(&package.name));
         self.wanted.iter().all(|&name| has(name, 1))
             && !self.unwanted.iter().any(|&name| has(name, 1))
-            && kept.all(|package| has(package.name, package.version))
+            && kept.all(|package| {
+                has(package.name, package.version) || self.members(set).any(|(_, new)| new.obsoletes(package))
+            })
     }
 
     pub fn id(at: usize) -> SolvableId {
@@ -142,11 +163,12 @@ impl Universe {
         let mut pool = Pool::new();
         let repos = [pool.add_repo("available"), pool.add_repo("system")];
         pool.set_installed(Some(repos[1]));
+        pool.set_arch_policy(Some(ARCHES[..2].join(">").as_bytes()));
         for package in &self.packages {
             let (mut batch, mut draft) = (pool.batch(repos[usize::from(package.installed)]), Draft::default());
             draft.solvable.name = name_id(&mut batch, package.name);
             draft.solvable.evr = batch.intern(package.version.to_string());
-            draft.solvable.arch = known::ARCH_NOARCH;
+            draft.solvable.arch = batch.intern(package.arch);
             let provides = [package.name]
                 .into_iter()
                 .chain(package.alias)
@@ -155,6 +177,7 @@ impl Universe {
                 (DepKind::Provides, &provides.collect()),
                 (DepKind::Requires, &package.requires),
                 (DepKind::Conflicts, &package.conflicts),
+                (DepKind::Obsoletes, &package.obsoletes),
                 (DepKind::Recommends, &package.recommends),
                 (DepKind::Supplements, &package.supplements),
             ] {

@@ -1,7 +1,9 @@
 //! What a package's fields mean, in either version.
 
+use solv_core::building::{Batch, Draft};
+use solv_core::known::PROVIDER_PRIORITY_KEY;
 use solv_core::store::ChecksumKind;
-use solv_core::{Batch, Comparison, DepKind, Draft, Id, PROVIDER_PRIORITY_KEY, Pool, RelKind, SolvableId, known};
+use solv_core::{Comparison, DepKind, Id, Pool, RelKind, SolvableId, known};
 
 use super::ApkFlags;
 use crate::error::excerpt;

@@ -10,7 +10,8 @@ mod v3;
 use std::path::{Path, PathBuf};
 
 use fields::PackageReader;
-use solv_core::{Batch, DistType, LoadFlags, Pool, RepoId, SolvableId};
+use solv_core::building::{Batch, LoadFlags};
+use solv_core::{DistType, Pool, RepoId, SolvableId};
 
 use crate::io::first_paths;
 use crate::pkginfo::set_location;

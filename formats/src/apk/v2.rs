@@ -5,7 +5,8 @@ use std::io::{self, BufRead, BufReader, Read};
 use base64::Engine;
 use flate2::bufread::GzDecoder;
 use sha1::{Digest, Sha1};
-use solv_core::{Batch, DepKind};
+use solv_core::DepKind;
+use solv_core::building::Batch;
 
 use super::ApkFlags;
 use super::fields::{Field, PackageReader};

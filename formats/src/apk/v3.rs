@@ -1,6 +1,7 @@
 //! Version 3: what the slots of its [ADB](super::adb) objects mean.
 
-use solv_core::{Batch, Comparison, DepKind, Pool};
+use solv_core::building::Batch;
+use solv_core::{Comparison, DepKind, Pool};
 
 use super::ApkFlags;
 use super::adb::{Budget, Container, Schema, Value, malformed};

@@ -1,8 +1,9 @@
 //! What the sections of a database and the lines of a `.PKGINFO` mean.
 
 use bstr::ByteSlice;
+use solv_core::building::{Batch, Draft};
 use solv_core::store::ChecksumKind;
-use solv_core::{Batch, Comparison, DepKind, Draft, Id, Pool, SolvableId, known};
+use solv_core::{Comparison, DepKind, Id, Pool, SolvableId, known};
 
 use crate::error::excerpt;
 use crate::io::read_placed_lines;

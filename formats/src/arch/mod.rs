@@ -9,7 +9,8 @@ use std::path::Path;
 use bstr::ByteSlice;
 use fields::{Field, PackageReader};
 use hashbrown::HashMap;
-use solv_core::{Batch, DistType, LoadFlags, Pool, RepoId, SolvableId, known};
+use solv_core::building::{Batch, LoadFlags};
+use solv_core::{DistType, Pool, RepoId, SolvableId, known};
 
 use crate::error::excerpt;
 use crate::io::{Archive, first_paths};

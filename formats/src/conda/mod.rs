@@ -8,8 +8,10 @@ use std::path::{Path, PathBuf};
 
 use package::{Context, PackageReader};
 use records::{Piece, RecordReader, is_top_level_member};
+use solv_core::building::{Batch, LoadFlags};
+use solv_core::known::{EXTRA_DEPENDS_KEY, FLAGS_KEY};
 use solv_core::store::Attributes;
-use solv_core::{Batch, DistType, EXTRA_DEPENDS_KEY, FLAGS_KEY, LoadFlags, Pool, RepoId, SolvableId, known};
+use solv_core::{DistType, Pool, RepoId, SolvableId, known};
 
 use crate::io::pipeline;
 use crate::json::Json;
@@ -49,7 +51,7 @@ pub fn add_conda(
         pipeline(
             |(piece, _): &mut (Piece, PackageReader)| records.fill(piece),
             |(piece, reader)| piece.records().try_for_each(|record| reader.add(record, id(record.head.place), context)),
-            |(_, reader)| Ok(batch.add_parcel(&mut reader.parcel, |_, _| ())?),
+            |(_, reader)| Ok(batch.attach(&mut reader.detached, |_, _| ())?),
         )?;
         add_late_attributes(&mut batch, &records, id);
         batch.commit();

@@ -1,8 +1,9 @@
 //! What the members of a package's record mean.
 
 use bstr::ByteSlice;
+use solv_core::building::{DetachedBatch, Draft, Intern};
 use solv_core::store::ChecksumKind;
-use solv_core::{DepKind, Draft, Id, Intern, Parcel, RelKind, SolvableId, known};
+use solv_core::{DepKind, Id, RelKind, SolvableId, known};
 
 use super::records::{Key, Record};
 use crate::error::excerpt;
@@ -24,7 +25,7 @@ pub(super) struct Context<'a> {
 #[derive(Default)]
 pub(super) struct PackageReader {
     draft: Draft,
-    pub(super) parcel: Parcel,
+    pub(super) detached: DetachedBatch,
     /// The group of `extra_depends` that is being read.
     extra: Id,
     /// The first reason why the package cannot be installed.
@@ -36,10 +37,10 @@ impl PackageReader {
     pub(super) fn add(&mut self, record: Record<'_>, id: SolvableId, context: Context<'_>) -> Result<()> {
         self.fill(record, context).map_err(|error| in_record(record, &error))?;
         if let Some(fault) = self.fault.take() {
-            let stand_in = self.parcel.unreadable(&in_record(record, &fault).in_file(context.file))?;
+            let stand_in = self.detached.unreadable(&in_record(record, &fault).in_file(context.file))?;
             self.draft.deps_mut(DepKind::Requires).push(stand_in);
         }
-        self.parcel.add(&mut self.draft, record.head.replaces.then_some(id));
+        self.detached.add(&mut self.draft, record.head.replaces.then_some(id));
         Ok(())
     }
 
@@ -55,7 +56,7 @@ impl PackageReader {
         let Draft { solvable, attributes, .. } = &mut self.draft;
         if solvable.name <= Id::EMPTY {
             // A file is called NAME-VERSION-BUILD.
-            solvable.name = self.parcel.intern(record.file().rsplitn_str(3, "-").last().unwrap_or_default());
+            solvable.name = self.detached.intern(record.file().rsplitn_str(3, "-").last().unwrap_or_default());
             self.fault.get_or_insert_with(|| Error::invalid("the record names no package"));
         }
         solvable.evr = solvable.evr.or_empty();
@@ -64,33 +65,33 @@ impl PackageReader {
                 attributes.set_str(key, text);
             }
         }
-        Ok(self.draft.provide_self(&mut self.parcel)?)
+        Ok(self.draft.provide_self(&mut self.detached)?)
     }
 
     #[inline]
     fn set(&mut self, key: Key, value: &[u8], context: Context<'_>) -> Result<()> {
-        let Self { draft: Draft { solvable, attributes, .. }, parcel, extra, .. } = self;
-        let mut spec = || parcel.parsed(value, |parcel| parcel.conda_match_spec(value));
+        let Self { draft: Draft { solvable, attributes, .. }, detached, extra, .. } = self;
+        let mut spec = || detached.parsed(value, |detached| detached.conda_match_spec(value));
         match key {
             Key::Depends | Key::Constrains | Key::ExtraDepends | Key::Feature if value.is_empty() => {}
             Key::Depends => spec().map(|dep| self.draft.deps_mut(DepKind::Requires).push(dep))?,
             Key::Constrains => attributes.add_id(known::SOLVABLE_CONSTRAINS, spec()?),
-            Key::Feature => attributes.add_id(known::SOLVABLE_TRACK_FEATURES, parcel.intern(value)),
-            Key::Extra => *extra = parcel.intern(value),
+            Key::Feature => attributes.add_id(known::SOLVABLE_TRACK_FEATURES, detached.intern(value)),
+            Key::Extra => *extra = detached.intern(value),
             Key::ExtraDepends => {
                 let dep = spec().or_else(|fault| {
                     // Only who asks for this extra needs it.
-                    parcel.unreadable(&Error::from(fault).in_file(context.file))
+                    detached.unreadable(&Error::from(fault).in_file(context.file))
                 })?;
-                attributes.add_id(context.extra_depends_key, parcel.relate(dep, RelKind::COND, *extra)?);
+                attributes.add_id(context.extra_depends_key, detached.relate(dep, RelKind::COND, *extra)?);
             }
-            Key::Flag => attributes.add_id(context.flags_key, parcel.intern(value)),
+            Key::Flag => attributes.add_id(context.flags_key, detached.intern(value)),
             Key::Fault => return Err(Error::invalid(value.to_str_lossy())),
-            Key::Name => solvable.name = parcel.intern(value),
-            Key::Version => solvable.evr = parcel.intern(value),
-            Key::Build => attributes.set_ids(known::SOLVABLE_BUILDFLAVOR, [parcel.intern(value)]),
+            Key::Name => solvable.name = detached.intern(value),
+            Key::Version => solvable.evr = detached.intern(value),
+            Key::Build => attributes.set_ids(known::SOLVABLE_BUILDFLAVOR, [detached.intern(value)]),
             Key::BuildNumber => attributes.set_str(known::SOLVABLE_BUILDVERSION, value),
-            Key::License => attributes.set_ids(known::SOLVABLE_LICENSE, [parcel.intern(value)]),
+            Key::License => attributes.set_ids(known::SOLVABLE_LICENSE, [detached.intern(value)]),
             // A malformed digest is left out.
             Key::Md5 => _ = set_hex_checksum(attributes, known::SOLVABLE_PKGID, ChecksumKind::Md5, value),
             Key::Sha256 => _ = set_hex_checksum(attributes, known::SOLVABLE_CHECKSUM, ChecksumKind::Sha256, value),

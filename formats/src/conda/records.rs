@@ -3,17 +3,18 @@
 use std::ops::Range;
 
 use hashbrown::HashMap;
+use jiter::{Jiter, Peek};
 
 use super::CondaFlags;
 use super::places::Places;
 use crate::error::excerpt;
-use crate::json::Json;
+use crate::json::{Json, Parsed, compact};
 use crate::{Error, Input, Result};
 
 /// A piece is handed on when it has this many bytes.
 const PIECE_LEN: usize = 64 << 10;
 
-/// The most bytes that are kept of one record, each value counting for one more. Real ones stay below 100 KiB.
+/// The most bytes of one record. Real ones stay below 100 KiB.
 const LONGEST_RECORD: usize = 1 << 20;
 
 /// The members of a record that are kept.
@@ -65,8 +66,6 @@ pub(super) struct Piece {
     bytes: Vec<u8>,
     values: Vec<(Key, Range<usize>)>,
     heads: Vec<Head>,
-    /// The [size](Self::size) at which the record that is being read becomes too long.
-    limit: usize,
 }
 
 pub(super) struct Head {
@@ -117,56 +116,44 @@ impl Piece {
         self.bytes.len() + self.values.len() + self.heads.len()
     }
 
-    #[inline]
-    fn check_length(&self, json: &Json<'_, '_>) -> Result<()> {
-        let too_long = || Error::invalid(format!("a record is longer than {} MiB", LONGEST_RECORD >> 20));
-        if self.size() > self.limit { Err(too_long().at_line(json.line())) } else { Ok(()) }
-    }
-
-    /// `file` is where the record's file name lies.
-    fn read_members(&mut self, json: &mut Json<'_, '_>, file: &mut Range<usize>) -> Result<()> {
-        if !json.open(b'{')? {
-            return self.pass_over(json, Key::Fault, "an object", "the record");
+    /// Gives the place of the file name, if the record has one of its own.
+    fn read_members(&mut self, json: &mut Jiter<'_>) -> Parsed<Option<Range<usize>>> {
+        let (start, mut file) = (json.peek()?, None);
+        if start != Peek::Object {
+            return self.pass_over(json, Key::Fault, "an object", "the record").map(|()| None);
         }
-        while json.has_next(b'}')? {
-            match json.key(Key::from_name)? {
-                Some((Key::File, _)) if json.peek()? == b'"' => *file = self.store(json.string()?),
-                Some((key, name)) => {
-                    let first = self.values.len();
-                    json.has_seen_nul = false;
-                    self.read_value(json, key, name)?;
-                    if json.has_seen_nul {
-                        self.values.truncate(first);
-                        self.note_fault(key, format!("'{name}' has a NUL"));
-                    }
-                }
-                None => json.skip()?,
+        let mut member = json.known_object()?.map(|name| Key::from_name(name.as_bytes()));
+        while let Some(known) = member {
+            match (known, json.peek()?) {
+                (Some((Key::File, _)), Peek::String) => file = Some(self.store(json.known_str()?.as_bytes())),
+                (None, next) | (_, next @ Peek::Null) => json.known_skip(next)?,
+                (Some((key, name)), next) => self.read_value(json, next, key, name)?,
             }
-            self.check_length(json)?;
+            member = json.next_key()?.map(|name| Key::from_name(name.as_bytes()));
         }
-        Ok(())
+        Ok(file)
     }
 
     #[inline]
-    fn read_value(&mut self, json: &mut Json<'_, '_>, key: Key, name: &str) -> Result<()> {
-        match (key, json.peek()?) {
-            (_, b'n') => json.skip()?,
-            (Key::Feature, b'"') => {
-                let features = json.string()?.split(|it| b" \t,".contains(it));
-                features.take(LONGEST_RECORD).for_each(|it| self.push(key, it));
+    fn read_value(&mut self, json: &mut Jiter<'_>, next: Peek, key: Key, name: &str) -> Parsed<()> {
+        match (key, next) {
+            (Key::Feature, Peek::String) => {
+                json.known_str()?.split([' ', '\t', ',']).for_each(|feature| self.push(key, feature.as_bytes()));
             }
             (Key::Depends | Key::Constrains | Key::Feature | Key::Flag, _) => self.read_list(json, key, name)?,
-            (Key::Extra, b'{') => {
-                json.open(b'{')?;
-                while json.has_next(b'}')? {
-                    json.key(|group| self.push(Key::Extra, group))?;
+            (Key::Extra, Peek::Object) => {
+                let mut group = json.known_object()?;
+                while let Some(group_name) = group {
+                    self.push(Key::Extra, group_name.as_bytes());
                     self.read_list(json, Key::ExtraDepends, name)?;
-                    self.check_length(json)?;
+                    group = json.next_key()?;
                 }
             }
             (Key::Extra, _) => self.pass_over(json, key, "an object", name)?,
-            (_, b'"') => self.push(key, json.string()?),
-            (Key::BuildNumber | Key::Size | Key::Timestamp, b'-' | b'0'..=b'9') => self.push(key, json.literal()?),
+            (_, Peek::String) => self.push(key, json.known_str()?.as_bytes()),
+            (Key::BuildNumber | Key::Size | Key::Timestamp, _) if next.is_num() => {
+                self.push(key, json.known_number_bytes(next)?);
+            }
             (Key::BuildNumber, _) => self.pass_over(json, key, "a number", name)?,
             _ => self.pass_over(json, key, "a string", name)?,
         }
@@ -174,25 +161,37 @@ impl Piece {
     }
 
     #[inline]
-    fn read_list(&mut self, json: &mut Json<'_, '_>, key: Key, name: &str) -> Result<()> {
-        if !json.open(b'[')? {
+    fn read_list(&mut self, json: &mut Jiter<'_>, key: Key, name: &str) -> Parsed<()> {
+        if json.peek()? != Peek::Array {
             return self.pass_over(json, key, "a list", name);
         }
-        while json.has_next(b']')? {
-            match json.peek()? {
-                b'"' => self.push(key, json.string()?.trim_ascii()),
+        let mut element = json.known_array()?;
+        while let Some(next) = element {
+            match next {
+                Peek::String => self.push(key, json.known_str()?.as_bytes().trim_ascii()),
                 _ => self.pass_over(json, key, "a list of strings", name)?,
             }
-            self.check_length(json)?;
+            element = json.array_step()?;
         }
         Ok(())
     }
 
     /// Skips a value of the wrong type.
     #[cold]
-    fn pass_over(&mut self, json: &mut Json<'_, '_>, key: Key, expected: &str, name: &str) -> Result<()> {
+    fn pass_over(&mut self, json: &mut Jiter<'_>, key: Key, expected: &str, name: &str) -> Parsed<()> {
         self.note_fault(key, format!("expected {expected} for '{name}'"));
-        json.skip()
+        json.next_skip()
+    }
+
+    /// No text in a pool can have a NUL.
+    #[cold]
+    fn drop_values_with_nul(&mut self, first: usize) {
+        for (key, at) in self.values.split_off(first) {
+            match &self.bytes[at.clone()] {
+                value if value.contains(&0) => self.note_fault(key, format!("{} has a NUL", excerpt(value))),
+                _ => self.values.push((key, at)),
+            }
+        }
     }
 
     /// An odd licence or size costs only that value. Real indexes have many.
@@ -334,7 +333,7 @@ impl<'i, 'a> RecordReader<'i, 'a> {
                 self.json.skip()?;
                 continue;
             }
-            let subdir = self.json.string()?.to_vec();
+            let subdir = self.json.value(LONGEST_RECORD, |json| Ok(json.next_str()?.replace('\0', "").into_bytes()))?;
             if let Some(first) = self.subdir.as_ref().filter(|&first| *first != subdir) {
                 let message = format!("subdir mismatch: {} and {}", excerpt(first), excerpt(&subdir));
                 return Err(Error::invalid(message).at_line(self.json.line()));
@@ -347,26 +346,33 @@ impl<'i, 'a> RecordReader<'i, 'a> {
     fn read_signatures(&mut self) -> Result<()> {
         self.json.open(b'{')?;
         while self.json.has_next(b'}')? {
-            self.signatures.insert(self.json.key(<[u8]>::to_vec)?, self.json.record(Json::skip)?);
+            let file = self.json.key(<[u8]>::to_vec)?;
+            self.signatures
+                .insert(file, self.json.value(LONGEST_RECORD, |json| json.next_skip().map(|()| compact(json)))?);
         }
         Ok(())
     }
 
     fn record(&mut self, piece: &mut Piece, has_key: bool) -> Result<()> {
-        piece.limit = piece.size() + LONGEST_RECORD;
         let mut file = if has_key { self.json.key(|name| piece.store(name))? } else { 0..0 };
         if let Some(extension) = self.extension.as_ref().filter(|_| has_key) {
             file.end = piece.store(extension).end;
         }
         self.json.peek()?;
-        let (line, first_value) = (self.json.line(), piece.values.len());
-        let mut read = |json: &mut Json<'_, '_>| piece.read_members(json, &mut file);
+        let (line, first_byte, first_value) = (self.json.line(), piece.bytes.len(), piece.values.len());
         let keeps_text = self.options.contains(CondaFlags::WITH_SIGNATURES);
-        let text = if keeps_text { self.json.record(read).map(Some) } else { read(&mut self.json).map(|()| None) }?;
+        let (own_file, text) = self.json.value(LONGEST_RECORD, |json| {
+            piece.bytes.truncate(first_byte);
+            piece.values.truncate(first_value);
+            Ok((piece.read_members(json)?, keeps_text.then(|| compact(json))))
+        })?;
+        file = own_file.unwrap_or(file);
+        if memchr::memchr(0, &piece.bytes[first_byte..]).is_some() {
+            piece.drop_values_with_nul(first_value);
+        }
         if let Some(subdir) = &self.subdir {
             piece.push(Key::Subdir, subdir);
         }
-        piece.check_length(&self.json)?;
         if piece.bytes[file.clone()].contains(&0) {
             piece.note_fault(Key::Fault, "the file name has a NUL".into());
             file = 0..0;

@@ -4,8 +4,9 @@ use std::io::Read;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
+use solv_core::building::{Batch, LoadFlags};
 use solv_core::store::{Attributes, ChecksumKind};
-use solv_core::{Batch, DistType, LoadFlags, Pool, RepoId, SolvableId, known};
+use solv_core::{DistType, Pool, RepoId, SolvableId, known};
 
 use super::package::add_packages;
 use crate::digest::digest_of;

@@ -11,8 +11,9 @@ use std::path::Path;
 pub use archive::add_deb;
 use package::add_packages;
 pub use relations::Alternative;
-use solv_core::{DistType, LoadFlags, Pool, RepoId};
-pub use solv_core::{ESSENTIAL_KEY, PRIORITY_KEY};
+use solv_core::building::LoadFlags;
+pub use solv_core::known::{ESSENTIAL_KEY, PRIORITY_KEY};
+use solv_core::{DistType, Pool, RepoId};
 pub use stanza::{Field, Stanza, read_stanzas};
 
 use crate::{Input, Result};

@@ -2,8 +2,10 @@
 
 use bstr::ByteSlice;
 use hashbrown::HashMap;
+use solv_core::building::{Batch, DetachedBatch, Draft, Intern};
+use solv_core::known::PROTECTED_KEY;
 use solv_core::store::ChecksumKind;
-use solv_core::{Batch, DepKind, Draft, Id, Intern, PROTECTED_KEY, Parcel, Pool, known};
+use solv_core::{DepKind, Id, Pool, known};
 
 use super::relations::{malformed, parse_odd_relations, parse_relations};
 use super::stanza::Stanzas;
@@ -89,8 +91,7 @@ pub(super) fn add_packages(batch: &mut Batch<'_>, input: &mut Input<'_>) -> Resu
                 stanzas.try_for_each(|stanza| reader.add(stanza, own_keys, file))
             },
             |(_, reader)| {
-                Ok(batch
-                    .add_parcel(&mut reader.parcel, |pool, draft| keep_true_obsoletes(pool, draft, &mut meanings))?)
+                Ok(batch.attach(&mut reader.detached, |pool, draft| keep_true_obsoletes(pool, draft, &mut meanings))?)
             },
         )
     })
@@ -107,7 +108,7 @@ struct OwnKeys {
 #[derive(Default)]
 struct PackageReader {
     draft: Draft,
-    parcel: Parcel,
+    detached: DetachedBatch,
 }
 
 impl PackageReader {
@@ -145,8 +146,8 @@ impl PackageReader {
             draft.solvable.arch = known::ARCH_ALL;
         }
         draft.solvable.evr = draft.solvable.evr.or_empty();
-        draft.provide_self(&mut self.parcel)?;
-        self.parcel.add(draft, None);
+        draft.provide_self(&mut self.detached)?;
+        self.detached.add(draft, None);
         Ok(())
     }
 
@@ -154,22 +155,22 @@ impl PackageReader {
     /// how early and how often a string is used decides the order of some answers.
     #[inline]
     fn set(&mut self, key: Key, value: &[u8], own_keys: OwnKeys) -> Result<()> {
-        let Self { draft: Draft { solvable, attributes, prerequires, .. }, parcel } = self;
+        let Self { draft: Draft { solvable, attributes, prerequires, .. }, detached } = self;
         match key {
             Key::Package if !solvable.name.is_null() => {
                 return Err(Error::invalid("a second Package field: an empty line must come between two stanzas"));
             }
-            Key::Package => solvable.name = parcel.intern(value),
-            Key::Version => solvable.evr = parcel.intern(value),
-            Key::Architecture => solvable.arch = parcel.intern(value),
+            Key::Package => solvable.name = detached.intern(value),
+            Key::Version => solvable.evr = detached.intern(value),
+            Key::Architecture => solvable.arch = detached.intern(value),
             // apt passes over a provides entry that has a range or a choice.
             Key::Deps(DepKind::Provides) if is_vague(value) => {
                 for entry in value.split_str(",").filter(|entry| !is_vague(entry)) {
-                    parse_relations(parcel, entry, self.draft.deps_mut(DepKind::Provides))?;
+                    parse_relations(detached, entry, self.draft.deps_mut(DepKind::Provides))?;
                 }
             }
-            Key::Deps(kind) => parse_relations(parcel, value, self.draft.deps_mut(kind))?,
-            Key::PreDepends => parse_relations(parcel, value, prerequires)?,
+            Key::Deps(kind) => parse_relations(detached, value, self.draft.deps_mut(kind))?,
+            Key::PreDepends => parse_relations(detached, value, prerequires)?,
             Key::Description => {
                 let (summary, description) =
                     value.find_byte(b'\n').map_or((value, value), |at| (&value[..at], &value[at + 1..]));
@@ -177,15 +178,15 @@ impl PackageReader {
                 attributes.set_str(known::SOLVABLE_SUMMARY, summary);
             }
             Key::Homepage => attributes.set_str(known::SOLVABLE_URL, value),
-            Key::Filename => attributes.set_location(parcel, solvable, 0, value),
+            Key::Filename => attributes.set_location(detached, solvable, 0, value),
             Key::InstalledSize => {
                 attributes.set_num(known::SOLVABLE_INSTALLSIZE, leading_number(value).saturating_mul(1024));
             }
             Key::Size => attributes.set_num(known::SOLVABLE_DOWNLOADSIZE, leading_number(value)),
             Key::Source => self.set_source(value),
-            Key::MultiArch => attributes.set_id(known::SOLVABLE_MULTIARCH, parcel.intern(value)),
-            Key::Status => attributes.set_id(known::SOLVABLE_INSTALLSTATUS, parcel.intern(value)),
-            Key::Maintainer => attributes.set_id(known::SOLVABLE_PACKAGER, parcel.intern(value)),
+            Key::MultiArch => attributes.set_id(known::SOLVABLE_MULTIARCH, detached.intern(value)),
+            Key::Status => attributes.set_id(known::SOLVABLE_INSTALLSTATUS, detached.intern(value)),
+            Key::Maintainer => attributes.set_id(known::SOLVABLE_PACKAGER, detached.intern(value)),
             Key::Section => attributes.set_str(known::SOLVABLE_GROUP, value),
             Key::Priority => attributes.set_str(own_keys.priority, value),
             Key::Essential if value.eq_ignore_ascii_case(b"yes") => attributes.set_void(own_keys.essential),
@@ -198,7 +199,7 @@ impl PackageReader {
     /// Deals with a field that [`set`](Self::set) has refused.
     #[cold]
     fn set_odd(&mut self, key: Key, value: &[u8], fault: Error, place: Place<'_>) -> Result<()> {
-        let (Self { draft, parcel }, mut stand_in) = (self, None);
+        let (Self { draft, detached }, mut stand_in) = (self, None);
         let kind = match key {
             // Unlike rpm's obsoletes, `Replaces` alone rules nothing out.
             Key::Deps(DepKind::Obsoletes) => DepKind::Suggests,
@@ -206,8 +207,8 @@ impl PackageReader {
             Key::PreDepends => DepKind::Requires,
             _ => return Err(fault),
         };
-        let entries = parse_odd_relations(parcel, value, |parcel, text| {
-            stand_in = stand_in.map_or_else(|| place.stand_in(parcel, kind, malformed(text)), |dep| Ok(Some(dep)))?;
+        let entries = parse_odd_relations(detached, value, |detached, text| {
+            stand_in = stand_in.map_or_else(|| place.stand_in(detached, kind, malformed(text)), |dep| Ok(Some(dep)))?;
             Ok(stand_in.filter(|_| kind == DepKind::Requires))
         })?;
         if let Key::Deps(own) = key { draft.deps_mut(own) } else { &mut draft.prerequires }.extend(entries);
@@ -217,12 +218,12 @@ impl PackageReader {
 
     /// `name` or `name (version)`.
     fn set_source(&mut self, value: &[u8]) {
-        let Self { draft: Draft { solvable, attributes, .. }, parcel } = self;
+        let Self { draft: Draft { solvable, attributes, .. }, detached } = self;
         let (name, rest) = value.split_at(memchr::memchr3(b' ', b'\t', b'(', value).unwrap_or(value.len()));
-        if !solvable.name.is_null() && parcel.str(solvable.name) == name {
+        if !solvable.name.is_null() && detached.str(solvable.name) == name {
             attributes.set_void(known::SOLVABLE_SOURCENAME);
         } else {
-            attributes.set_id(known::SOLVABLE_SOURCENAME, parcel.intern(name));
+            attributes.set_id(known::SOLVABLE_SOURCENAME, detached.intern(name));
         }
         if let [b'(', version @ .., b')'] = rest.trim_ascii() {
             attributes.set_str(known::SOLVABLE_SOURCEEVR, version.trim_ascii());

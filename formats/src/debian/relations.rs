@@ -1,7 +1,8 @@
 //! The fields that list dependencies, such as `a (>= 1), b:any | c`.
 
 use bstr::ByteSlice;
-use solv_core::{Id, Intern, Parcel, RelKind};
+use solv_core::building::{DetachedBatch, Intern};
+use solv_core::{Id, RelKind};
 
 use crate::error::excerpt;
 use crate::scan::positions;
@@ -21,12 +22,13 @@ const SEPARATORS: [bool; 256] = {
 ///
 /// If one is malformed, the list is as it was, and the field is one for [`parse_odd_relations`].
 #[inline]
-pub(super) fn parse_relations(parcel: &mut Parcel, text: &[u8], list: &mut Vec<Id>) -> Result<()> {
+pub(super) fn parse_relations(detached: &mut DetachedBatch, text: &[u8], list: &mut Vec<Id>) -> Result<()> {
     let (mut next, old_len) = (0, list.len());
     for end in positions(text, b',').chain([text.len()]) {
         let text = text[std::mem::replace(&mut next, end + 1)..end].trim_ascii_start();
         if !text.is_empty() {
-            let dep = parcel.parsed(text, |parcel| entry(parcel, text)).inspect_err(|_| list.truncate(old_len))?;
+            let dep =
+                detached.parsed(text, |detached| entry(detached, text)).inspect_err(|_| list.truncate(old_len))?;
             list.push(dep);
         }
     }
@@ -40,9 +42,9 @@ pub(super) fn parse_relations(parcel: &mut Parcel, text: &[u8], list: &mut Vec<I
 /// If apt refuses the field too. That includes architecture and profile restrictions, which only sources may have.
 #[cold]
 pub(super) fn parse_odd_relations(
-    parcel: &mut Parcel,
+    detached: &mut DetachedBatch,
     mut text: &[u8],
-    mut odd: impl FnMut(&mut Parcel, &[u8]) -> Result<Option<Id>>,
+    mut odd: impl FnMut(&mut DetachedBatch, &[u8]) -> Result<Option<Id>>,
 ) -> Result<Vec<Id>> {
     let (mut list, mut choices, mut entry) = (Vec::new(), Vec::new(), text);
     loop {
@@ -56,12 +58,12 @@ pub(super) fn parse_odd_relations(
         let written = take_as_apt_does(&mut text).ok_or_else(|| malformed(entry))?;
         let mut rest = written;
         choices.push(match Alternative::take(&mut rest).filter(|_| rest.trim_ascii().is_empty()) {
-            Some(alternative) => Some(alternative.intern(parcel)?),
-            None => odd(parcel, written)?,
+            Some(alternative) => Some(alternative.intern(detached)?),
+            None => odd(detached, written)?,
         });
         if !take(&mut text, b'|') {
             let readable: Vec<_> = choices.drain(..).flatten().collect();
-            list.extend(readable.split_last().map(|(&last, earlier)| any_of(parcel, earlier, last)).transpose()?);
+            list.extend(readable.split_last().map(|(&last, earlier)| any_of(detached, earlier, last)).transpose()?);
         }
     }
 }

@@ -12,6 +12,7 @@ pub(crate) mod interrupt;
 mod lines;
 mod output;
 mod pipeline;
+mod replacement;
 mod zchunk;
 
 pub(crate) use archive::{Archive, first_paths};
@@ -23,3 +24,4 @@ pub use lines::read_lines;
 pub(crate) use lines::read_placed_lines;
 pub use output::Output;
 pub use pipeline::pipeline;
+pub use replacement::Replacement;

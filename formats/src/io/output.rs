@@ -4,10 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
-
-use super::Compression;
 use super::compression::Encoder;
+use super::{Compression, Replacement};
 use crate::{Error, Result};
 
 /// Where a writer's bytes go. Only [`finish`](Self::finish) tells whether all of them arrived.
@@ -16,7 +14,7 @@ pub struct Output<'a> {
     /// `None` once it has ended.
     encoder: Option<Box<dyn Encoder + 'a>>,
     /// The temporary file, and the path that it is to replace.
-    replacement: Option<(NamedTempFile, PathBuf)>,
+    replacement: Option<(Replacement, PathBuf)>,
 }
 
 impl<'a> Output<'a> {
@@ -72,22 +70,18 @@ impl<'a> Output<'a> {
     /// # Errors
     /// If any of that fails. A file that was to be replaced is then untouched.
     pub fn finish(mut self) -> Result<()> {
-        let ended = self.encoder.take().map_or(Ok(()), Encoder::end).and_then(|()| {
-            let Some((temporary, target)) = self.replacement.take() else { return Ok(()) };
-            temporary.as_file().sync_all()?;
-            temporary.persist(target).map(drop).map_err(|failure| failure.error)
-        });
+        let commit = |()| self.replacement.take().map_or(Ok(()), |(temporary, target)| temporary.commit(&target));
+        let ended = self.encoder.take().map_or(Ok(()), Encoder::end).and_then(commit);
         ended.map_err(|error| Error::from(error).in_file(&self.name))
     }
 }
 
-fn sibling(target: &Path, existing: Option<fs::Metadata>) -> io::Result<(NamedTempFile, File)> {
-    let directory = target.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let temporary = tempfile::Builder::new().make_in(directory, |path| File::create_new(path))?;
+fn sibling(target: &Path, existing: Option<fs::Metadata>) -> io::Result<(Replacement, File)> {
+    let mut temporary = Replacement::new_in(target.parent().unwrap_or(target))?;
     if let Some(about) = existing {
-        temporary.as_file().set_permissions(about.permissions())?;
+        temporary.file().set_permissions(about.permissions())?;
     }
-    let file = temporary.as_file().try_clone()?;
+    let file = temporary.file().try_clone()?;
     Ok((temporary, file))
 }
 

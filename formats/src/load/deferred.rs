@@ -4,8 +4,9 @@ use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
-use solv_core::store::{AreaId, AreaState, Attributes, ChecksumKind, Entry, Value, ValueType};
-use solv_core::{Id, LoadFlags, Pool, RepoId, known};
+use solv_core::building::LoadFlags;
+use solv_core::store::{Attributes, ChecksumKind, Entry, RepodataId, RepodataState, Value, ValueType};
+use solv_core::{Id, Pool, RepoId, known};
 
 use crate::digest::open_checked;
 use crate::{Cause, Error, Result, add_rpmmd};
@@ -14,7 +15,7 @@ const PATH_KEY: &str = "repository:deferred:path";
 const CHECKSUM_KEY: &str = "repository:deferred:checksum";
 pub(super) const FAULT_KEY: &str = "repository:deferred:fault";
 
-/// Adds a stub for one key, which covers the packages of the repository's [last area](Pool::last_area).
+/// Adds a stub for one key, which covers the packages of the repository's [last repodata](Pool::last_repodata).
 pub(crate) fn defer(
     pool: &mut Pool,
     repo: RepoId,
@@ -32,25 +33,25 @@ pub(crate) fn defer(
 }
 
 pub(super) fn add_stub(pool: &mut Pool, repo: RepoId, stub: &Attributes) -> Result<()> {
-    let (parent, mut meta) = (pool.last_area(repo), Attributes::default());
-    let mut batch = pool.batch_with(repo, LoadFlags::REUSE_AREA)?;
+    let (parent, mut meta) = (pool.last_repodata(repo), Attributes::default());
+    let mut batch = pool.batch_with(repo, LoadFlags::REUSE_REPODATA)?;
     batch.add_structure(&mut meta, known::REPOSITORY_EXTERNAL, stub);
     batch.write_meta(&meta);
     batch.commit();
     pool.create_stubs(parent)?;
     // A `.solv` file of the repository is to have the data, not this machine's path.
     pool.write_attributes(parent, Entry::Meta, |meta, _| meta.unset(known::REPOSITORY_EXTERNAL))?;
-    pool.internalize_area(parent);
+    pool.internalize_repodata(parent);
     Ok(())
 }
 
-fn stub_value<'a>(pool: &'a Pool, stub: AreaId, key: &str) -> Option<Value<'a>> {
-    let area = pool.get_area(stub).filter(|area| area.state() == AreaState::Stub)?;
-    area.record(Entry::Meta)?.get(pool.find_str(key)?).ok()?
+fn stub_value<'a>(pool: &'a Pool, stub: RepodataId, key: &str) -> Option<Value<'a>> {
+    let repodata = pool.get_repodata(stub).filter(|repodata| repodata.state() == RepodataState::Stub)?;
+    repodata.record(Entry::Meta)?.get(pool.find_str(key)?).ok()?
 }
 
 /// If a stub stands for a damaged file, what is wrong with that.
-pub(super) fn fault_of(pool: &Pool, stub: AreaId) -> Option<Error> {
+pub(super) fn fault_of(pool: &Pool, stub: RepodataId) -> Option<Error> {
     Some(Error::invalid(pool.value_str(stub_value(pool, stub, FAULT_KEY)?)?.to_string()))
 }
 
@@ -58,16 +59,16 @@ pub(super) fn fault_of(pool: &Pool, stub: AreaId) -> Option<Error> {
 ///
 /// # Errors
 /// If its file is gone, has changed or is malformed. It then stays a stub, so no answer is given without it.
-pub fn load_deferred(pool: &mut Pool, stub: AreaId) -> Result<bool> {
+pub fn load_deferred(pool: &mut Pool, stub: RepodataId) -> Result<bool> {
     fault_of(pool, stub).map_or(Ok(()), Err)?;
     let value = |key| stub_value(pool, stub, key);
     let Some(Value::Str(path)) = value(PATH_KEY) else { return Ok(false) };
     let checksum =
         if let Some(Value::Checksum(kind, digest)) = value(CHECKSUM_KEY) { Some((kind, digest)) } else { None };
     let mut input = open_checked(OsStr::from_bytes(path).as_ref(), checksum)?;
-    pool.set_area_state(stub, AreaState::Loading);
+    pool.set_repodata_state(stub, RepodataState::Loading);
     let result = add_rpmmd(pool, stub.repo, &mut input, None, LoadFlags::USE_LOADING | LoadFlags::EXTEND_SOLVABLES);
-    pool.set_area_state(stub, if result.is_ok() { AreaState::Ready } else { AreaState::Stub });
+    pool.set_repodata_state(stub, if result.is_ok() { RepodataState::Ready } else { RepodataState::Stub });
     result.map(|()| true)
 }
 
@@ -82,11 +83,11 @@ pub fn with_deferred<T, E: Into<Error>>(pool: &mut Pool, mut work: impl FnMut(&m
         let Err(&Cause::Pool(solv_core::Error::NeedsLoad(stub))) = result.as_ref().map_err(Error::cause) else {
             return result;
         };
-        if pool.get_area(stub).is_none_or(|area| area.state() != AreaState::Stub) {
+        if pool.get_repodata(stub).is_none_or(|repodata| repodata.state() != RepodataState::Stub) {
             return result;
         }
         if !load_deferred(pool, stub)? {
-            pool.set_area_state(stub, AreaState::Failed);
+            pool.set_repodata_state(stub, RepodataState::Failed);
         }
     }
 }

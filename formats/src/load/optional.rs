@@ -2,8 +2,9 @@
 //!
 //! If one is damaged, it leaves a stub that can never be filled. So the calls that need it fail, and no others.
 
-use solv_core::store::{AreaState, Attributes, ValueType};
-use solv_core::{Id, Pool, RepoId, STUB_PREFIX_KEY, known};
+use solv_core::building::STUB_PREFIX_KEY;
+use solv_core::store::{Attributes, RepodataState, ValueType};
+use solv_core::{Id, Pool, RepoId, known};
 
 use super::deferred::{FAULT_KEY, add_stub, fault_of};
 use crate::io::interrupt;
@@ -53,7 +54,7 @@ impl Optional {
 
 /// What is wrong with each damaged file that has left a stub in a repository. From now on, these count as empty.
 pub fn take_faults(pool: &mut Pool, repo: RepoId) -> Vec<Error> {
-    let faults: Vec<_> = pool.areas(repo).filter_map(|(id, _)| Some((id, fault_of(pool, id)?))).collect();
-    faults.iter().for_each(|&(stub, _)| pool.set_area_state(stub, AreaState::Failed));
+    let faults: Vec<_> = pool.repodatas(repo).filter_map(|(id, _)| Some((id, fault_of(pool, id)?))).collect();
+    faults.iter().for_each(|&(stub, _)| pool.set_repodata_state(stub, RepodataState::Failed));
     faults.into_iter().map(|(_, fault)| fault).collect()
 }

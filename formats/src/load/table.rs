@@ -2,13 +2,14 @@
 
 use std::path::Path;
 
-use solv_core::{LoadFlags, Pool, RepoId};
+use solv_core::building::LoadFlags;
+use solv_core::{Pool, RepoId};
 
 use super::{Parts, Start};
 use crate::{ApkFlags, ArchFlags, CondaFlags, apk, arch, conda, cudf};
 use crate::{
-    Input, KeyOptions, Result, RpmDatabase, RpmOptions, SusetagsOptions, add_appdata, debian, mdk, openpgp, rpm, rpmdb,
-    rpmmd, solv, suse, testcase,
+    Input, Result, RpmDatabase, RpmOptions, SusetagsOptions, add_appdata, debian, mdk, rpm, rpmdb, rpmmd, solv, suse,
+    testcase,
 };
 
 const NEW: LoadFlags = LoadFlags::empty();
@@ -109,8 +110,9 @@ pub(super) const FILES: &[FileFormat] = &[
     file(Role::Index, is_debian, |pool, repo, input, _| debian::add_debpackages(pool, repo, input, NEW)),
 
     // Any text may stand before an armoured key.
-    file(Role::Other, |it| openpgp::recognises(it.bytes) || openpgp::recognises(it.text()),
-        |pool, repo, input, _| openpgp::add_keyring(pool, repo, input, NEW, KeyOptions::empty())),
+    #[cfg(feature = "openpgp")]
+    file(Role::Other, |it| [it.bytes, it.text()].into_iter().any(crate::openpgp::recognises),
+        |pool, repo, input, _| crate::add_keyring(pool, repo, input, NEW, crate::KeyOptions::empty())),
 ];
 
 pub(super) struct FolderFormat {

@@ -2,8 +2,9 @@
 
 use bstr::ByteSlice;
 use hashbrown::HashMap;
+use solv_core::building::{Batch, LoadFlags};
 use solv_core::store::Attributes;
-use solv_core::{Batch, LoadFlags, Pool, RepoId, SolvableId, known};
+use solv_core::{Pool, RepoId, SolvableId, known};
 
 use super::FullName;
 use crate::rpmmd::DirCache;

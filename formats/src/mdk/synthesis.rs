@@ -1,7 +1,8 @@
 //! The synthesis: lines of `@TAG@VALUE`. The tag `info` names a package and ends it.
 
 use bstr::ByteSlice;
-use solv_core::{Batch, Comparison, DepKind, Draft, Id, LoadFlags, Pool, RepoId, known};
+use solv_core::building::{Batch, Draft, LoadFlags};
+use solv_core::{Comparison, DepKind, Id, Pool, RepoId, known};
 
 use super::FullName;
 use crate::error::excerpt;

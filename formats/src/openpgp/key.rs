@@ -2,8 +2,9 @@
 
 use pgp::packet::{PublicKey, PublicSubkey, Signature, SignatureType, UserId};
 use pgp::types::{KeyDetails, KeyVersion, Tag};
+use solv_core::building::{Batch, Draft};
 use solv_core::store::Attributes;
-use solv_core::{Batch, Draft, Id, known};
+use solv_core::{Id, known};
 
 use super::KeyOptions;
 use super::packets::Packet;

@@ -16,7 +16,8 @@ use packets::Document;
 use pgp::armor::BlockType;
 use pgp::types::Tag;
 pub use signature::Signature;
-use solv_core::{Batch, Draft, LoadFlags, Pool, RepoId, SolvableId, known};
+use solv_core::building::{Batch, Draft, LoadFlags};
+use solv_core::{Pool, RepoId, SolvableId, known};
 
 use crate::io::Block;
 use crate::rpm::header::tag;

@@ -5,11 +5,11 @@
 //!
 //! 1. the strings and the relations, in order of their ids;
 //! 2. the repositories and then the packages, in order of their ids, holes included;
-//! 3. the areas of each repository;
+//! 3. the repodatas of each repository;
 //! 4. the settings.
 
-mod areas;
 mod codec;
+mod repodata;
 mod settings;
 
 use codec::{Decoder, Encoder, damaged};
@@ -36,7 +36,7 @@ pub fn pool_to_bytes(pool: &Pool) -> Result<Vec<u8>> {
     out.number(VERSION);
     write_ids(&mut out, pool);
     write_packages(&mut out, pool);
-    pool.repos().try_for_each(|repo| areas::write(&mut out, pool, repo))?;
+    pool.repos().try_for_each(|repo| repodata::write(&mut out, pool, repo))?;
     settings::write(&mut out, pool);
     out.0.extend(crc32(&out.0).to_be_bytes());
     Ok(out.0)
@@ -60,7 +60,7 @@ pub fn pool_from_bytes(bytes: &[u8]) -> Result<Pool> {
     read_ids(&mut input, &mut pool)?;
     read_packages(&mut input, &mut pool)?;
     for repo in pool.repos().collect::<Vec<_>>() {
-        areas::read(&mut input, &mut pool, repo)?;
+        repodata::read(&mut input, &mut pool, repo)?;
     }
     settings::read(&mut input, &mut pool)?;
     if input.0.is_empty() { Ok(pool) } else { Err(damaged()) }

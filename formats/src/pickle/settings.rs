@@ -1,6 +1,7 @@
 //! The settings of a pickled pool.
 
-use solv_core::{Action, DistType, Job, JobFlags, PathsOnDemand, Pool, PoolFlag, RelKind, Target};
+use solv_core::building::PathsOnDemand;
+use solv_core::{Action, DistType, Job, JobFlags, Pool, PoolFlag, RelKind, Target};
 
 use super::codec::{Decoder, Encoder, damaged};
 use crate::Result;

@@ -1,6 +1,7 @@
 //! The dependency lists of a header. Each is three parallel tags: names, versions and flags.
 
-use solv_core::{Comparison, DepKind, Draft, Id, Pool, known};
+use solv_core::building::Draft;
+use solv_core::{Comparison, DepKind, Id, Pool, known};
 
 use super::RpmOptions;
 use super::header::{Header, uneven};

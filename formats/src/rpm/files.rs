@@ -2,8 +2,9 @@
 
 use bstr::ByteSlice;
 use hashbrown::HashSet;
+use solv_core::building::{Batch, Draft};
+use solv_core::known;
 use solv_core::store::DiskUsage;
-use solv_core::{Batch, Draft, known};
 
 use super::RpmOptions;
 use super::header::{Header, tag, uneven};

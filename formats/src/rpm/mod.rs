@@ -12,8 +12,9 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
 use header::{Header, tag};
+use solv_core::building::LoadFlags;
 use solv_core::store::{Attributes, ChecksumKind};
-use solv_core::{LoadFlags, Pool, RepoId, SolvableId, known};
+use solv_core::{Pool, RepoId, SolvableId, known};
 
 use crate::digest::digest_of;
 use crate::{Error, Input, Result};

@@ -1,7 +1,8 @@
 //! The package that a header describes.
 
+use solv_core::building::{Batch, Draft};
 use solv_core::store::{Attributes, ChecksumKind};
-use solv_core::{Batch, DepKind, Draft, Id, Pool, SolvableId, known};
+use solv_core::{DepKind, Id, Pool, SolvableId, known};
 
 use super::header::{Header, tag};
 use super::{RpmOptions, dependencies, files};

@@ -4,6 +4,7 @@
 
 mod berkeley;
 mod ndb;
+#[cfg(feature = "sqlite")]
 mod sqlite;
 
 use std::fs::File;
@@ -11,8 +12,9 @@ use std::io::{self, Read};
 use std::os::unix::fs::{FileExt, MetadataExt};
 use std::path::{Path, PathBuf};
 
+use solv_core::building::LoadFlags;
 use solv_core::store::{Attributes, ChecksumKind};
-use solv_core::{LoadFlags, Pool, RepoId, known};
+use solv_core::{Pool, RepoId, known};
 
 use crate::rpm::header::{Header, tag};
 use crate::rpm::{RpmOptions, package};
@@ -31,7 +33,7 @@ trait Store {
 }
 
 pub(crate) fn recognises(start: &[u8]) -> bool {
-    sqlite::recognises(start) || ndb::recognises(start) || berkeley::recognises(start)
+    is_sqlite(start) || ndb::recognises(start) || berkeley::recognises(start)
 }
 
 fn start_of(file: &File) -> io::Result<Vec<u8>> {
@@ -48,7 +50,7 @@ pub(crate) fn file_in(folder: &Path) -> Option<PathBuf> {
 
 /// Whether this is an SQLite file that does not start with the table of an rpm database.
 pub(crate) fn is_other_sqlite(start: &[u8]) -> bool {
-    sqlite::recognises(start) && memchr::memmem::find(start, b"hnum").is_none()
+    is_sqlite(start) && memchr::memmem::find(start, b"hnum").is_none()
 }
 
 /// The folder of the rpm database of the system under `root`, which is `/` for this machine. If there is none, this
@@ -104,7 +106,10 @@ impl RpmDatabase {
             let (about, start) = (file.metadata()?, start_of(&file)?);
             let file = Pages { file, len: about.len() };
             let store: Box<dyn Store> = match &start {
-                start if sqlite::recognises(start) => Box::new(sqlite::Sqlite::open(path, file)?),
+                #[cfg(feature = "sqlite")]
+                start if is_sqlite(start) => Box::new(sqlite::Sqlite::open(path, file)?),
+                #[cfg(not(feature = "sqlite"))]
+                start if is_sqlite(start) => return Err(Error::invalid("this build lacks the feature 'sqlite'")),
                 start if ndb::recognises(start) => Box::new(ndb::Ndb::open(file)?),
                 start if berkeley::recognises(start) => Box::new(berkeley::Berkeley::open(file)?),
                 _ => return Err(Error::invalid("not an rpm database")),
@@ -207,4 +212,8 @@ impl Pages {
 
 fn damaged(detail: impl std::fmt::Display) -> Error {
     Error::invalid(format!("damaged rpm database: {detail}"))
+}
+
+fn is_sqlite(start: &[u8]) -> bool {
+    start.starts_with(b"SQLite format 3\0")
 }

@@ -12,10 +12,6 @@ use rusqlite::{Connection, OpenFlags};
 use super::{Pages, Store};
 use crate::{Error, Result};
 
-pub(super) fn recognises(start: &[u8]) -> bool {
-    start.starts_with(b"SQLite format 3\0")
-}
-
 pub(super) struct Sqlite(Connection);
 
 fn unreadable(error: rusqlite::Error) -> Error {

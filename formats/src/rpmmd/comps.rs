@@ -1,6 +1,7 @@
 //! comps: groups of packages, and categories and environments of groups.
 
-use solv_core::{Batch, DepKind, Draft, Id, LoadFlags, Pool, RelKind, RepoId, known};
+use solv_core::building::{Batch, Draft, LoadFlags};
+use solv_core::{DepKind, Id, Pool, RelKind, RepoId, known};
 
 use crate::suse::add_package;
 use crate::xml::{Handler, Tag, Want, read_xml};

@@ -1,8 +1,9 @@
 //! Delta rpms, which turn an installed version into a newer package.
 
 use bstr::ByteSlice;
+use solv_core::building::{Batch, LoadFlags, split_location};
 use solv_core::store::{Attributes, ChecksumKind};
-use solv_core::{Batch, Id, LoadFlags, Pool, RepoId, known, split_location};
+use solv_core::{Id, Pool, RepoId, known};
 
 use crate::text::{checksum_kind, intern_evr, leading_number, set_hex_checksum};
 use crate::xml::{Handler, Tag, Want, read_xml};

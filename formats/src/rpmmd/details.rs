@@ -2,8 +2,9 @@
 
 use bstr::ByteSlice;
 use hashbrown::HashMap;
+use solv_core::building::{Batch, DeferredInterner, Intern};
 use solv_core::store::{Attributes, DirId, Dirs, DiskUsage};
-use solv_core::{Batch, Id, Intern, Notes, RelKind, known};
+use solv_core::{Id, RelKind, known};
 
 use crate::text::intern_evr;
 use crate::xml::Tag;
@@ -11,7 +12,7 @@ use crate::{Result, parse_rich_dependency};
 
 /// The dependency that an `rpm:entry` stands for, and whether it is marked as a pre-require.
 #[inline]
-pub(super) fn dependency(pool: &mut Notes, tag: &Tag<'_>, buffer: &mut Vec<u8>) -> Result<(Id, bool)> {
+pub(super) fn dependency(pool: &mut DeferredInterner, tag: &Tag<'_>, buffer: &mut Vec<u8>) -> Result<(Id, bool)> {
     let (mut name, mut flags, mut kind, mut evr, mut is_pre) = (None, None, None, [None; 3], false);
     for (attribute, value) in tag.attributes() {
         match attribute {

@@ -3,8 +3,9 @@
 use std::path::{Component, Path, PathBuf};
 
 use bstr::ByteSlice;
+use solv_core::building::LoadFlags;
 use solv_core::store::{ChecksumKind, Entry, Record, Subject, Value, ValueType};
-use solv_core::{LoadFlags, Pool, RepoId, known};
+use solv_core::{Pool, RepoId, known};
 
 use super::{add_deltainfoxml, add_repomdxml, add_rpmmd, add_updateinfoxml};
 use crate::digest::open_checked;
@@ -40,7 +41,7 @@ pub(crate) fn add_listed(
 ) -> Result<()> {
     all_or_nothing(pool, |pool| {
         add_repomdxml(pool, repo, input, NEW)?;
-        let own = Subject::InArea(pool.last_area(repo), Entry::Meta);
+        let own = Subject::InRepodata(pool.last_repodata(repo), Entry::Meta);
         let Some(Value::Structures(list)) = pool.lookup(own, known::REPOSITORY_REPOMD)? else { return Ok(()) };
         let dir = path.parent().unwrap_or(path);
         let listing = list.map(|item| Document::new(pool, item, dir)).collect::<Result<_>>()?;
@@ -125,7 +126,7 @@ impl Listing {
         Ok(())
     }
 
-    /// Adds to the packages of primary, whose area is the last one.
+    /// Adds to the packages of primary, whose repodata is the last one.
     fn extend(&self, pool: &mut Pool, repo: RepoId, parts: Parts) -> Result<()> {
         let large = [
             ("filelists", parts.file_lists, (known::SOLVABLE_FILELIST, ValueType::Files)),

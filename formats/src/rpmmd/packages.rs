@@ -4,8 +4,9 @@
 
 use bstr::ByteSlice;
 use hashbrown::HashMap;
-use solv_core::store::{AreaState, Attributes, ChecksumKind, DiskUsage};
-use solv_core::{Batch, DepKind, Draft, Field, Id, LoadFlags, Notes, Pool, RepoId, SolvableId, known};
+use solv_core::building::{Batch, DeferredInterner, Draft, LoadFlags};
+use solv_core::store::{Attributes, ChecksumKind, DiskUsage, RepodataState};
+use solv_core::{DepKind, Field, Id, Pool, RepoId, SolvableId, known};
 
 use super::details::{DirCache, dependency, set_description, set_disk_usage};
 use crate::text::{checksum_kind, intern_evr, leading_number, set_hex_checksum, unhex};
@@ -30,8 +31,10 @@ pub fn add_rpmmd(
     let extends = flags.contains(LoadFlags::EXTEND_SOLVABLES);
     let mut state = State::default();
     // Two repositories in one may have the same package, and a stub is about its own.
-    let stub = pool.areas(repo).rfind(|(_, area)| area.state() == AreaState::Loading && area.is_extension());
-    let own = stub.filter(|_| flags.contains(LoadFlags::USE_LOADING)).map_or(0..0, |(_, area)| area.range());
+    let stub = pool
+        .repodatas(repo)
+        .rfind(|(_, repodata)| repodata.state() == RepodataState::Loading && repodata.is_extension());
+    let own = stub.filter(|_| flags.contains(LoadFlags::USE_LOADING)).map_or(0..0, |(_, repodata)| repodata.range());
     let (covered, others): (Vec<_>, _) =
         pool.repo_solvables(repo).filter(|_| extends).partition(|id| own.contains(&id.index()));
     for id in covered.into_iter().chain(others) {
@@ -97,7 +100,7 @@ struct State {
     digest: Option<Vec<u8>>,
     /// The entries of the open list that are still to be interned, each with whether it is a pre-require.
     entries: Vec<(Id, bool)>,
-    notes: Notes,
+    notes: DeferredInterner,
     /// The requirements for entries that cannot be read.
     stand_ins: Vec<Id>,
     freshens: Vec<Id>,

@@ -1,8 +1,9 @@
 //! `repomd.xml`, the list of a repository's other documents, and `suseinfo.xml`.
 
 use bstr::ByteSlice;
+use solv_core::building::{Batch, LoadFlags};
 use solv_core::store::{Attributes, ChecksumKind};
-use solv_core::{Batch, Id, LoadFlags, Pool, RepoId, known};
+use solv_core::{Id, Pool, RepoId, known};
 
 use crate::text::{checksum_kind, leading_number, set_hex_checksum};
 use crate::xml::{Handler, Tag, Want, read_xml};

@@ -1,8 +1,9 @@
 //! Advisories. Each becomes a package `patch:ID` that conflicts with the versions that it fixes.
 
 use bstr::ByteSlice;
+use solv_core::building::{Batch, Draft, LoadFlags};
 use solv_core::store::Attributes;
-use solv_core::{Batch, DepKind, Draft, Id, LoadFlags, Pool, RelKind, RepoId, known};
+use solv_core::{DepKind, Id, Pool, RelKind, RepoId, known};
 
 use crate::text::{intern_evr, timestamp};
 use crate::xml::{Handler, Tag, Want, read_xml};

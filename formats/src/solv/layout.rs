@@ -1,7 +1,8 @@
 //! The tables of a file, for people who look into one.
 
+use solv_core::known::is_own_key;
 use solv_core::store::ValueType;
-use solv_core::{Id, Pool, is_own_key};
+use solv_core::{Id, Pool};
 
 use super::Storage;
 use super::ids::FileIds;

@@ -47,10 +47,10 @@ pub(super) struct Numbering {
     numbers: PerId,
     strings: Vec<Id>,
     relations: Vec<Id>,
-    /// The directories of all areas in one tree. It starts with the top and the root.
+    /// The directories of all repodatas in one tree. It starts with the top and the root.
     dirs: Vec<Dir>,
     children: HashMap<(usize, Id), usize>,
-    /// From the address of an area's tree and a directory there.
+    /// From the address of a repodata's tree and a directory there.
     merged: HashMap<(*const Dirs, DirId), usize>,
     has_dirs: bool,
 }

@@ -135,7 +135,8 @@ fn damaged() -> Error {
 
 impl Source for Pages {
     fn bytes(&self, offset: u64, len: usize) -> solv_core::Result<&[u8]> {
-        self.value(offset, len).map_err(|error| solv_core::Error::Unreadable(error.in_file(&self.name).to_string()))
+        self.value(offset, len)
+            .map_err(|error| solv_core::Error::Unreadable(solv_core::Fault::new(error.in_file(&self.name))))
     }
 }
 

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use solv_core::building::{Batch, LoadFlags};
 use solv_core::store::{Attributes, Source, ValueType, varint};
-use solv_core::{Batch, DistType, LoadFlags, Pool, RepoId, SolvableId, known};
+use solv_core::{DistType, Pool, RepoId, SolvableId, known};
 
 use super::ids::FileIds;
 use super::pages::Pages;
@@ -16,7 +17,7 @@ use crate::{Error, Input, Result};
 /// libsolv reads further ahead than a file says it must, so a file may say a little too little.
 const SLACK: usize = 16 << 10;
 
-/// Reads a `.solv` file into a new area, or into the stub that is being loaded, and stops at its last byte.
+/// Reads a `.solv` file into a new repodata, or into the stub that is being loaded, and stops at its last byte.
 ///
 /// If the input is a plain file, its large values stay there until they are asked for. The file may be deleted or
 /// replaced. If it is overwritten, asking for them fails.
@@ -39,7 +40,7 @@ fn read(pool: &mut Pool, repo: RepoId, stream: &mut Stream<'_, '_>, flags: LoadF
     let header = Header::read(stream)?;
     let extends = flags.contains(LoadFlags::EXTEND_SOLVABLES);
     let extended = extends.then(|| first_extended(pool, repo, header.solvables)).transpose()?;
-    let mut batch = pool.batch_with(repo, flags - LoadFlags::REUSE_AREA - LoadFlags::NO_INTERNALIZE)?;
+    let mut batch = pool.batch_with(repo, flags - LoadFlags::REUSE_REPODATA - LoadFlags::NO_INTERNALIZE)?;
     batch.check_room()?;
     let ids = FileIds::read(stream, &header, &mut batch, flags.contains(LoadFlags::LOCAL_POOL))?;
     let tables = Tables::read(stream, &header, &ids, &mut batch)?;
@@ -65,10 +66,10 @@ fn read(pool: &mut Pool, repo: RepoId, stream: &mut Stream<'_, '_>, flags: LoadF
         let range = batch.repo(repo).range();
         batch.cover(range);
     }
-    let area = batch.commit();
+    let repodata = batch.commit();
     dist.into_iter().for_each(|dist| pool.suggest_dist_type(dist));
-    let stub_parent = area.filter(|_| !flags.intersects(LoadFlags::NO_STUBS | LoadFlags::USE_LOADING));
-    Ok(stub_parent.map_or(Ok(()), |area| pool.create_stubs(area))?)
+    let stub_parent = repodata.filter(|_| !flags.intersects(LoadFlags::NO_STUBS | LoadFlags::USE_LOADING));
+    Ok(stub_parent.map_or(Ok(()), |repodata| pool.create_stubs(repodata))?)
 }
 
 /// The records of an extension carry no identity: they belong to the repository's packages in order.

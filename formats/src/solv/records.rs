@@ -1,7 +1,8 @@
 //! Reading the records of a file into a batch.
 
+use solv_core::building::Batch;
 use solv_core::store::{Attributes, DirId, DiskUsage, MAX_NESTING, ValueType, varint};
-use solv_core::{Batch, DepKind, Id, Pool, Solvable, SolvableId, known};
+use solv_core::{DepKind, Id, Pool, Solvable, SolvableId, known};
 
 use super::Storage;
 use super::ids::{FileIds, out_of_range};

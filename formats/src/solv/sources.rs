@@ -1,7 +1,8 @@
 //! The values that a file is to hold.
 
-use solv_core::store::{AreaId, AreaState, Entry, Record, Value};
-use solv_core::{DepKind, DistType, Field, Id, Pool, SolvableId, is_own_key, known};
+use solv_core::known::is_own_key;
+use solv_core::store::{Entry, Record, RepodataId, RepodataState, Value};
+use solv_core::{DepKind, DistType, Field, Id, Pool, SolvableId, known};
 
 use super::{Content, DIST_TYPE_KEY};
 use crate::Result;
@@ -10,7 +11,7 @@ pub(super) type Values<'a> = Vec<(Id, Value<'a>)>;
 
 pub(super) struct Sources<'a> {
     pool: &'a Pool,
-    areas: Vec<AreaId>,
+    repodatas: Vec<RepodataId>,
     pub(super) packages: Vec<SolvableId>,
     has_own_fields: bool,
     has_rpmdb_ids: bool,
@@ -21,12 +22,12 @@ impl<'a> Sources<'a> {
     pub(super) fn new(pool: &'a Pool, content: Content, dist_type_key: Id) -> Result<Self> {
         let (repo, only) = match content {
             Content::Repo(repo) => (repo, None),
-            Content::FirstArea(repo) => (repo, Some(1)),
-            Content::Extension(area) => (area.repo, Some(area.number)),
+            Content::FirstRepodata(repo) => (repo, Some(1)),
+            Content::Extension(repodata) => (repodata.repo, Some(repodata.number)),
         };
-        let areas: Vec<_> =
-            pool.areas(repo).map(|(id, _)| id).filter(|id| only.is_none_or(|only| only == id.number)).collect();
-        if let Some(&stub) = areas.iter().find(|&&id| pool.area(id).state() == AreaState::Stub) {
+        let repodatas: Vec<_> =
+            pool.repodatas(repo).map(|(id, _)| id).filter(|id| only.is_none_or(|only| only == id.number)).collect();
+        if let Some(&stub) = repodatas.iter().find(|&&id| pool.repodata(id).state() == RepodataState::Stub) {
             return Err(solv_core::Error::NeedsLoad(stub).into());
         }
         let has_own_fields = !matches!(content, Content::Extension(_));
@@ -34,7 +35,7 @@ impl<'a> Sources<'a> {
         let has_rpmdb_ids = packages.iter().any(|&id| pool.solvable(id).rpmdb_id != 0);
         let dist = Some(pool.dist_type()).filter(|&dist| has_own_fields && dist != DistType::Rpm);
         let dist_type = dist.map(|dist| (dist_type_key, Value::Str(dist.name().into())));
-        Ok(Self { pool, areas, packages, has_own_fields, has_rpmdb_ids, dist_type })
+        Ok(Self { pool, repodatas, packages, has_own_fields, has_rpmdb_ids, dist_type })
     }
 
     pub(super) fn meta(&self) -> Result<Values<'a>> {
@@ -58,7 +59,7 @@ impl<'a> Sources<'a> {
     }
 
     fn attributes(&self, entry: Entry) -> Result<Values<'a>> {
-        merged(self.areas.iter().filter_map(|&area| self.pool.area(area).record(entry)))
+        merged(self.repodatas.iter().filter_map(|&repodata| self.pool.repodata(repodata).record(entry)))
     }
 }
 

@@ -1,7 +1,8 @@
 //! Reading the header, and the tables that records refer to.
 
+use solv_core::known::is_own_key;
 use solv_core::store::{DirId, Dirs, ValueType, varint};
-use solv_core::{DepKind, Field, Id, Pool, is_own_key, known};
+use solv_core::{DepKind, Field, Id, Pool, known};
 
 use super::compress::expand;
 use super::ids::{FileIds, out_of_range};

@@ -3,8 +3,9 @@
 use std::io::Write;
 
 use hashbrown::HashMap;
-use solv_core::store::{AreaId, Value, ValueType, varint};
-use solv_core::{DepKind, Id, Pool, RepoId, SolvableId, is_own_key, known};
+use solv_core::known::is_own_key;
+use solv_core::store::{RepodataId, Value, ValueType, varint};
+use solv_core::{DepKind, Id, Pool, RepoId, SolvableId, known};
 
 use super::numbering::{Numbering, checked, write_terminated};
 use super::pages::write_pages;
@@ -41,12 +42,12 @@ const VERTICAL_TRANSLATIONS: [&str; 5] =
 /// What goes into a `.solv` file. Pending attributes never do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Content {
-    /// The packages of a repository, with the attributes of all its areas.
+    /// The packages of a repository, with the attributes of all its repodatas.
     Repo(RepoId),
-    /// The packages of a repository, with the attributes of its first area.
-    FirstArea(RepoId),
-    /// The attributes of one area, as an extension for the same packages.
-    Extension(AreaId),
+    /// The packages of a repository, with the attributes of its first repodata.
+    FirstRepodata(RepoId),
+    /// The attributes of one repodata, as an extension for the same packages.
+    Extension(RepodataId),
 }
 
 /// Writes a `.solv` file that libsolv can read too, and flushes `out`.
@@ -197,12 +198,12 @@ impl Writer {
         varint::write(out, number as u64);
         for (&(name, value), key) in values.iter().zip(schema) {
             if self.keys[key].storage == Storage::Vertical {
-                let mut area = std::mem::take(&mut self.keys[key].vertical);
-                let start = area.len();
-                self.write_value(&mut area, value)?;
+                let mut repodata = std::mem::take(&mut self.keys[key].vertical);
+                let start = repodata.len();
+                self.write_value(&mut repodata, value)?;
                 varint::write(out, start as u64);
-                varint::write(out, (area.len() - start) as u64);
-                self.keys[key].vertical = area;
+                varint::write(out, (repodata.len() - start) as u64);
+                self.keys[key].vertical = repodata;
             } else if let Some(kind) = DepKind::from_key(name) {
                 self.keys[key].room += self.write_dependencies(out, kind, value.ids().collect()) + 1;
             } else {

@@ -2,8 +2,9 @@
 
 use bstr::ByteSlice;
 use hashbrown::HashSet;
+use solv_core::building::{Batch, Draft};
 use solv_core::store::{Attributes, Entry, Value};
-use solv_core::{Batch, DepKind, Draft, Id, Pool, RelKind, RepoId, SolvableId, known};
+use solv_core::{DepKind, Id, Pool, RelKind, RepoId, SolvableId, known};
 
 use super::products::add_update_repository;
 use super::spelling::{add_product_url, prefixed};
@@ -104,8 +105,9 @@ fn inherit(pool: &Pool, id: SolvableId, keys: impl IntoIterator<Item = Id>, to: 
 
 /// The keys of a package that are one of these, or a translation of one.
 fn with_translations(pool: &Pool, id: SolvableId, keys: &[Id]) -> Vec<Id> {
-    let areas = pool.solvable(id).repo().into_iter().flat_map(|repo| pool.areas(repo));
-    let values = areas.filter_map(|(_, area)| area.record(Entry::Solvable(id))).flat_map(|record| record.values());
+    let repodatas = pool.solvable(id).repo().into_iter().flat_map(|repo| pool.repodatas(repo));
+    let values =
+        repodatas.filter_map(|(_, repodata)| repodata.record(Entry::Solvable(id))).flat_map(|record| record.values());
     let is_wanted = |&own: &Id| {
         keys.iter().any(|&key| matches!(pool.str(own).strip_prefix(&**pool.str(key)), Some([] | [b':', ..])))
     };

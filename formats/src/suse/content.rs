@@ -1,8 +1,9 @@
 //! The `content` file of a susetags repository: lines of `KEY value` about the repository and its product.
 
 use bstr::ByteSlice;
+use solv_core::building::{Batch, Draft, LoadFlags};
 use solv_core::store::Attributes;
-use solv_core::{Batch, Draft, Id, LoadFlags, Pool, RepoId, known};
+use solv_core::{Id, Pool, RepoId, known};
 
 use super::spelling::{add_product_url, evr, operator, prefixed, versioned, words};
 use super::{List, add_package};

@@ -5,8 +5,9 @@ use std::path::{Component, Path, PathBuf};
 
 use bstr::ByteSlice;
 use hashbrown::HashMap;
+use solv_core::building::LoadFlags;
 use solv_core::store::{ChecksumKind, Entry, Subject, Value};
-use solv_core::{Id, LoadFlags, Pool, RepoId, known};
+use solv_core::{Id, Pool, RepoId, known};
 
 use super::{SusetagsOptions, add_content, add_susetags};
 use crate::digest::open_checked;
@@ -71,7 +72,7 @@ struct Folder {
 
 impl Folder {
     fn learn_content(&mut self, pool: &mut Pool, repo: RepoId) -> Result<()> {
-        let content = Subject::InArea(pool.last_area(repo), Entry::Meta);
+        let content = Subject::InRepodata(pool.last_repodata(repo), Entry::Meta);
         self.default_vendor = pool.lookup_id(content, known::SUSETAGS_DEFAULTVENDOR)?.unwrap_or_default();
         let Some(Value::Structures(files)) = pool.lookup(content, known::SUSETAGS_FILE)? else { return Ok(()) };
         for file in files {

@@ -1,6 +1,7 @@
 //! Helix, the XML of Red Carpet's channels and of libzypp's solver tests.
 
-use solv_core::{Batch, DepKind, Draft, Field, Id, LoadFlags, Pool, RelKind, RepoId, known};
+use solv_core::building::{Batch, Draft, LoadFlags};
+use solv_core::{DepKind, Field, Id, Pool, RelKind, RepoId, known};
 
 use super::spelling::{operator, prefixed};
 use super::{List, complete_package};

@@ -16,7 +16,8 @@ pub use folder::{add_susetags_folder, find_descriptions};
 pub use helix::add_helix;
 pub use products::{add_product, add_products};
 pub use rewrite::{rewrite_dep, rewrite_package};
-use solv_core::{Batch, Draft, Id, SolvableId, known};
+use solv_core::building::{Batch, Draft};
+use solv_core::{Id, SolvableId, known};
 pub use susetags::{SusetagsOptions, add_susetags};
 
 use crate::{Error, Result};

@@ -5,8 +5,9 @@ use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 
 use bstr::ByteSlice;
+use solv_core::building::{Batch, Draft, LoadFlags};
 use solv_core::store::Attributes;
-use solv_core::{Batch, Draft, Field, Id, LoadFlags, Pool, RepoId, known};
+use solv_core::{Field, Id, Pool, RepoId, known};
 
 use super::add_package;
 use super::spelling::{add_product_url, prefixed};

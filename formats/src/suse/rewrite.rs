@@ -9,7 +9,8 @@
 //! | conflicts | `otherproviders(x)` | all other providers of `x` |
 
 use bstr::ByteSlice;
-use solv_core::{DepKind, Draft, Id, Pool, RelKind, Result, known};
+use solv_core::building::Draft;
+use solv_core::{DepKind, Id, Pool, RelKind, Result, known};
 
 /// Rewrites the supplements and conflicts of a package, and adds the supplements that its provides and its `freshens`
 /// stand for.

@@ -1,14 +1,15 @@
 //! Names for rules, problems and solutions that do not depend on how the solver numbers them.
 
 use md5::{Digest, Md5};
-use solv_core::{Alternative, Cause, Literal, Member, Outcome, ProblemId, RuleId, Solution};
+use solv_core::solver::{Alternative, Cause, Literal, Member, RuleId};
+use solv_core::{Outcome, ProblemId, Solution};
 
 use super::{dep_text, job_text, package_text};
 
 fn digest(parts: impl IntoIterator<Item = String>) -> String {
     let mut md5 = Md5::new();
     parts.into_iter().for_each(|part| md5.update(part + "\0"));
-    md5.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
+    hex::encode(md5.finalize())
 }
 
 fn short_digest(parts: impl IntoIterator<Item = String>) -> String {

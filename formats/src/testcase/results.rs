@@ -2,10 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use solv_core::{
-    Action, Decision, Id, Interrupt, Job, Literal, Outcome, Reason, RuleKind, SolutionElement, SolvableId, StepMode,
-    StepType, Target,
-};
+use solv_core::solver::{Decision, Literal, Reason, RuleKind, SolutionElement};
+use solv_core::transaction::{StepMode, StepType};
+use solv_core::{Action, Id, Interrupt, Job, Outcome, SolvableId, Target};
 
 use super::dependency::operator_text;
 use super::{dep_text, hashes, job_text, package_text, parse_dep};
@@ -142,7 +141,7 @@ impl Report<'_> {
             ResultKinds::USERINSTALLED => self.user_installed(),
             ResultKinds::ORDER => self.order()?,
             ResultKinds::ORDEREDGES => {
-                for edge in outcome.transaction().order_edges()? {
+                for edge in outcome.partial_transaction().order_edges()? {
                     self.lines.push(format!(
                         "orderedge {} -{:x}-> {}",
                         self.package(edge.later),
@@ -170,7 +169,7 @@ impl Report<'_> {
     }
 
     fn transaction(&mut self) {
-        let transaction = self.outcome.transaction();
+        let transaction = self.outcome.partial_transaction();
         for &id in transaction.steps() {
             let verb = match transaction.step_type(id, StepMode::KEEP_PSEUDO) {
                 StepType::Install => "install",
@@ -188,7 +187,7 @@ impl Report<'_> {
     }
 
     fn order(&mut self) -> Result<()> {
-        let mut transaction = self.outcome.transaction();
+        let mut transaction = self.outcome.partial_transaction();
         transaction.order(&mut Interrupt::never())?;
         for (number, &id) in (1..).zip(transaction.steps()) {
             let verb = if self.outcome.pool().is_installed(id) { "erase" } else { "install" };

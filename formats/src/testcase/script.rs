@@ -6,7 +6,8 @@ use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
 
 use bstr::{BString, ByteSlice};
-use solv_core::{Action, DepKind, DistType, Id, Job, LoadFlags, Pool, PoolFlag, RelKind, Solver, SolverFlag, Target};
+use solv_core::building::LoadFlags;
+use solv_core::{Action, DepKind, DistType, Id, Job, Pool, PoolFlag, RelKind, Solver, SolverFlag, Target};
 
 use super::dependency::{parse_operator, unescaped};
 use super::notation::{flag_name, parse_flags, parse_repo, parse_target, words};

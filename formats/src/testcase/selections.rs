@@ -1,6 +1,8 @@
 //! Job lines that select their packages, such as `job install selection k* name,glob`.
 
-use solv_core::{DepList, Element, Job, JobFlags, Part, Pool, Query, SelectFlags, Selection};
+use solv_core::building::Part;
+use solv_core::selection::{DepList, Element, Query};
+use solv_core::{Job, JobFlags, Pool, SelectFlags, Selection};
 
 use super::notation::{parse_flags, split_job};
 use super::{parse_dep, parse_package};

@@ -3,7 +3,8 @@
 use std::io::Write;
 
 use bstr::ByteSlice;
-use solv_core::{Batch, DepKind, Draft, Id, Part, Pool, RepoId, SolvableId, known, split_location};
+use solv_core::building::{Batch, Draft, Part, split_location};
+use solv_core::{DepKind, Id, Pool, RepoId, SolvableId, known};
 
 use super::notation::words;
 use super::{dep_text, parse_dep};

@@ -1,7 +1,8 @@
 use std::io::Read;
 
+use solv_core::building::LoadFlags;
 use solv_core::store::ChecksumKind;
-use solv_core::{DistType, LoadFlags, Pool, RepoId, known};
+use solv_core::{DistType, Pool, RepoId, known};
 use solv_formats::digest::digest_of;
 use solv_formats::{ApkFlags, Input, Result, add_apk_pkg, add_apk_repo};
 

@@ -1,4 +1,5 @@
-use solv_core::{DistType, LoadFlags, known};
+use solv_core::building::LoadFlags;
+use solv_core::{DistType, known};
 use solv_formats::{ArchFlags, Input, add_arch_local, add_arch_pkg, add_arch_repo};
 
 use crate::archives::{gzip, recognised, tar, text_of};

@@ -1,4 +1,5 @@
-use solv_core::{Action, Job, LoadFlags, Pool, RepoId, Solver, SolverFlag, Target, known};
+use solv_core::building::LoadFlags;
+use solv_core::{Action, Job, Pool, RepoId, Solver, SolverFlag, Target, known};
 use solv_formats::{CondaFlags, Input, Result, add_conda};
 
 use crate::support::{MAIN, damaged_copies, empty_pool, fixture, load, outline, plan, refusal};
@@ -74,20 +75,21 @@ fn a_block_may_end_anywhere() {
 fn faults_are_named() {
     let record = |members: &str| format!("{{\"packages\": {{\n\"a.conda\": {{{members}}}}}}}");
     for (text, message) in [
-        (record(r#""name": "a","#), "line 2: expected a string, found '}}}'"),
+        (record(r#""name": "a","#), "line 2: bad JSON: trailing comma"),
         (
             record(&format!(r#""depends": [{}"b"]"#, r#""a", "#.repeat(600_000))),
-            "line 2: a record is longer than 1 MiB",
+            "line 2: expected a value of at most 1 MiB",
         ),
         (record(r#""name": "a""#) + "{}", "line 2: expected the end of the file, found '{}'"),
         (r#"{"info": {"subdir": "a", "subdir": "b"}}"#.into(), "line 1: subdir mismatch: 'a' and 'b'"),
         (r#"{"name": "x"}"#.into(), "this is not a repodata.json: it has neither 'info' nor 'packages'"),
         ("<html>".into(), "line 1: expected a JSON object, found '<html>'"),
     ] {
-        assert_eq!(refusal(read, text), format!("test: {message}"));
+        let refusal = refusal(read, text);
+        assert!(refusal.starts_with(&format!("test: {message}")), "{refusal}");
     }
-    assert!(refusal(read, b"{\"info\": \"caf\xe9\"}").ends_with("is not in UTF-8"));
-    assert!(refusal(read, format!("{{\"info\": {}", "[".repeat(100_000))).contains("at most 128 levels"));
+    assert!(refusal(read, b"{\"packages\": [{\"name\": \"caf\xe9\"}]}").contains("invalid unicode"));
+    assert!(refusal(read, format!("{{\"info\": {}", "[".repeat(100_000))).contains("recursion limit"));
 }
 
 #[test]

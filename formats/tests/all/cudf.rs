@@ -1,4 +1,5 @@
-use solv_core::{Action, JobFlags, LoadFlags, Pool, RepoId, Target};
+use solv_core::building::LoadFlags;
+use solv_core::{Action, JobFlags, Pool, RepoId, Target};
 use solv_formats::{Input, Result, add_cudf};
 
 use crate::support::{MAIN, empty_pool, fixture, outline, refusal};

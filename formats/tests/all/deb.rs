@@ -1,6 +1,7 @@
 //! `.deb` files, which are put together here.
 
-use solv_core::{DistType, LoadFlags, Pool, RepoId};
+use solv_core::building::LoadFlags;
+use solv_core::{DistType, Pool, RepoId};
 use solv_formats::{Input, Result, add_deb};
 
 use crate::support::{MAIN, empty_pool, load, outline, refusal};

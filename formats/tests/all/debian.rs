@@ -1,6 +1,7 @@
 //! Packages and status files.
 
-use solv_core::{DepKind, DistType, LoadFlags};
+use solv_core::building::LoadFlags;
+use solv_core::{DepKind, DistType};
 use solv_formats::{Input, add_debdb, add_debpackages};
 
 use crate::support::{MAIN, damaged_copies, empty_pool, load, outline, refusal};
@@ -126,7 +127,8 @@ fn a_file_of_many_blocks_gives_what_its_stanzas_give_one_by_one() {
     let stanzas: Vec<_> = (0..3000).map(stanza).collect();
     let mut singly = empty_pool();
     for stanza in &stanzas {
-        add_debpackages(&mut singly, MAIN, &mut Input::new("one", stanza.as_bytes()), LoadFlags::REUSE_AREA).unwrap();
+        add_debpackages(&mut singly, MAIN, &mut Input::new("one", stanza.as_bytes()), LoadFlags::REUSE_REPODATA)
+            .unwrap();
     }
     let whole = load(add_debpackages, stanzas.concat()).unwrap();
     assert_eq!(outline(&whole), outline(&singly));

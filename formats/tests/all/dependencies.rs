@@ -1,6 +1,7 @@
 //! Rich dependencies, and SUSE's old spellings.
 
-use solv_core::{DepKind, Draft, Pool, RelKind};
+use solv_core::building::Draft;
+use solv_core::{DepKind, Pool, RelKind};
 use solv_formats::{parse_rich_dependency, suse};
 
 fn reprinted(text: &str) -> Option<String> {

@@ -3,7 +3,7 @@
 use std::fs;
 use std::io::{Read, Write};
 
-use solv_core::LoadFlags;
+use solv_core::building::LoadFlags;
 use solv_formats::io::{Block, Blocks, after_last_line, pipeline};
 use solv_formats::{Compression, Error, Input, Output};
 

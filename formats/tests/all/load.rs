@@ -51,7 +51,8 @@ fn names(pool: &Pool) -> Vec<String> {
 
 fn refusal(path: impl AsRef<Path>) -> String {
     let mut pool = loaded(fixture("suse/comps.xml"));
-    let state = |pool: &Pool| (content(pool, MAIN), pool.solvable_limit(), pool.areas(MAIN).count(), pool.dist_type());
+    let state =
+        |pool: &Pool| (content(pool, MAIN), pool.solvable_limit(), pool.repodatas(MAIN).count(), pool.dist_type());
     let before = state(&pool);
     let error = load(&mut pool, MAIN, path).unwrap_err();
     assert_eq!(state(&pool), before);

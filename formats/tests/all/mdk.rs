@@ -1,6 +1,7 @@
 //! The indexes of Mandriva and Mageia.
 
-use solv_core::{LoadFlags, known};
+use solv_core::building::LoadFlags;
+use solv_core::known;
 use solv_formats::{Input, add_mdk, add_mdk_info};
 
 use crate::support::{MAIN, empty_pool, load, outline, refusal};

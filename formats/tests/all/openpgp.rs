@@ -1,7 +1,8 @@
 //! Keys and signatures that GnuPG made. `ed` has a subkey, and has signed `rsa`, whose life was extended to 20 days.
 //! The signed text is `signed` and a newline.
 
-use solv_core::{LoadFlags, Pool, RepoId, known};
+use solv_core::building::LoadFlags;
+use solv_core::{Pool, RepoId, known};
 use solv_formats::{
     Input, KeyOptions, Keyring, Moment, Refusal, Result, Signature, add_keydir, add_keyring, add_pubkey, find_pubkeys,
 };

@@ -2,8 +2,9 @@
 
 use std::fs;
 
-use solv_core::store::{AreaState, Entry};
-use solv_core::{Action, DistType, Id, Job, JobFlags, LoadFlags, Pool, PoolFlag, SolvableId, Target, known};
+use solv_core::building::LoadFlags;
+use solv_core::store::{Entry, RepodataState};
+use solv_core::{Action, DistType, Id, Job, JobFlags, Pool, PoolFlag, SolvableId, Target, known};
 use solv_formats::{Input, add_debpackages, pool_from_bytes, pool_to_bytes};
 
 use crate::debian::PACKAGES;
@@ -19,10 +20,10 @@ fn sample() -> Pool {
     let ids = [removed, MAIN, last].map(|repo| pool.add_solvable(repo));
     [removed, last].into_iter().for_each(|repo| pool.remove_repo(repo, false));
     pool.add_file_provides().unwrap();
-    let stub = pool.add_area(system, LoadFlags::empty()).unwrap();
+    let stub = pool.add_repodata(system, LoadFlags::empty()).unwrap();
     pool.write_attributes(stub, Entry::Meta, |meta, _| meta.set_str(known::REPOSITORY_LOCATION, "there")).unwrap();
     pool.internalize(system);
-    pool.set_area_state(stub, AreaState::Stub);
+    pool.set_repodata_state(stub, RepodataState::Stub);
 
     pool.set_installed(Some(system));
     pool.set_priority(MAIN, -7);
@@ -51,10 +52,10 @@ fn state(pool: &Pool) -> Vec<String> {
     let mut readable = pool.clone();
     for id in pool.repos() {
         let repo = pool.repo(id);
-        state.push(format!("{:?}", (id, repo.name(), repo.priority(), repo.subpriority(), pool.first_area(id))));
-        for (area_id, area) in pool.areas(id) {
-            state.push(format!("{:?}", (area.state(), area.range(), area.has_local_pool())));
-            readable.set_area_state(area_id, AreaState::Ready);
+        state.push(format!("{:?}", (id, repo.name(), repo.priority(), repo.subpriority(), pool.first_repodata(id))));
+        for (repodata_id, repodata) in pool.repodatas(id) {
+            state.push(format!("{:?}", (repodata.state(), repodata.range(), repodata.has_local_pool())));
+            readable.set_repodata_state(repodata_id, RepodataState::Ready);
         }
         state.extend(content(&readable, id).concat());
     }

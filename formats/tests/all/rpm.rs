@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use solv_core::building::LoadFlags;
 use solv_core::store::ChecksumKind;
-use solv_core::{LoadFlags, Pool, RepoId, known};
+use solv_core::{Pool, RepoId, known};
 use solv_formats::digest::digest_of;
 use solv_formats::{Input, Result, RpmOptions, add_rpm};
 

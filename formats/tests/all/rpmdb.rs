@@ -4,7 +4,8 @@ use std::fs;
 use std::path::Path;
 
 use rusqlite::Connection;
-use solv_core::{LoadFlags, Pool, RepoId};
+use solv_core::building::LoadFlags;
+use solv_core::{Pool, RepoId};
 use solv_formats::{Input, KeyOptions, Result, RpmDatabase, RpmOptions, add_rpmdb, add_rpmdb_pubkeys, folder_entries};
 
 use crate::rpm::Header;

@@ -1,7 +1,8 @@
 //! rpm-md, and the XML under it.
 
-use solv_core::search::{Element, Query, Scope, Search};
-use solv_core::{LoadFlags, SolvableId, known};
+use solv_core::building::LoadFlags;
+use solv_core::dataiterator::{DataIterator, Element, Query, Scope};
+use solv_core::{SolvableId, known};
 use solv_formats::{Input, add_deltainfoxml, add_repomdxml, add_rpmmd, add_updateinfoxml};
 
 use crate::support::{MAIN, Reader, damaged_copies, load, outline, refusal};
@@ -150,7 +151,7 @@ fn deltas_give_back_their_location_and_sequence() {
         </newpackage></prestodelta>"#;
     let pool = load(add_deltainfoxml, document).unwrap();
     let query = Query { key: Some(known::REPOSITORY_DELTAINFO), ..Query::default() };
-    let found = Search::new(Scope::AllMeta, query).collect(&pool).unwrap();
+    let found = DataIterator::new(Scope::AllMeta, query).collect(&pool).unwrap();
     let Element::Structure { position, count: 1 } = found[0].element else { panic!("not one delta") };
     assert_eq!(pool.lookup_delta_location(position).unwrap(), "d/a-b-1_2.x.drpm");
     assert_eq!(pool.lookup_delta_sequence(position).unwrap().unwrap(), "a-b-1-1-f00");

@@ -3,8 +3,9 @@
 use std::fs;
 use std::io::Read;
 
-use solv_core::store::{AreaId, Entry};
-use solv_core::{DepKind, DistType, Error, LoadFlags, Pool, SolvableId, known};
+use solv_core::building::LoadFlags;
+use solv_core::store::{Entry, RepodataId};
+use solv_core::{DepKind, DistType, Error, Pool, SolvableId, known};
 use solv_formats::solv::solv_user_data;
 use solv_formats::{Content, Input, add_debpackages, add_solv, write_solv};
 
@@ -86,19 +87,21 @@ fn version_9_is_read() {
 #[test]
 fn an_extension_adds_to_the_same_packages() {
     let (mut full, mut pool) = (load(PRIMARY, DOCUMENT).unwrap(), empty_pool());
-    let area = full.add_area(MAIN, LoadFlags::empty()).unwrap();
+    let repodata = full.add_repodata(MAIN, LoadFlags::empty()).unwrap();
     let editor = Entry::Solvable(SolvableId::from_index(2));
-    full.write_attributes(area, editor, |attributes, pool| attributes.set_id(known::SOLVABLE_URL, pool.intern("url")))
-        .unwrap();
+    full.write_attributes(repodata, editor, |attributes, pool| {
+        attributes.set_id(known::SOLVABLE_URL, pool.intern("url"))
+    })
+    .unwrap();
     full.internalize(MAIN);
-    let extension = written(&full, Content::Extension(area));
+    let extension = written(&full, Content::Extension(repodata));
     let mut add = |bytes: &[u8], flags| add_solv(&mut pool, MAIN, &mut Input::new("test", bytes), flags);
     let mismatch = add(&extension, LoadFlags::EXTEND_SOLVABLES).unwrap_err();
     assert_eq!(mismatch.to_string(), "test: the file extends 1 packages, but the repository has 0");
-    add(&written(&full, Content::FirstArea(MAIN)), LoadFlags::empty()).unwrap();
+    add(&written(&full, Content::FirstRepodata(MAIN)), LoadFlags::empty()).unwrap();
     add(&extension, LoadFlags::EXTEND_SOLVABLES | LoadFlags::LOCAL_POOL).unwrap();
     assert_eq!(unordered(&pool), unordered(&full));
-    assert!(pool.area(AreaId { repo: MAIN, number: 2 }).is_extension());
+    assert!(pool.repodata(RepodataId { repo: MAIN, number: 2 }).is_extension());
 }
 
 #[test]

@@ -3,11 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
-use solv_core::search::{Element, Query, Scope, Search};
+use solv_core::building::{Batch, Draft, LoadFlags};
+use solv_core::dataiterator::{DataIterator, Element, Query, Scope};
 use solv_core::store::{Attributes, ChecksumKind, DiskUsage, Subject};
-use solv_core::{
-    Action, Batch, DepKind, Draft, Id, Interrupt, Job, LoadFlags, Pool, RelKind, RepoId, SelectFlags, Solver, known,
-};
+use solv_core::{Action, DepKind, Id, Interrupt, Job, Pool, RelKind, RepoId, SelectFlags, Solver, known};
 use solv_formats::{Input, Result};
 
 pub const MAIN: RepoId = RepoId::from_index(1);
@@ -28,13 +27,13 @@ pub fn load(reader: Reader, bytes: impl AsRef<[u8]>) -> Result<Pool> {
 pub fn refusal(reader: Reader, bytes: impl AsRef<[u8]>) -> String {
     let mut pool = empty_pool();
     let error = reader(&mut pool, MAIN, &mut Input::new("test", bytes.as_ref()), LoadFlags::empty()).unwrap_err();
-    assert_eq!((pool.solvable_limit(), pool.areas(MAIN).count(), pool.chosen_dist_type()), (2, 0, None));
+    assert_eq!((pool.solvable_limit(), pool.repodatas(MAIN).count(), pool.chosen_dist_type()), (2, 0, None));
     error.to_string()
 }
 
 /// A line for each value, with the keys' usual prefixes left out.
 pub fn values(pool: &Pool, subject: impl Into<Subject>) -> solv_core::Result<Vec<String>> {
-    let search = Search::new(Scope::One(subject.into()), Query { descend: true, ..Query::default() });
+    let search = DataIterator::new(Scope::One(subject.into()), Query { descend: true, ..Query::default() });
     let lines = search.collect(pool)?.into_iter().map(|found| {
         let value = match &found.element {
             Element::Id(id) => pool.display(*id).to_string(),

@@ -2,7 +2,8 @@
 
 use std::fs;
 
-use solv_core::{LoadFlags, Pool, RepoId};
+use solv_core::building::LoadFlags;
+use solv_core::{Pool, RepoId};
 use solv_formats::{self as formats, Input, Result, SusetagsOptions};
 
 use crate::support::{MAIN, Reader, content, damaged_copies, empty_pool, fixture, load, outline, refusal};

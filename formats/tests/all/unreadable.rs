@@ -1,6 +1,7 @@
 //! What is odd in one package costs that package, or only the value.
 
-use solv_core::{LoadFlags, Pool, RepoId};
+use solv_core::building::LoadFlags;
+use solv_core::{Pool, RepoId};
 use solv_formats::{ApkFlags, CondaFlags, Input, Result, add_apk_repo, add_conda, add_debpackages, add_mdk};
 
 use crate::rpmmd::PRIMARY;
@@ -45,7 +46,7 @@ fn a_hard_dependency_that_cannot_be_read_is_explained_with_its_place() {
         (repodata(r#""depends": "good""#), "test: line 2: 'odd-1-0.conda': expected a list for 'depends'"),
         (repodata(r#""depends": [7]"#), "test: line 2: 'odd-1-0.conda': expected a list of strings for 'depends'"),
         (repodata(r#""depends": [">=1"]"#), "test: line 2: 'odd-1-0.conda': bad match spec '>=1'"),
-        (repodata(r#""depends": ["go\u0000od"]"#), "test: line 2: 'odd-1-0.conda': 'depends' has a NUL"),
+        (repodata(r#""depends": ["go\u0000od"]"#), "test: line 2: 'odd-1-0.conda': 'go od' has a NUL"),
         (repodata(r#""constrains": ["good[colour=red]"]"#), "unknown key 'colour'"),
         (repodata(r#""version": 1.0"#), "expected a string for 'version'"),
         (primary("requires", "(good or"), "test: line 2: "),

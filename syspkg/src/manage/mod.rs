@@ -2,7 +2,6 @@
 
 mod available;
 mod installed;
-mod parallel;
 mod plan;
 mod repositories;
 mod search;

@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
+use solv_core::building::Draft;
 use solv_core::{
-    Action, DepKind, Draft, Id, Interrupt, Job, JobFlags, Pool, RelKind, RepoId, SolvableId, Solver, Target, known,
+    Action, DepKind, Id, Interrupt, Job, JobFlags, Pool, RelKind, RepoId, SolvableId, Solver, Target, known,
 };
 
 use super::{Database, Offer};
@@ -171,7 +172,7 @@ impl Requests {
             let reasons: Result<Vec<_>, _> = outcome.problems().map(explain).collect();
             return Err(Code::NotFound.because(reasons.map_err(failure)?.join("\n")));
         }
-        let mut transaction = outcome.transaction();
+        let mut transaction = outcome.partial_transaction();
         transaction.order(&mut Interrupt::never()).map_err(failure)?;
         let id_of = |solvable| pool.str(pool.solvable(solvable).name).to_string();
         let (leaving, coming): (Vec<_>, Vec<_>) =

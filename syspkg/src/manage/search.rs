@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::parallel::in_parallel;
 use super::{Database, Manager, Offer};
 use crate::form::language;
 use crate::{Code, Fault, Result, Summary, Version};
@@ -79,7 +78,7 @@ impl Database {
             let offer = self.available.get(id)?.or_else(|| Some(self.installed.0.get(*id)?.offer.clone()));
             Ok(offer.map(|offer| self.describe(offer, &language)).filter(&fits))
         };
-        let shares = in_parallel(&Vec::from_iter(ids.chunks(SHARE_LEN)), |share| {
+        let shares = solv_core::parallel::map_waiting(&Vec::from_iter(ids.chunks(SHARE_LEN)), |share| {
             share.iter().map(look_at).filter_map(Result::transpose).collect::<Vec<_>>()
         });
         let found = shares.into_iter().flatten().collect::<Result<Vec<_>>>()?;

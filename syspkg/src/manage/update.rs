@@ -6,7 +6,6 @@
 use std::collections::{BTreeMap, HashMap};
 
 use super::available::{Draft, Known};
-use super::parallel::in_parallel;
 use super::repositories::Source;
 use super::{Available, Installed, Manager, Offer};
 use crate::address::{Address, Fetcher};
@@ -158,7 +157,9 @@ impl Update<'_> {
     fn add_all(&mut self, checker: Checker<'_>, addresses: &[Address], step: &mut Step<'_>) -> Result<()> {
         for (batch, done) in addresses.chunks(BATCH_LEN).zip((0..).step_by(BATCH_LEN)) {
             step.advance(done, addresses.len() as u64);
-            for Fetched { checked, images, warnings } in in_parallel(batch, |address| self.fetch(checker, address)) {
+            for Fetched { checked, images, warnings } in
+                solv_core::parallel::map_waiting(batch, |address| self.fetch(checker, address))
+            {
                 warnings.into_iter().for_each(|warning| step.observer.warn(warning));
                 checked.map_or(Ok(()), |checked| self.add(checked, &images, checker.root))?;
             }

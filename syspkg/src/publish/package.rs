@@ -5,7 +5,7 @@ use std::io;
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use solv_formats::io::Replacement;
 
 use crate::address::{Address, Fetcher};
 use crate::keys::unsigned_part;
@@ -53,9 +53,9 @@ pub(super) fn build(
 
     let body = fields.to_json()?;
     let trailer = home.trailer(Role::Maintainer, &body)?;
-    for (file, path) in made {
-        let shared = file.as_file().set_permissions(Permissions::from_mode(files::PUBLIC));
-        shared.and_then(|()| Ok(file.persist(&path)?)).map_err(Error::writing(&path))?;
+    for (mut file, path) in made {
+        let shared = file.file().set_permissions(Permissions::from_mode(files::PUBLIC));
+        shared.and_then(|()| file.commit(&path)).map_err(Error::writing(&path))?;
     }
     Ok(body + &trailer)
 }
@@ -74,13 +74,13 @@ fn source_of(spec: &str) -> Result<(&str, Address)> {
     }
 }
 
-fn make_payload(arch: &str, source: &Address, folder: &Path, fetcher: &Fetcher) -> Result<(Payload, NamedTempFile)> {
+fn make_payload(arch: &str, source: &Address, folder: &Path, fetcher: &Fetcher) -> Result<(Payload, Replacement)> {
     let inside = |path: &Path| io::Result::Ok(folder.canonicalize()?.starts_with(path.canonicalize()?));
     if source.path().is_some_and(|path| inside(&path).unwrap_or(false)) {
         return Err(Code::Invalid.because(format!("{source} holds the metajson, so its payload would hold itself")));
     }
-    let mut temporary = NamedTempFile::new_in(folder).map_err(Error::writing(folder))?;
-    let file: &mut File = temporary.as_file_mut();
+    let mut temporary = Replacement::private_in(folder).map_err(Error::writing(folder))?;
+    let file: &mut File = temporary.file();
     match source.path() {
         Some(path) if path.is_dir() => pack(&path, file)?,
         Some(_) => fetcher.fetch(source, u64::MAX, file, &mut |_| {}).map_err(|error| error.recoded(Code::Io))?,

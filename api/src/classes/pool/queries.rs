@@ -2,7 +2,8 @@
 
 use bstr::BStr;
 use solv_api_macros::members;
-use solv_core::{Element, Id, SolvableId, Target, known};
+use solv_core::selection::Element;
+use solv_core::{Id, SolvableId, Target, known};
 
 use super::Pool;
 use crate::classes::{DepOrId, Selection, Solvable, search};

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use solv_api_macros::{class, members};
-use solv_core::{Cause, Id, SolvableId};
+use solv_core::solver::Cause;
+use solv_core::{Id, SolvableId};
 
 use super::{Rule, Run, Solver};
 use crate::Constant;
@@ -16,7 +17,7 @@ use crate::table::constants;
 #[derive(Clone)]
 pub(crate) struct Alternative {
     pub(crate) run: Run,
-    branch: Arc<solv_core::Alternative>,
+    branch: Arc<solv_core::solver::Alternative>,
 }
 
 const FOR_RULE: i32 = 1;
@@ -29,7 +30,7 @@ pub(crate) const ALTERNATIVE_TYPES: &[Constant] = constants! {
 };
 
 impl Alternative {
-    pub(super) fn of(run: &Run, branch: solv_core::Alternative) -> Self {
+    pub(super) fn of(run: &Run, branch: solv_core::solver::Alternative) -> Self {
         Self { run: run.clone(), branch: branch.into() }
     }
 

@@ -1,6 +1,7 @@
 //! libsolv's numbers for the solver's flags, rule types, reasons and solution types.
 
-use solv_core::{IllegalChange, Reason, RuleKind, SolverFlag as Flag};
+use solv_core::SolverFlag as Flag;
+use solv_core::solver::{IllegalChange, Reason, RuleKind};
 
 use crate::Constant;
 use crate::state::FlagValues;

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use solv_api_macros::{class, members};
-use solv_core::{DecisionSet, Id, Literal, Outcome, Reason, Role, RuleInfo};
+use solv_core::solver::{DecisionSet, Literal, Reason, Role, RuleInfo};
+use solv_core::{Id, Outcome};
 
 use super::constants::{REASONS, RULE_KINDS};
 use super::{Rule, Ruleinfo, Run, Solver};
@@ -11,7 +12,7 @@ use crate::classes::{Dep, Solvable};
 use crate::error::{Attempt, failed};
 
 /// The package's id, negated for "not installed"; 0 for the last step of a proof.
-pub(super) fn signed_id(decision: &solv_core::Decision) -> i32 {
+pub(super) fn signed_id(decision: &solv_core::solver::Decision) -> i32 {
     decision.literal.map_or(0, Literal::number)
 }
 
@@ -20,20 +21,23 @@ pub(super) fn signed_id(decision: &solv_core::Decision) -> i32 {
 #[derive(Clone)]
 pub(crate) struct Decision {
     pub(crate) run: Run,
-    decision: Arc<solv_core::Decision>,
+    decision: Arc<solv_core::solver::Decision>,
 }
 
 impl Decision {
-    pub(super) fn of(run: &Run, decision: solv_core::Decision) -> Self {
+    pub(super) fn of(run: &Run, decision: solv_core::solver::Decision) -> Self {
         Self { run: run.clone(), decision: decision.into() }
     }
 
-    pub(super) fn all_of(run: &Run, decisions: Vec<solv_core::Decision>) -> Vec<Self> {
+    pub(super) fn all_of(run: &Run, decisions: Vec<solv_core::solver::Decision>) -> Vec<Self> {
         decisions.into_iter().map(|decision| Self::of(run, decision)).collect()
     }
 
     /// The steps of a proof, in the order for reading.
-    pub(super) fn steps(run: &Run, proof: impl FnOnce(&Outcome) -> Vec<solv_core::Decision>) -> Attempt<Vec<Self>> {
+    pub(super) fn steps(
+        run: &Run,
+        proof: impl FnOnce(&Outcome) -> Vec<solv_core::solver::Decision>,
+    ) -> Attempt<Vec<Self>> {
         run.ask(|outcome| Self::all_of(run, outcome.sorted_steps(proof(outcome))))
     }
 }
@@ -47,7 +51,7 @@ impl Decision {
             run.checked_solvable(p.saturating_abs())?.map(if p < 0 { Literal::absent } else { Literal::present });
         let reason =
             REASONS.variant(reason).ok_or_else(|| failed(format_args!("{reason} is not a decision's reason")))?;
-        Ok(Self::of(&run, solv_core::Decision { literal, reason, rule: run.checked_rule(infoid)? }))
+        Ok(Self::of(&run, solv_core::solver::Decision { literal, reason, rule: run.checked_rule(infoid)? }))
     }
 
     /// The solver.
@@ -117,13 +121,16 @@ pub(crate) struct Decisionset {
 }
 
 impl Decisionset {
-    pub(super) fn steps(run: &Run, proof: impl FnOnce(&Outcome) -> Vec<solv_core::Decision>) -> Attempt<Vec<Self>> {
+    pub(super) fn steps(
+        run: &Run,
+        proof: impl FnOnce(&Outcome) -> Vec<solv_core::solver::Decision>,
+    ) -> Attempt<Vec<Self>> {
         let sets = run.ask(|outcome| outcome.decision_sets(&outcome.sorted_steps(proof(outcome))))?;
         Ok(sets.into_iter().map(|set| Self { run: run.clone(), set: set.into() }).collect())
     }
 
     fn first(&self) -> Decision {
-        let nothing = solv_core::Decision { literal: None, reason: Reason::Unrelated, rule: None };
+        let nothing = solv_core::solver::Decision { literal: None, reason: Reason::Unrelated, rule: None };
         Decision::of(&self.run, self.set.decisions.first().copied().unwrap_or(nothing))
     }
 }

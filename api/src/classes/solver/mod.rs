@@ -23,7 +23,8 @@ pub(crate) use rule::{Rule, Ruleinfo};
 use run::{Run, Solved, interruptible};
 pub(crate) use solution::{Solution, Solutionelement};
 use solv_api_macros::{class, members};
-use solv_core::{Outcome, RuleKind, SolvableId, SolverFlag};
+use solv_core::solver::RuleKind;
+use solv_core::{Outcome, SolvableId, SolverFlag};
 use solv_formats::testcase::{self, ResultKinds};
 pub(crate) use transaction::{Transaction, TransactionClass};
 
@@ -101,8 +102,8 @@ impl Solver {
         }
     }
 
-    fn decisions(&self, filter: i32) -> Attempt<Vec<solv_core::Decision>> {
-        let passes = |decision: &solv_core::Decision| {
+    fn decisions(&self, filter: i32) -> Attempt<Vec<solv_core::solver::Decision>> {
+        let passes = |decision: &solv_core::solver::Decision| {
             let number = decision::signed_id(decision);
             filter == 0 || if filter > 0 { number > SolvableId::SYSTEM.index() as i32 } else { number < 0 }
         };
@@ -163,7 +164,7 @@ impl Solver {
     /// The changes to make. If there were problems, it is the plan without all that takes part in one.
     fn transaction(&self) -> Attempt<Transaction> {
         let changes = match self.last_run()? {
-            Some(run) => run.ask(Outcome::transaction)?,
+            Some(run) => run.ask(Outcome::partial_transaction)?,
             None => solv_core::Transaction::empty(&self.own_pool().read()?.core),
         };
         Ok(Transaction::of(self.own_pool(), changes))
@@ -229,7 +230,7 @@ impl Solver {
     fn describe_weakdep_decision(&self, s: &Solvable) -> Attempt<Vec<(i32, Option<Solvable>, Dep)>> {
         let run = self.run()?;
         let id = run.id_of(s)?;
-        let describe = |cause: solv_core::RuleInfo| {
+        let describe = |cause: solv_core::solver::RuleInfo| {
             let (reason, other) = match cause.kind {
                 RuleKind::Recommends => (constants::RECOMMENDED, cause.solvable),
                 _ => (constants::SUPPLEMENTED, cause.other),

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use solv_api_macros::{class, members};
-use solv_core::{Id, Outcome, RuleId, RuleInfo};
+use solv_core::solver::{RuleId, RuleInfo};
+use solv_core::{Id, Outcome};
 
 use super::constants::RULE_KINDS;
 use super::{Decision, Decisionset, Run, Solver};

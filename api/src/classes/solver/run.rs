@@ -5,7 +5,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use parking_lot::ReentrantMutex;
-use solv_core::{Id, Interrupt, Outcome, RuleId, SolvableId};
+use solv_core::solver::RuleId;
+use solv_core::{Id, Interrupt, Outcome, SolvableId};
 
 use super::Solver;
 use crate::Host;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use solv_api_macros::{class, members};
-use solv_core::{IllegalChange, SolutionElement as Element};
+use solv_core::solver::{IllegalChange, SolutionElement as Element};
 
 use super::constants::element::*;
 use super::{Problem, Run, Solver};

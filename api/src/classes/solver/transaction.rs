@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use parking_lot::Mutex;
 use solv_api_macros::{class, members};
-use solv_core::{ClassKind, Id, SolvableId, StepMode as Mode, StepType as Step};
+use solv_core::transaction::{ClassKind, StepMode as Mode, StepType as Step};
+use solv_core::{Id, SolvableId};
 
 use super::run::interruptible;
 use crate::classes::{Pool, Solvable};
@@ -170,7 +171,7 @@ impl Transaction {
 #[derive(Clone)]
 pub(crate) struct TransactionClass {
     pub(crate) transaction: Transaction,
-    class: Arc<solv_core::Class>,
+    class: Arc<solv_core::transaction::Class>,
 }
 
 impl TransactionClass {

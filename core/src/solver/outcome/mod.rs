@@ -26,7 +26,7 @@ use super::rules::Rules;
 use super::search::{Found, State};
 use super::task::Task;
 use super::{Literal, RuleId, RuleKind, Solver};
-use crate::{Job, Pool, SolvableId, Transaction};
+use crate::{Error, Job, Pool, Result, SolvableId, Transaction};
 
 /// What a solve has found: a plan, and the problems if some jobs cannot be done.
 ///
@@ -74,8 +74,19 @@ impl Outcome {
         self.found.trail.chosen().contains(id)
     }
 
-    /// The changes to make. If there are problems, it is the plan without everything that takes part in one.
-    pub fn transaction(&self) -> Transaction {
+    /// The changes to make.
+    ///
+    /// # Errors
+    /// [`Error::Unsolvable`] if there are [problems](Self::problems).
+    pub fn transaction(&self) -> Result<Transaction> {
+        match self.problems().next() {
+            Some(problem) => Err(Error::Unsolvable(self.problem_text(problem).to_string())),
+            None => Ok(self.partial_transaction()),
+        }
+    }
+
+    /// The changes for the jobs that take part in no problem. libsolv calls this the transaction.
+    pub fn partial_transaction(&self) -> Transaction {
         let (pool, trail) = (self.pool(), &self.found.trail);
         let outgoing = self.task.installed.iter().copied().filter(|&id| trail.is_rejected(id));
         let chosen = trail.entries().iter().filter_map(|entry| entry.literal.positive());

@@ -7,10 +7,9 @@ impl Outcome {
     fn package_rules(&self) -> &[RuleId] {
         self.package_rules.get_or_init(|| {
             let (rules, package) = (self.rules(), &self.rules().package);
-            let exclusions = package
-                .scope
-                .iter()
-                .flat_map(|id| package.rivals(self.pool(), id).map(move |other| RuleId::between(id, other)));
+            let exclusions = package.scope.iter().flat_map(|id| {
+                package.excluded_namesakes(self.pool(), id).map(move |other| RuleId::between(id, other))
+            });
             let mut all: Vec<_> = rules.stored_rules().chain(exclusions).collect();
             all.sort_by(|&a, &b| rules.clause(a).compare(rules.clause(b)));
             all.dedup_by(|a, b| rules.clause(*a) == rules.clause(*b));

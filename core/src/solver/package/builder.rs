@@ -1,13 +1,14 @@
 //! Makes the rules of packages, and puts those of several threads in order.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use hashbrown::HashMap;
 
-use super::compiled::accumulate;
 use super::stored::{Lists, StoredRule};
 use super::{Generator, Shape};
 use crate::solver::{Literal, RuleKind};
+use crate::sort::CountingSort;
 use crate::{Id, PoolFlag, Result, SolvableId, SolvableSet};
 
 /// A rule with its maker.
@@ -19,19 +20,20 @@ fn order(lists: &Lists, (a, maker_of_a): &Made, (b, maker_of_b): &Made) -> Order
     lists.compare(a, b).then_with(|| (a.is_weak(), maker_of_a).cmp(&(b.is_weak(), maker_of_b)))
 }
 
-/// A rule is a *stray* if its home is not its maker. Few are, and the others need sorting only within their package.
+/// The rules that one thread has made. A rule is *foreign* if its first watch is on another package than its maker.
+/// Few are, and the others need sorting only within their package.
 #[derive(Default)]
 pub(super) struct Builder {
     pub(super) added: SolvableSet,
     rules: Vec<Made>,
-    strays: Vec<Made>,
+    foreign: Vec<Made>,
     lists: Lists,
     list_of_dep: HashMap<(Id, Option<Id>), u32>,
 }
 
 impl Builder {
     pub(super) fn len(&self) -> usize {
-        self.rules.len() + self.strays.len()
+        self.rules.len() + self.foreign.len()
     }
 
     /// Returns the tails of the new rules, each with its list's number.
@@ -40,7 +42,7 @@ impl Builder {
         generator: Generator,
         maker: SolvableId,
     ) -> Result<impl Iterator<Item = (u32, &'a [Literal])> + use<'a>> {
-        let (own, start, first_stray) = (Literal::absent(maker), self.rules.len(), self.strays.len());
+        let (own, start, first_foreign) = (Literal::absent(maker), self.rules.len(), self.foreign.len());
         self.added.insert(maker);
         // Under Multi-Arch rules, one dependency has other providers for each architecture.
         let arch = generator.pool.flag(PoolFlag::MultiArch).then(|| generator.pool.solvable(maker).arch);
@@ -57,12 +59,12 @@ impl Builder {
                 Shape::Clause(literals) => (literals[0], literals[1], self.lists.push(literals[1..].iter().copied())),
             };
             let rule = StoredRule::new(head, second, list, kind == RuleKind::Recommends);
-            if head == own { &mut self.rules } else { &mut self.strays }.push((rule, maker));
+            if head == own { &mut self.rules } else { &mut self.foreign }.push((rule, maker));
         })?;
-        for (made, start) in [(&mut self.rules, start), (&mut self.strays, first_stray)] {
+        for (made, start) in [(&mut self.rules, start), (&mut self.foreign, first_foreign)] {
             sort_without_repeats(made, start, &self.lists);
         }
-        let new = self.rules[start..].iter().chain(&self.strays[first_stray..]);
+        let new = self.rules[start..].iter().chain(&self.foreign[first_foreign..]);
         Ok(new.map(|(rule, _)| (rule.list(), self.lists.clause(rule).tail)))
     }
 }
@@ -81,53 +83,62 @@ fn sort_without_repeats(made: &mut Vec<Made>, start: usize, lists: &Lists) {
     made.truncate(end);
 }
 
+/// Where in sorted order the rules of each package's first watch lie.
+pub(super) struct FirstWatches {
+    /// From the highest package down.
+    bounds: Vec<u32>,
+}
+
+impl FirstWatches {
+    pub(super) fn solvable_limit(&self) -> usize {
+        self.bounds.len() - 1
+    }
+
+    #[inline]
+    pub(super) fn of(&self, id: SolvableId) -> Range<usize> {
+        let end = self.solvable_limit() - id.index();
+        self.bounds[end - 1] as usize..self.bounds[end] as usize
+    }
+}
+
 /// The rules of all builders in their final order. The fields are those of [`Compiled`](super::Compiled).
 pub(super) struct Sorted {
     pub(super) rules: Vec<StoredRule>,
     pub(super) makers: Vec<SolvableId>,
     pub(super) far_reaching: SolvableSet,
     pub(super) lists: Lists,
-    pub(super) home_ends: Vec<u32>,
+    pub(super) first_watches: FirstWatches,
 }
 
 impl Sorted {
-    /// A counting sort by home, after which only the homes of strays need a sort of their own.
+    /// A counting sort by first watch. After it, only the packages that foreign rules watch need a sort of their own.
     pub(super) fn new(builders: Vec<Builder>, solvable_limit: usize) -> Self {
-        let home = |(rule, _): &Made| rule.head.solvable();
-        let mut home_ends = vec![0u32; solvable_limit + 1];
-        for made in builders.iter().flat_map(|builder| [&builder.rules, &builder.strays]) {
-            // Filed one place too low, the totals are where each home starts, and the filling moves them to its end.
-            made.iter().for_each(|made| home_ends[home(made).index() - 1] += 1);
+        let key = |rule: &StoredRule| solvable_limit - 1 - rule.head.solvable().index();
+        let all = builders.iter().flat_map(|builder| builder.rules.iter().chain(&builder.foreign));
+        let mut sort = CountingSort::new(solvable_limit, all.map(|(rule, _)| key(rule)));
+        let mut rules = vec![StoredRule::new(Literal::NONE, Literal::NONE, 0, false); sort.len()];
+        let mut makers = vec![SolvableId::SYSTEM; sort.len()];
+        let (mut unsorted, mut far_reaching, mut lists) =
+            (SolvableSet::default(), SolvableSet::default(), Lists::default());
+        for builder in builders {
+            unsorted.extend(builder.foreign.iter().map(|(rule, _)| rule.head.solvable()));
+            let reaches_far = |(rule, _): &&Made| builder.lists.clause(rule).positives().next().is_some();
+            far_reaching.extend(builder.foreign.iter().filter(reaches_far).map(|&(_, maker)| maker));
+            let list_offset = lists.append(builder.lists);
+            builder.rules.into_iter().chain(builder.foreign).for_each(|(rule, maker)| {
+                let list = if rule.is_long() { rule.list() + list_offset } else { 0 };
+                let place = sort.place(key(&rule));
+                (rules[place], makers[place]) = (StoredRule::new(rule.head, rule.second, list, rule.is_weak()), maker);
+            });
         }
-        let len = accumulate(home_ends.iter_mut().rev()) as usize;
-        let (rules, makers) =
-            (vec![StoredRule::new(Literal::NONE, Literal::NONE, 0, false); len], vec![SolvableId::SYSTEM; len]);
-        let mut sorted =
-            Self { rules, makers, far_reaching: SolvableSet::default(), lists: Lists::default(), home_ends };
-        let mut hosts = SolvableSet::default();
-        for Builder { rules, strays, lists, .. } in builders {
-            hosts.extend(strays.iter().map(home));
-            let reaches_far = |(rule, _): &&Made| lists.clause(rule).positives().next().is_some();
-            sorted.far_reaching.extend(strays.iter().filter(reaches_far).map(|&(_, maker)| maker));
-            let list_offset = sorted.lists.append(lists);
-            rules.into_iter().chain(strays).for_each(|made| sorted.file(made, list_offset));
-        }
-        let mut buffer = Vec::new();
-        hosts.iter().for_each(|host| sorted.sort_home(host, &mut buffer));
+        let first_watches = FirstWatches { bounds: sort.into_bounds() };
+        let (mut sorted, mut buffer) = (Self { rules, makers, far_reaching, lists, first_watches }, Vec::new());
+        unsorted.iter().for_each(|id| sorted.sort_first_watchers(id, &mut buffer));
         sorted
     }
 
-    #[inline]
-    fn file(&mut self, (rule, maker): Made, list_offset: u32) {
-        let list = if rule.is_long() { rule.list() + list_offset } else { 0 };
-        let rule = StoredRule::new(rule.head, rule.second, list, rule.is_weak());
-        let end = &mut self.home_ends[rule.head.solvable().index()];
-        (self.rules[*end as usize], self.makers[*end as usize]) = (rule, maker);
-        *end += 1;
-    }
-
-    fn sort_home(&mut self, home: SolvableId, buffer: &mut Vec<Made>) {
-        let range = self.home_ends[home.index() + 1] as usize..self.home_ends[home.index()] as usize;
+    fn sort_first_watchers(&mut self, id: SolvableId, buffer: &mut Vec<Made>) {
+        let range = self.first_watches.of(id);
         buffer.extend(range.clone().map(|at| (self.rules[at], self.makers[at])));
         // This sort only has to merge runs.
         buffer.sort_by(|a, b| order(&self.lists, a, b));

@@ -11,7 +11,7 @@ use parking_lot::Mutex;
 
 use super::builder::Builder;
 use super::reverse::Triggers;
-use super::scope::{Hub, Walk, system_seeds};
+use super::scope::{Hub, ScopeBuilder, system_seeds};
 use super::{Compiled, Config, Configs, Generator};
 use crate::parallel::with_helpers;
 use crate::solver::Literal;
@@ -24,6 +24,13 @@ const KEPT_CONFIGS: usize = 4;
 /// A pass over fewer packages is done before another thread has started.
 const WORTH_A_THREAD: usize = 16_000;
 
+/// Making the rules of one package costs about as much as giving so many a place in the index.
+const INDEXED_PER_COMPILED: usize = 32;
+
+/// The rules of a whole pool are given up when they outgrow those made so far by this factor, plus what a usual pool has.
+const OVERSHOOT: usize = 4;
+const USUAL_RULES_PER_PACKAGE: usize = 16;
+
 #[derive(Default)]
 pub(crate) struct RuleCache {
     obsoleters: OnceLock<HashMap<SolvableId, Vec<SolvableId>>>,
@@ -34,6 +41,13 @@ pub(crate) struct RuleCache {
     absences: OnceLock<Arc<[Literal]>>,
     /// The most recently used is last.
     configs: Mutex<Vec<Arc<SharedRules>>>,
+}
+
+impl Pool {
+    #[inline]
+    pub(in crate::solver) fn rule_cache(&self) -> &RuleCache {
+        self.attached_cache()
+    }
 }
 
 /// Like `get_or_init`, but never waits for another thread.
@@ -179,10 +193,10 @@ impl Latest {
     /// Tells one caller that the whole pool is due, with the number of rules at which to give that up.
     fn charge(&mut self, pool: &Pool, scope: &SolvableSet) -> Option<usize> {
         // Each time also has a cost that goes by the size of the pool, however small the scope.
-        self.packages_compiled += scope.len() + pool.solvable_limit() / 32;
+        self.packages_compiled += scope.len() + pool.solvable_limit() / INDEXED_PER_COMPILED;
         (self.rules_compiled > 0 && self.packages_compiled > pool.solvable_limit()).then(|| {
             (self.compiled, self.packages_compiled) = (None, 0);
-            4 * self.rules_compiled + 16 * pool.solvable_limit()
+            OVERSHOOT * self.rules_compiled + USUAL_RULES_PER_PACKAGE * pool.solvable_limit()
         })
     }
 }
@@ -197,12 +211,16 @@ impl SharedRules {
         interrupt: &mut Interrupt,
     ) -> Result<(SolvableSet, Arc<Compiled>)> {
         let (pool, earlier) = (&task.pool, self.latest.lock().compiled.clone());
-        let mut walk = Walk::new(Generator { pool, config: &self.config }, earlier.as_deref());
+        let mut scopes = ScopeBuilder::new(Generator { pool, config: &self.config }, earlier.as_deref());
         let system = match self.system.get() {
             Some(system) => system,
             None => {
-                let system =
-                    walk.close(SolvableSet::with_capacity(pool.solvable_limit()), system_seeds(task), None, interrupt)?;
+                let system = scopes.close(
+                    SolvableSet::with_capacity(pool.solvable_limit()),
+                    system_seeds(task),
+                    None,
+                    interrupt,
+                )?;
                 self.system.get_or_init(|| system)
             }
         };
@@ -210,12 +228,12 @@ impl SharedRules {
         if self.hub.get().is_none()
             && let Some(package) = earlier.as_ref().and_then(|compiled| compiled.most_needed())
         {
-            let scope = walk.close(system.clone(), [package], None, interrupt)?;
+            let scope = scopes.close(system.clone(), [package], None, interrupt)?;
             self.hub.get_or_init(|| Hub { package, scope });
         }
         let hub = self.hub.get().filter(|_| inherited.is_none());
-        let scope = walk.close(inherited.unwrap_or(system).clone(), requested, hub, interrupt)?;
-        let builders = walk.into_builders();
+        let scope = scopes.close(inherited.unwrap_or(system).clone(), requested, hub, interrupt)?;
+        let builders = scopes.into_builders();
         drop(earlier);
         // Another thread may have made the rules meanwhile.
         let known = self.latest.lock().compiled.clone().filter(|compiled| scope.is_subset(&compiled.covered));

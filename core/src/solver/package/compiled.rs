@@ -1,33 +1,37 @@
 //! The rules of a set of packages, sorted and indexed. This never changes, so any number of solves can read it.
 //!
-//! Every rule starts with a negative literal, whose package is its *home*. In sorted order the homes descend.
+//! A search starts by watching the first two literals of each rule, so there is an index for either watch. The first
+//! literal is always negative. In sorted order its packages descend, so the rules of one first watch lie together.
+//!
+//! The *maker* of a rule is the package whose dependency it stands for. Mostly that is the one of its first watch.
 
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use super::builder::{Builder, Sorted};
-use super::crew::share;
+use super::builder::{Builder, FirstWatches, Sorted};
+use super::parallel::for_each_package;
 use super::stored::{Lists, StoredRule};
 use super::{Configs, Generator};
 use crate::solver::Literal;
 use crate::solver::literal::Clause;
+use crate::sort::CountingSort;
 use crate::{Interrupt, Pool, Result, SolvableId, SolvableSet};
 
 pub(crate) struct Compiled {
     /// The packages whose rules are here.
     pub(super) covered: SolvableSet,
     pub(crate) rules: Vec<StoredRule>,
-    /// Beside each rule, the package whose dependency it is. That need not be the home.
+    /// Beside each rule.
     pub(super) makers: Vec<SolvableId>,
-    /// The makers of rules with a positive literal and another home.
+    /// The makers of rules that have a positive literal, and whose first watch is on another package.
     far_reaching: SolvableSet,
     lists: Lists,
-    /// For each package, how many rules have it or a higher one as their home.
-    home_ends: Vec<u32>,
-    /// The rules whose second literal is `n` are at `guest_bounds[n]..guest_bounds[n + 1]`. Some such lists are very
-    /// long and have little in scope, so each rule has its maker beside it.
-    guest_bounds: Vec<u32>,
-    guests: Vec<(u32, SolvableId)>,
+    first_watches: FirstWatches,
+    /// The rules whose second literal is `n` are at `second_watch_bounds[n]..second_watch_bounds[n + 1]`. Some such lists
+    /// are very long and have little in scope, so each rule has its maker beside it.
+    second_watch_bounds: Vec<u32>,
+    second_watchers: Vec<(u32, SolvableId)>,
+    /// The rules with one literal.
     pub(crate) assertions: Vec<u32>,
     /// The rules with three or more literals. Only these can leave a choice.
     pub(crate) long_rules: Vec<u32>,
@@ -47,7 +51,7 @@ impl Compiled {
         let mut missing = covered.clone();
         missing.remove(SolvableId::SYSTEM);
         builders.iter().for_each(|builder| missing.difference_with(&builder.added));
-        share(pool, &Vec::from_iter(missing.iter()), &mut builders, interrupt, |builder, id| {
+        for_each_package(pool, &Vec::from_iter(missing.iter()), &mut builders, interrupt, |builder, id| {
             builder.add_package(Generator { pool, config: configs.of(id) }, id).map(drop)
         })?;
         Ok(Self::indexed(covered, Sorted::new(builders, pool.solvable_limit())))
@@ -56,47 +60,46 @@ impl Compiled {
     /// The rules of the whole pool; `None` if one thread makes more than `limit`, or one package's cannot be made.
     pub(super) fn of_pool(generator: Generator, limit: usize, interrupt: &mut Interrupt) -> Result<Option<Self>> {
         let (pool, mut builders, gave_up) = (generator.pool, Vec::new(), OnceLock::new());
-        share(pool, &Vec::from_iter(pool.solvables()), &mut builders, interrupt, |builder: &mut Builder, id| {
-            if gave_up.get().is_none() && (builder.add_package(generator, id).is_err() || builder.len() > limit) {
-                _ = gave_up.set(());
-            }
-            Ok(())
-        })?;
+        for_each_package(
+            pool,
+            &Vec::from_iter(pool.solvables()),
+            &mut builders,
+            interrupt,
+            |builder: &mut Builder, id| {
+                if gave_up.get().is_none() && (builder.add_package(generator, id).is_err() || builder.len() > limit) {
+                    _ = gave_up.set(());
+                }
+                Ok(())
+            },
+        )?;
         let covered = pool.solvables().chain([SolvableId::SYSTEM]).collect();
         Ok(gave_up.get().is_none().then(|| Self::indexed(covered, Sorted::new(builders, pool.solvable_limit()))))
     }
 
-    fn indexed(covered: SolvableSet, Sorted { rules, makers, far_reaching, lists, home_ends }: Sorted) -> Self {
-        let (mut assertions, mut long_rules, mut guest_bounds) = (Vec::new(), Vec::new(), vec![0; 2 * home_ends.len()]);
-        for (index, rule) in (0..).zip(&rules) {
+    fn indexed(covered: SolvableSet, Sorted { rules, makers, far_reaching, lists, first_watches }: Sorted) -> Self {
+        let seconds = rules.iter().map(|rule| rule.second).filter(|&second| second != Literal::NONE);
+        let mut sort = CountingSort::new(2 * first_watches.solvable_limit(), seconds.map(Literal::index));
+        let mut second_watchers = vec![(0, SolvableId::SYSTEM); sort.len()];
+        let (mut assertions, mut long_rules) = (Vec::new(), Vec::new());
+        for ((index, rule), &maker) in (0..).zip(&rules).zip(&makers) {
             match rule.second {
                 Literal::NONE => assertions.push(index),
-                second => guest_bounds[second.index() + 2] += 1,
+                second => second_watchers[sort.place(second.index())] = (index, maker),
             }
             long_rules.extend(rule.is_long().then_some(index));
         }
-        // The offset of two leaves each list's start in place when the filling is done.
-        let mut guests = vec![(0, SolvableId::SYSTEM); accumulate(guest_bounds.iter_mut()) as usize];
-        for (guest, rule) in (0..).zip(makers.iter().copied()).zip(&rules) {
-            if rule.second != Literal::NONE {
-                let next = &mut guest_bounds[rule.second.index() + 1];
-                guests[*next as usize] = guest;
-                *next += 1;
-            }
-        }
-        let steerable_rules = OnceLock::new();
         Self {
             covered,
             rules,
             makers,
             far_reaching,
             lists,
-            home_ends,
-            guest_bounds,
-            guests,
+            first_watches,
+            second_watch_bounds: sort.into_bounds(),
+            second_watchers,
             assertions,
             long_rules,
-            steerable_rules,
+            steerable_rules: OnceLock::new(),
         }
     }
 
@@ -107,22 +110,23 @@ impl Compiled {
 
     /// The rules that start with "this package is absent".
     #[inline]
-    pub(crate) fn at_home(&self, id: SolvableId) -> Range<usize> {
-        self.home_ends[id.index() + 1] as usize..self.home_ends[id.index()] as usize
+    pub(crate) fn first_watchers(&self, id: SolvableId) -> Range<usize> {
+        self.first_watches.of(id)
     }
 
     #[inline]
-    fn guests(&self, literal: Literal) -> &[(u32, SolvableId)] {
-        &self.guests[self.guest_bounds[literal.index()] as usize..self.guest_bounds[literal.index() + 1] as usize]
+    fn second_watchers(&self, literal: Literal) -> &[(u32, SolvableId)] {
+        &self.second_watchers
+            [self.second_watch_bounds[literal.index()] as usize..self.second_watch_bounds[literal.index() + 1] as usize]
     }
 
     /// Fills an empty list with the rules that watch a literal at first, ascending, if their makers are in scope.
     #[inline]
     pub(crate) fn add_watchers(&self, literal: Literal, scope: &SolvableSet, watchers: &mut Vec<u32>) {
         let in_scope = |&(index, maker): &(u32, SolvableId)| scope.contains(maker).then_some(index);
-        watchers.extend(self.guests(literal).iter().filter_map(in_scope));
-        if let Some(home) = literal.negative() {
-            let own = self.at_home(home).filter(|&index| self.rules[index].second != Literal::NONE);
+        watchers.extend(self.second_watchers(literal).iter().filter_map(in_scope));
+        if let Some(id) = literal.negative() {
+            let own = self.first_watchers(id).filter(|&index| self.rules[index].second != Literal::NONE);
             watchers.extend(own.filter_map(|index| in_scope(&(index as u32, self.makers[index]))));
             watchers.sort_unstable();
         }
@@ -130,26 +134,18 @@ impl Compiled {
 
     /// The rules with exactly these literals.
     pub(crate) fn find(&self, clause: Clause) -> impl Iterator<Item = usize> {
-        self.at_home(clause.head.solvable()).filter(move |&index| self.clause(index) == clause)
+        self.first_watchers(clause.head.solvable()).filter(move |&index| self.clause(index) == clause)
     }
 
     /// The tails of a package's rules that can have positive literals, each with its list's number, if they are all here.
     pub(super) fn demands(&self, id: SolvableId) -> Option<impl Iterator<Item = (u32, &[Literal])>> {
-        let own = self.at_home(id).filter(move |&index| self.makers[index] == id);
+        let own = self.first_watchers(id).filter(move |&index| self.makers[index] == id);
         let tails = own.map(|index| (self.rules[index].list(), self.clause(index).tail));
         (self.covered.contains(id) && !self.far_reaching.contains(id)).then_some(tails)
     }
 
     /// The package that the most rules name as their first provider.
     pub(super) fn most_needed(&self) -> Option<SolvableId> {
-        self.covered.iter().max_by_key(|&id| self.guests(Literal::present(id)).len())
+        self.covered.iter().max_by_key(|&id| self.second_watchers(Literal::present(id)).len())
     }
-}
-
-/// Turns counts into running totals, and returns the last.
-pub(super) fn accumulate<'a>(counts: impl Iterator<Item = &'a mut u32>) -> u32 {
-    counts.fold(0, |total, count| {
-        *count += total;
-        *count
-    })
 }

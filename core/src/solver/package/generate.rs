@@ -1,6 +1,6 @@
 //! The rules that one package gives rise to.
 //!
-//! The same code makes the rules, finds the scope and, afterwards, tells where a rule came from.
+//! The same code makes the rules, reached the scope and, afterwards, tells where a rule came from.
 
 use crate::solver::clauses::{Expansion, Formula, is_complex};
 use crate::solver::condition::is_namespace;

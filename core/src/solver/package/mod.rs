@@ -12,19 +12,19 @@
 mod builder;
 mod cache;
 mod compiled;
-mod crew;
 mod generate;
+mod parallel;
 mod reverse;
 mod scope;
 mod stored;
 
 use std::sync::Arc;
 
-pub(crate) use cache::{RuleCache, cached};
+pub(crate) use cache::cached;
 pub(crate) use compiled::Compiled;
 pub(crate) use generate::{Config, Generator, Shape};
 
-use scope::Walk;
+use scope::ScopeBuilder;
 
 use super::SolverFlag;
 use super::clauses::{clauses_of, is_complex, offers};
@@ -72,9 +72,9 @@ impl PackageRules {
                 .scope_and_rules(task, &configs, inherited, requested, interrupt)?
         } else {
             let seeds = scope::system_seeds(task).into_iter().chain(requested);
-            let mut walk = Walk::new(Generator { pool, config: &configs.current }, None);
-            let scope = walk.close(inherited.cloned().unwrap_or_default(), seeds, None, interrupt)?;
-            let compiled = Compiled::new(pool, &configs, scope.clone(), walk.into_builders(), interrupt)?;
+            let mut scopes = ScopeBuilder::new(Generator { pool, config: &configs.current }, None);
+            let scope = scopes.close(inherited.cloned().unwrap_or_default(), seeds, None, interrupt)?;
+            let compiled = Compiled::new(pool, &configs, scope.clone(), scopes.into_builders(), interrupt)?;
             (scope, Arc::new(compiled))
         };
         Ok(Self { compiled, scope, configs })
@@ -89,7 +89,11 @@ impl PackageRules {
     }
 
     /// The namesakes that a package excludes through rules that are not stored, ascending.
-    pub(crate) fn rivals<'a>(&'a self, pool: &'a Pool, id: SolvableId) -> impl Iterator<Item = SolvableId> + 'a {
+    pub(crate) fn excluded_namesakes<'a>(
+        &'a self,
+        pool: &'a Pool,
+        id: SolvableId,
+    ) -> impl Iterator<Item = SolvableId> + 'a {
         let name = pool.solvable(id).name;
         let providers = pool.name_providers(name);
         let providers = if providers.binary_search(&id).is_ok() { providers } else { &[] };

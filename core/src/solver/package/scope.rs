@@ -6,7 +6,7 @@
 use hashbrown::HashSet;
 
 use super::builder::Builder;
-use super::crew::share;
+use super::parallel::for_each_package;
 use super::{Compiled, Generator, Shape};
 use crate::solver::Literal;
 use crate::solver::clauses::{Expansion, is_complex, offers, positive_leaves};
@@ -31,22 +31,22 @@ pub(super) fn system_seeds(task: &Task) -> Vec<SolvableId> {
 const LONG_LIST: usize = 16;
 
 /// Extends scopes, round by round. The threads of a round only read the scope, and note what it lacks.
-pub(super) struct Walk<'a> {
+pub(super) struct ScopeBuilder<'a> {
     generator: Generator<'a>,
     /// With earlier rules to read, those of other packages are made and thrown away. Without, all are made and kept.
     compiled: Option<&'a Compiled>,
-    walkers: Vec<Walker>,
+    workers: Vec<Worker>,
 }
 
 /// What one thread keeps.
 #[derive(Default)]
-struct Walker {
+struct Worker {
     builder: Builder,
-    finds: Finds,
+    reached: Reached,
 }
 
 #[derive(Default)]
-struct Finds {
+struct Reached {
     /// Not in scope when the round began. There may be repeats.
     ids: Vec<SolvableId>,
     /// The long lists that were followed, by dependency and by their number.
@@ -54,13 +54,13 @@ struct Finds {
     seen_lists: HashSet<u32>,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> ScopeBuilder<'a> {
     pub(super) fn new(generator: Generator<'a>, compiled: Option<&'a Compiled>) -> Self {
-        Self { generator, compiled, walkers: vec![Walker::default()] }
+        Self { generator, compiled, workers: vec![Worker::default()] }
     }
 
     pub(super) fn into_builders(self) -> Vec<Builder> {
-        self.walkers.into_iter().map(|walker| walker.builder).collect()
+        self.workers.into_iter().map(|worker| worker.builder).collect()
     }
 
     /// Adds the seeds and all that they lead to, to a scope that is complete, or empty. The hub's must contain it.
@@ -71,7 +71,7 @@ impl<'a> Walk<'a> {
         mut hub: Option<&Hub>,
         interrupt: &mut Interrupt,
     ) -> Result<SolvableSet> {
-        self.walkers.iter_mut().for_each(|walker| walker.finds = Finds::default());
+        self.workers.iter_mut().for_each(|worker| worker.reached = Reached::default());
         let mut frontier: Vec<_> =
             [SolvableId::SYSTEM].into_iter().chain(seeds).filter(|&id| scope.insert(id)).collect();
         while !frontier.is_empty() {
@@ -83,53 +83,54 @@ impl<'a> Walk<'a> {
             }
             self.round(&scope, &mut frontier, interrupt)?;
             frontier.clear();
-            for walker in &mut self.walkers {
-                frontier.extend(walker.finds.ids.drain(..).filter(|&id| scope.insert(id)));
+            for worker in &mut self.workers {
+                frontier.extend(worker.reached.ids.drain(..).filter(|&id| scope.insert(id)));
             }
         }
         Ok(scope)
     }
 
     fn round(&mut self, scope: &SolvableSet, ids: &mut [SolvableId], interrupt: &mut Interrupt) -> Result<()> {
-        let Self { generator, compiled, ref mut walkers } = *self;
-        let follow =
-            |Walker { builder, finds }: &mut Walker, id| Step { generator, scope, finds }.follow(id, compiled, builder);
+        let Self { generator, compiled, ref mut workers } = *self;
+        let follow = |Worker { builder, reached }: &mut Worker, id| {
+            Follower { generator, scope, reached }.follow(id, compiled, builder)
+        };
         if compiled.is_some_and(|compiled| ids.iter().all(|&id| compiled.covered.contains(id))) {
-            return ids.iter().try_for_each(|&id| interrupt.step().and_then(|()| follow(&mut walkers[0], id)));
+            return ids.iter().try_for_each(|&id| interrupt.step().and_then(|()| follow(&mut workers[0], id)));
         }
         // Neighbouring packages have their data side by side.
         ids.sort_unstable();
-        share(generator.pool, ids, walkers, interrupt, follow)
+        for_each_package(generator.pool, ids, workers, interrupt, follow)
     }
 }
 
 /// Finds what one package leads to.
-struct Step<'a> {
+struct Follower<'a> {
     generator: Generator<'a>,
     scope: &'a SolvableSet,
-    finds: &'a mut Finds,
+    reached: &'a mut Reached,
 }
 
-impl Step<'_> {
+impl Follower<'_> {
     #[inline]
     fn add(&mut self, ids: impl IntoIterator<Item = SolvableId>) {
         for id in ids {
             if !self.scope.contains(id) {
-                self.finds.ids.push(id);
+                self.reached.ids.push(id);
             }
         }
     }
 
     #[inline]
     fn add_providers(&mut self, dep: Id, providers: &[SolvableId]) {
-        if providers.len() < LONG_LIST || self.finds.seen_deps.insert(dep) {
+        if providers.len() < LONG_LIST || self.reached.seen_deps.insert(dep) {
             self.add(providers.iter().copied());
         }
     }
 
     fn add_tails<'b>(&mut self, tails: impl Iterator<Item = (u32, &'b [Literal])>) {
         for (list, literals) in tails {
-            if literals.len() < LONG_LIST || self.finds.seen_lists.insert(list) {
+            if literals.len() < LONG_LIST || self.reached.seen_lists.insert(list) {
                 self.add(offers(literals));
             }
         }

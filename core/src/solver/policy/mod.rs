@@ -4,7 +4,6 @@
 //! as alternatives.
 
 mod hints;
-mod native;
 mod order;
 mod prune;
 mod updates;
@@ -13,14 +12,14 @@ mod variants;
 use std::cmp::Reverse;
 
 pub(crate) use hints::{Hints, Situation};
-pub(crate) use native::order_for;
 pub(crate) use prune::{keep_newest_per_name, keep_unobsoleted};
 pub use updates::IllegalChange;
 pub(crate) use updates::{drop_rivals, update_candidates};
 
 use super::SolverFlag;
+use super::search::Native;
 use super::task::Task;
-use crate::{DistType, Pool, SolvableId};
+use crate::{Pool, SolvableId};
 
 /// Prunes by what the packages themselves say, without regard to the state of the search.
 pub(crate) fn keep_best(task: &Task, candidates: &mut Vec<SolvableId>) {
@@ -38,7 +37,7 @@ pub(crate) fn keep_best_per_name(task: &Task, candidates: &mut Vec<SolvableId>) 
 fn prune_all(task: &Task, candidates: &mut Vec<SolvableId>) {
     prune::keep_highest_priority(&task.pool, candidates);
     prune::drop_installed_without_twin(task, candidates);
-    if task.flag(SolverFlag::NativeChoices) && task.pool.dist_type() == DistType::Conda {
+    if task.native == Some(Native::Conda) {
         prune::keep_native_builds(&task.pool, candidates);
     }
     prune::keep_best_packages(&task.pool, candidates);
@@ -119,7 +118,7 @@ impl Ranking<'_> {
     }
 }
 
-fn sort_by_favor(task: &Task, candidates: &mut [SolvableId]) {
+pub(crate) fn sort_by_favor(task: &Task, candidates: &mut [SolvableId]) {
     if !task.marks.favor.is_empty() {
         candidates.sort_by_key(|&id| Reverse(task.favor_rank(id)));
     }

@@ -3,8 +3,8 @@
 use crate::solver::trail::{Bookmark, Trail};
 use crate::{SolvableId, SolvableSet};
 
-/// A package comes on the agenda when it is chosen. Once ticked off it stays off, unless decisions that were made
-/// before that are taken back.
+/// A work list that follows the trail. A package is added when it is chosen, and the phase ticks it off when it needs no
+/// more attention. It returns if the search backtracks to before that moment.
 #[derive(Default)]
 pub(super) struct Agenda {
     open: SolvableSet,

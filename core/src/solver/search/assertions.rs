@@ -1,4 +1,4 @@
-//! Level 1: the rules of one literal.
+//! Level 1 of the trail. It starts with the *assertions*: the rules that have only one literal.
 
 use super::{Contradiction, Search, Step};
 use crate::solver::{Literal, Reason, RuleId, RuleKind};
@@ -14,7 +14,7 @@ impl Search<'_, '_> {
         let mut learnt_is_stale = false;
         while let Some(clash) = self.assert_all(&assertions, &mut learnt_is_stale)? {
             self.settle_clash(&assertions, clash)?;
-            self.fall_to(0);
+            self.backtrack(0);
             learnt_is_stale = true;
         }
         self.propagate()
@@ -40,6 +40,7 @@ impl Search<'_, '_> {
         Ok(None)
     }
 
+    /// Deals with an assertion that contradicts an earlier one: it gives way if it is weak, and is a problem otherwise.
     fn settle_clash(&mut self, assertions: &[RuleId], later: RuleId) -> Step<()> {
         let rules = &self.state.rules;
         if rules.is_weak(later) {

@@ -3,7 +3,7 @@
 //! Say app needs ant or bee, and cat or dog, and cat needs bee. Ant is picked, then cat, which forces bee. Now ant may
 //! be superfluous, so the search goes back and picks bee in the first place.
 
-use super::{Next, Search, Step};
+use super::{Native, Next, Search, Step};
 use crate::solver::{Literal, RuleId};
 use crate::{Id, SolvableId};
 
@@ -38,10 +38,11 @@ impl Search<'_, '_> {
         }
     }
 
-    /// Takes another way at the oldest branch that has a promising one. The result replaces the earlier one unseen.
+    /// Goes back to the oldest branch that has a promising untried candidate, and chooses that. As in libsolv, the new
+    /// plan is not compared with the old one.
     pub(super) fn minimise(&mut self) -> Step<Next> {
         // apt never reconsiders.
-        let mut branches = 0..if self.walks() { 0 } else { self.branches.len() };
+        let mut branches = 0..if self.native() == Some(Native::Apt) { 0 } else { self.branches.len() };
         let Some((at, proposed)) = branches.find_map(|at| Some((at, self.proposal(at)?))) else {
             return Ok(Next::Continue);
         };
@@ -54,6 +55,7 @@ impl Search<'_, '_> {
         Ok(Next::GoRound)
     }
 
+    /// An untried candidate that is in the plan anyway, or one that is recommended while the tried one is not.
     fn proposal(&mut self, at: usize) -> Option<SolvableId> {
         let (task, branch) = (self.task, &self.branches[at]);
         if let present_anyway @ Some(_) = branch.those(false).find(|&id| self.trail.is_chosen(id)) {

@@ -1,6 +1,7 @@
 //! The phase that satisfies every rule that is still open.
 //!
-//! A cursor cycles through all rules. It first serves those that leave no real choice, and only then the others.
+//! A rule is *open* if it is not satisfied, and only choosing another package can still satisfy it. A cursor cycles
+//! through all rules. It first serves those that leave no real choice, and only then the others.
 
 use super::{Next, Search, Step};
 
@@ -75,12 +76,12 @@ impl Search<'_, '_> {
     }
 
     fn next_open_package_rule(&mut self, focus: Focus, cursor: usize) -> Option<(usize, Vec<SolvableId>)> {
-        // Only a chosen package can be the home of an open rule.
-        self.homes.update(&self.trail);
+        // A rule can be open only if the package of its first watch is chosen.
+        self.requirers.update(&self.trail);
         let package = &self.state.rules.package;
         let mut highest = package.compiled.rules.get(cursor)?.first_two().0.solvable();
-        while let Some(home) = self.homes.open().last_up_to(highest) {
-            let range = package.compiled.at_home(home);
+        while let Some(requirer) = self.requirers.open().last_up_to(highest) {
+            let range = package.compiled.first_watchers(requirer);
             let mut is_done = cursor <= range.start;
             // Propagation has dealt with the rules of one or two literals.
             for index in (range.start.max(cursor)..range.end).filter(|&index| package.compiled.rules[index].is_long()) {
@@ -94,9 +95,9 @@ impl Search<'_, '_> {
                 }
             }
             if is_done {
-                self.homes.tick_off(home);
+                self.requirers.tick_off(requirer);
             }
-            highest = SolvableId::from_index(home.index() - 1);
+            highest = SolvableId::from_index(requirer.index() - 1);
         }
         None
     }

@@ -29,7 +29,7 @@ impl Search<'_, '_> {
                 self.report(Contradiction { proof, members })?;
             }
         }
-        self.fall_to(0);
+        self.backtrack(0);
         Ok(())
     }
 

@@ -3,14 +3,16 @@
 use super::{Next, Search, Step};
 use crate::SolvableId;
 use crate::solver::policy::drop_rivals;
-use crate::solver::{Literal, Reason, SolverFlag};
+use crate::solver::{Literal, Reason};
 
+/// The installed packages are served in up to three passes, so that updates that were asked for come first.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Pass {
-    /// The packages that jobs marked to be updated. If that is all, those without a rival, whose updates may need one.
+    /// The packages that jobs marked to be updated. If all are marked, those that no Debian rival could push out.
     Marked,
     /// The packages that can simply stay.
     Staying,
+    /// All that are left.
     Everything,
 }
 
@@ -38,7 +40,7 @@ impl Search<'_, '_> {
         Ok(Next::GoRound)
     }
 
-    /// One cycle through the installed packages. False if the search fell below the level at which it began; the
+    /// One cycle through the installed packages. False if the search backtracked below the level at which it began; the
     /// package that caused that is then served first next time, which can decide which of two updates wins.
     fn run_pass(&mut self, pass: Pass, passed_over: &mut bool) -> Step<bool> {
         let (installed, start) = (&self.task.installed, self.trail.level());
@@ -58,6 +60,7 @@ impl Search<'_, '_> {
         Ok(true)
     }
 
+    /// Keeps or replaces one installed package, unless that is for a later pass.
     fn handle(&mut self, id: SolvableId, pass: Pass, passed_over: &mut bool) -> Step<Setback> {
         let (rules, updates) = (&self.state.rules, &self.task.updates);
         // With its update rule off, a package need not be replaced, and may be by anything.
@@ -82,7 +85,7 @@ impl Search<'_, '_> {
                 if self.trail.satisfies(clause) { Vec::new() } else { self.trail.undecided(clause.positives()) };
             updates.keep_targets(id, &mut candidates);
             drop_rivals(&self.task.pool, id, &mut candidates);
-            if self.task.flag(SolverFlag::NativeChoices) {
+            if self.task.native.is_some() {
                 // No package manager saves a package by a downgrade or the like, where it may remove it.
                 candidates.retain(|&new| self.task.illegal_changes(id, new).is_empty());
             }

@@ -81,7 +81,7 @@ pub(super) fn proof(rules: &Rules, trail: &Trail, violated: RuleId) -> Vec<RuleI
 }
 
 impl Search<'_, '_> {
-    /// Adds a rule that keeps this conflict from recurring, and falls back to where that rule forces a literal.
+    /// Adds a rule that keeps this conflict from recurring, and backtracks to where that rule forces a literal.
     pub(super) fn learn(&mut self, violated: RuleId) {
         let mut backtrace = Backtrace::new(&self.state.rules, &self.trail, violated);
         let forced = !backtrace.implication_point();
@@ -90,7 +90,7 @@ impl Search<'_, '_> {
 
         let level_of = |literal: &Literal| self.trail.level_of(literal.solvable());
         let second_watch = literals[1..].iter().rev().copied().max_by_key(level_of);
-        self.fall_to(second_watch.as_ref().map_or(1, level_of));
+        self.backtrack(second_watch.as_ref().map_or(1, level_of));
         let rule = self.state.rules.learn(literals, antecedents);
         if let Some(second) = second_watch {
             self.state.watches.watch_learnt(&self.state.rules, [forced, second]);

@@ -91,7 +91,7 @@ impl Search<'_, '_> {
         if !condition {
             return Next::Continue;
         }
-        self.fall_to(0);
+        self.backtrack(0);
         Next::GoRound
     }
 }

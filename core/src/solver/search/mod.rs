@@ -1,22 +1,28 @@
 //! The search: conflict-driven clause learning with a fixed order of decisions.
 //!
-//! There are no activity scores, no timed restarts and no forgetting. Free decisions are made in *phases*, each in its
-//! own file. A decision *sticks* if no conflict follows it; otherwise the search learns a rule and falls back to the
-//! level that the decision was made from, or a lower one. A conflict at level 1 switches some rule off and *restarts*
-//! the search, which counts as a fall to level 0.
+//! The *trail* lists what is settled so far, in order: which packages are present, and which are absent. A *decision*
+//! is a free choice, and opens a new *level* of the trail. *Propagation* then adds what the rules force. Level 1 holds
+//! what is forced without any decision.
+//!
+//! When a rule is violated, the search learns a rule that prevents the same conflict, and *backtracks*: it takes back
+//! the levels above the one at which the learnt rule forces something. A conflict at level 1 cannot be avoided. Then
+//! some rule is switched off, mostly as a reported problem, and the search *restarts* from the empty trail, level 0.
+//!
+//! Decisions are made in *phases*, each in its own file, and [`Search::run`] gives their order. We say that a decision
+//! *sticks* if no conflict takes it back at once. Unlike a general SAT solver, this one has no activity scores, no
+//! timed restarts and no forgetting: the order of decisions is what makes a plan a good one.
 
 mod agenda;
 mod assertions;
 mod branches;
-mod breadth;
 mod dependencies;
 mod failure;
+mod installability;
 mod installed;
 mod learn;
 mod leftovers;
+mod native;
 mod pick;
-mod screen;
-mod walk;
 mod watches;
 mod weak;
 
@@ -24,7 +30,8 @@ use agenda::Agenda;
 pub(crate) use branches::Branch;
 pub use branches::Cause;
 use dependencies::Focus;
-pub(crate) use screen::screen;
+pub(crate) use installability::find_suspects;
+pub(crate) use native::Native;
 use watches::Watches;
 
 use super::package::PackageRules;
@@ -34,9 +41,10 @@ use super::suspend::Suspensions;
 use super::task::Task;
 use super::trail::Trail;
 use super::{Literal, Member, Reason, RuleId, SolverFlag};
-use crate::{Error, Id, Interrupt, Result, SolvableSet};
+use crate::{Error, Id, Interrupt, Result};
 
-/// What carries over from one search to the next: from the solve to the trials that find solutions.
+/// The rules and their watches. They outlast a solve, because finding the solutions to its problems takes further
+/// searches, called *trials*.
 pub(crate) struct State {
     pub(crate) rules: Rules,
     pub(crate) suspensions: Suspensions,
@@ -62,6 +70,7 @@ impl State {
 pub(crate) struct Contradiction {
     /// The violated rule, then the rules that forced its literals, latest first.
     pub(crate) proof: Vec<RuleId>,
+    /// The jobs and policy rules among them: what the user could give up.
     pub(crate) members: Vec<Member>,
 }
 
@@ -100,25 +109,28 @@ type Step<T> = Result<T, Halt>;
 /// How a phase ends.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Next {
+    /// The phase has nothing left to do, so the next one follows.
     Continue,
-    /// Go through the phases again, with the opening if the level is now below that at which it ended.
+    /// It has changed something that earlier phases must see, so the first one follows.
     GoRound,
 }
 
+/// One search in progress. Each phase adds its methods in its own file.
 struct Search<'a, 'b> {
     task: &'a Task,
     state: &'a mut State,
     interrupt: &'a mut Interrupt<'b>,
+    /// A trial only asks whether the rules can hold. It ignores preferences, and stops at its first problem.
     is_trial: bool,
     trail: Trail,
     branches: Vec<Branch>,
     problems: Vec<Contradiction>,
     hints: Hints,
-    /// Those that may have an open rule, and those that may have a recommends to serve.
-    homes: Agenda,
+    /// The chosen packages that may have a requirement which is not met yet.
+    requirers: Agenda,
+    /// The chosen packages that may have a recommendation which is not met yet.
     recommenders: Agenda,
-    /// The packages whose recommends the walk has dealt with.
-    walked: SolvableSet,
+    apt: native::AptMemory,
     /// The place among the installed packages at which their next pass starts.
     resume_at: usize,
 }
@@ -126,7 +138,7 @@ struct Search<'a, 'b> {
 impl<'a, 'b> Search<'a, 'b> {
     fn new(task: &'a Task, state: &'a mut State, interrupt: &'a mut Interrupt<'b>, is_trial: bool) -> Self {
         let trail = Trail::new(task.pool.solvable_limit());
-        let (branches, problems, hints, homes, recommenders, walked) = Default::default();
+        let (branches, problems, hints, requirers, recommenders, apt) = Default::default();
         Self {
             task,
             state,
@@ -136,9 +148,9 @@ impl<'a, 'b> Search<'a, 'b> {
             branches,
             problems,
             hints,
-            homes,
+            requirers,
             recommenders,
-            walked,
+            apt,
             resume_at: 0,
         }
     }
@@ -153,6 +165,7 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     fn run(&mut self) -> Step<()> {
+        // The level at which the opening phases ended. They run again only if the search backtracks below it.
         let mut opened_at = None;
         loop {
             opened_at.take_if(|level| self.trail.level() < *level);
@@ -166,7 +179,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 opened_at = Some(self.trail.level());
             }
             let phases = [
-                Self::resolve_breadth_first,
+                Self::resolve_as_conda,
                 |search: &mut Self| search.resolve_dependencies(Focus::Everything),
                 Self::erase_cleanup_set,
                 Self::add_weak_dependencies,
@@ -186,8 +199,8 @@ impl<'a, 'b> Search<'a, 'b> {
     fn opening(&mut self) -> Step<Next> {
         let jobs = |search: &mut Self| search.resolve_jobs(false);
         let early_jobs = |search: &mut Self| search.resolve_jobs(true);
-        if self.walks() {
-            self.in_turn(&[jobs, Self::walk, Self::resolve_installed, Self::walk])
+        if self.native() == Some(Native::Apt) {
+            self.in_turn(&[jobs, Self::mark_as_apt, Self::resolve_installed, Self::mark_as_apt])
         } else if self.task.installed.is_empty() {
             jobs(self)
         } else if self.task.flag(SolverFlag::FocusInstalled) {
@@ -201,6 +214,7 @@ impl<'a, 'b> Search<'a, 'b> {
         }
     }
 
+    /// Runs phases in order, until one asks to go round.
     fn in_turn(&mut self, phases: &[fn(&mut Self) -> Step<Next>]) -> Step<Next> {
         for phase in phases {
             if phase(self)? == Next::GoRound {
@@ -238,7 +252,7 @@ impl<'a, 'b> Search<'a, 'b> {
     }
 
     /// Takes back all decisions above a level, and the branches that they were taken at.
-    fn fall_to(&mut self, level: usize) {
+    fn backtrack(&mut self, level: usize) {
         self.trail.undo_to(level);
         self.branches.truncate(self.branches.partition_point(|branch| branch.level < level));
     }

@@ -1,10 +1,9 @@
 //! Picking one of several candidates, and the phase that does so for the jobs.
 
 use super::{Cause, Next, Search, Step};
-use crate::solver::policy::order_for;
 use crate::solver::rules::{Group, Origin};
 use crate::solver::{Literal, Reason, RuleId, RuleKind, SolverFlag};
-use crate::{DistType, Id, JobFlags, SolvableId, Target};
+use crate::{Id, JobFlags, SolvableId, Target};
 
 impl Search<'_, '_> {
     /// Satisfies the job rules in order. With `look_ahead`, the installed packages are still to be decided.
@@ -60,14 +59,6 @@ impl Search<'_, '_> {
         }
         self.drop_yum_companions(&mut candidates);
         self.choose_first(candidates, Cause::Rule(rule), reason)
-    }
-
-    /// Applies the distribution's own preferences among the providers of a dependency, if they are asked for.
-    pub(super) fn order_natively(&self, candidates: &mut [SolvableId], dep: impl FnOnce() -> Option<Id>) {
-        let applies = self.task.flag(SolverFlag::NativeChoices) || self.task.pool.dist_type() == DistType::Apk;
-        if let Some(dep) = (applies && candidates.len() > 1).then(dep).flatten() {
-            order_for(self.task, dep, candidates);
-        }
     }
 
     /// The dependency that a rule asks for, if it is that of a job or a plain requirement.

@@ -19,9 +19,10 @@ const END: u32 = 0;
 /// In place of a rule's index: the exclusion between the two watched packages.
 const UNSTORED: u32 = u32::MAX;
 
-/// Enough for a small solve.
+/// Room for the longer rules that a small solve comes to watch.
 const USUAL_PAIRS: usize = 896;
 
+/// One entry of a literal's watch list, which is linked.
 #[derive(Clone, Copy)]
 struct Node {
     /// The index of a rule of two. For a longer rule, its place in `watched`.
@@ -31,6 +32,7 @@ struct Node {
     next: u32,
 }
 
+/// For each literal, the rules to look at when it becomes false.
 pub(super) struct Watches {
     nodes: Vec<Node>,
     /// By literal: its first node.
@@ -39,7 +41,8 @@ pub(super) struct Watches {
     own_heads: HashMap<Literal, u32>,
     /// By literal: whether the list has the rules that it starts with.
     complete: FixedBitSet,
-    /// For the longer rules that are in some list: the index, and both watched literals, mixed.
+    /// For the longer rules that are in some list: the index, and the exclusive or of both watched literals, from
+    /// which either gives the other.
     watched: Vec<(u32, Literal)>,
     /// The place in `watched` of each such package rule. A table for all rules would take long to clear.
     pairs: HashMap<u32, u32>,
@@ -80,6 +83,7 @@ impl Watches {
         watches
     }
 
+    /// A libsolv solver that is used again finds its watches where the last solve has moved them, and answers show that.
     fn inherit(&mut self, rules: &Rules, old: &Self, old_rules: &Rules) {
         let mut moved = old.inherited.clone();
         for index in (0..old.heads.len()).filter(|&index| old.heads[index] != END) {
@@ -128,11 +132,11 @@ impl Watches {
     /// Puts the rules that a list starts with behind those that have come to it since.
     #[inline(never)]
     fn complete_list(&mut self, pool: &Pool, rules: &Rules, literal: Literal) {
-        let arrivals =
+        let arnamesakes =
             std::mem::replace(&mut self.heads[literal.index()], self.own_heads.remove(&literal).unwrap_or(END));
         self.add_package_rules(pool, rules, literal);
-        if let Some(last) = self.list(arrivals).last() {
-            self.nodes[last as usize].next = std::mem::replace(&mut self.heads[literal.index()], arrivals);
+        if let Some(last) = self.list(arnamesakes).last() {
+            self.nodes[last as usize].next = std::mem::replace(&mut self.heads[literal.index()], arnamesakes);
         }
     }
 
@@ -150,14 +154,18 @@ impl Watches {
             stored.sort_unstable();
         }
         // From the last rule to the first, since each goes to the front.
-        let mut rivals =
-            literal.negative().into_iter().flat_map(|id| package.rivals(pool, id)).map(Literal::absent).peekable();
-        let start_of = |rival: Literal| (rival.min(literal), rival.max(literal));
+        let mut namesakes = literal
+            .negative()
+            .into_iter()
+            .flat_map(|id| package.excluded_namesakes(pool, id))
+            .map(Literal::absent)
+            .peekable();
+        let start_of = |namesake: Literal| (namesake.min(literal), namesake.max(literal));
         for index in stored.drain(..).rev().filter(|&index| package.is_active(index as usize)) {
             let rule = &package.compiled.rules[index as usize];
             let (first, second) = rule.first_two();
-            while let Some(rival) = rivals.next_if(|&rival| start_of(rival) > (first, second)) {
-                self.link(literal, UNSTORED, rival);
+            while let Some(namesake) = namesakes.next_if(|&namesake| start_of(namesake) > (first, second)) {
+                self.link(literal, UNSTORED, namesake);
             }
             if rule.is_long() {
                 let pair = *self.pairs.entry(index).or_insert_with(|| {
@@ -167,11 +175,11 @@ impl Watches {
                 });
                 self.link(literal, pair, Literal::NONE);
             } else {
-                rivals.next_if(|&rival| start_of(rival) == (first, second));
+                namesakes.next_if(|&namesake| start_of(namesake) == (first, second));
                 self.link(literal, index, first.mixed(second).mixed(literal));
             }
         }
-        rivals.for_each(|rival| self.link(literal, UNSTORED, rival));
+        namesakes.for_each(|namesake| self.link(literal, UNSTORED, namesake));
         self.buffer = stored;
     }
 

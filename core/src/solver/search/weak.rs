@@ -9,21 +9,17 @@ use crate::solver::condition::{Condition, holds_through, is_among_namespaces, is
 use crate::solver::literal::Clause;
 use crate::solver::policy::{Situation, keep_best};
 use crate::solver::{Literal, Reason, SolverFlag};
-use crate::{DepKind, DistType, Id, Pool, PoolFlag, RelKind, SolvableId, SolvableSet};
+use crate::{DepKind, Id, Pool, PoolFlag, SolvableId, SolvableSet};
 
 impl Search<'_, '_> {
     pub(super) fn add_weak_dependencies(&mut self) -> Step<Next> {
-        // In apk, supplements are `install_if`, which cannot be switched off.
-        let (is_ignored, is_apk) = (self.task.flag(SolverFlag::IgnoreRecommended), self.is_apk());
-        if self.is_trial || is_ignored && !is_apk {
+        let is_ignored = self.task.flag(SolverFlag::IgnoreRecommended);
+        if self.is_trial || is_ignored && !self.has_install_if() {
             return Ok(Next::Continue);
         }
         let (mut wanted, mut supplementing) =
             (if is_ignored { Vec::new() } else { self.recommended() }, self.supplementing());
-        if is_apk {
-            self.keep_welcome(&mut supplementing);
-            postpone_negations(&self.task.pool, &mut supplementing);
-        }
+        self.postpone_negations(&mut supplementing);
         wanted.extend(&supplementing);
         self.keep_welcome(&mut wanted);
         match *wanted {
@@ -46,10 +42,6 @@ impl Search<'_, '_> {
         }
         self.serve_recommends(recommenders, &wanted)?;
         Ok(Next::GoRound)
-    }
-
-    fn is_apk(&self) -> bool {
-        self.task.pool.dist_type() == DistType::Apk
     }
 
     fn serve_recommends(&mut self, recommenders: Vec<SolvableId>, wanted: &SolvableSet) -> Step<()> {
@@ -108,7 +100,7 @@ impl Search<'_, '_> {
     fn supplementing(&self) -> Vec<SolvableId> {
         let (task, pool) = (self.task, &self.task.pool);
         let now = Situation::new(task, &self.state.rules, &self.trail);
-        let has_rival = |id| {
+        let has_namesake = |id| {
             let other_arch = |other| {
                 pool.flag(PoolFlag::ImplicitObsoleteUsesColors) && pool.solvable(other).arch != pool.solvable(id).arch
             };
@@ -116,14 +108,14 @@ impl Search<'_, '_> {
                 .any(|other| self.trail.is_chosen(other) && (task.is_multiversion(id) || other_arch(other)))
         };
         let counts = |&dep: &Id| {
-            (self.is_apk() || task.flag(SolverFlag::AddAlreadyRecommended) || self.is_fresh(now, dep))
+            (self.has_install_if() || task.flag(SolverFlag::AddAlreadyRecommended) || self.is_fresh(now, dep))
                 && (!task.flag(SolverFlag::OnlyNamespaceRecommended)
                     || holds_through(pool, dep, &|leaf| now.fulfils_leaf(leaf), &|leaf| is_namespace(pool, leaf)))
         };
         (pool.rule_cache().triggers(pool, DepKind::Supplements).of_all(self.trail.chosen().iter()).into_iter())
             .filter(|&id| self.trail.is_undecided(id) && now.fulfils_any(id, DepKind::Supplements))
             .filter(|&id| {
-                pool.is_installable(id) && !has_rival(id) && pool.deps(id, DepKind::Supplements).iter().any(counts)
+                pool.is_installable(id) && !has_namesake(id) && pool.deps(id, DepKind::Supplements).iter().any(counts)
             })
             .collect()
     }
@@ -143,7 +135,7 @@ impl Search<'_, '_> {
     }
 
     /// Drops repeats, and what the jobs or the kept packages speak against.
-    fn keep_welcome(&self, list: &mut Vec<SolvableId>) {
+    pub(super) fn keep_welcome(&self, list: &mut Vec<SolvableId>) {
         let (task, pool) = (self.task, &self.task.pool);
         if list.is_empty() {
             return;
@@ -163,16 +155,8 @@ impl<'a> Search<'a, '_> {
     /// The recommends of installed packages were dealt with when they were installed.
     fn recommends_of(&self, id: SolvableId) -> &'a [Id] {
         let counts = !self.task.pool.is_installed(id) || self.task.flag(SolverFlag::AddAlreadyRecommended);
-        if counts && !self.walked.contains(id) { self.task.pool.deps(id, DepKind::Recommends) } else { &[] }
+        if counts && !self.apt.marked.contains(id) { self.task.pool.deps(id, DepKind::Recommends) } else { &[] }
     }
-}
-
-/// An `install_if` with `!name` waits for the others, and goes alone, since any addition may bring that name.
-fn postpone_negations(pool: &Pool, ids: &mut Vec<SolvableId>) {
-    let is_plain = |&id: &SolvableId| {
-        pool.deps(id, DepKind::Supplements).iter().all(|&dep| pool.operands(dep, RelKind::UNLESS).is_none())
-    };
-    if ids.iter().any(is_plain) { ids.retain(is_plain) } else { ids.truncate(1) }
 }
 
 fn mentions_namespace(pool: &Pool, dep: Id) -> bool {

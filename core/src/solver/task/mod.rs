@@ -11,12 +11,14 @@ pub(crate) use distupgrade::DistUpgrade;
 use hashbrown::HashMap;
 pub(crate) use update::Updates;
 
+use super::search::Native;
 use super::{Solver, SolverFlag};
 use crate::{Action, Id, Job, Pool, SolvableId, SolvableSet, Target};
 
 pub(crate) struct Task {
     pub(crate) pool: Pool,
     pub(crate) solver: Solver,
+    pub(crate) native: Option<Native>,
     /// The pool's jobs, then the caller's.
     pub(crate) jobs: Vec<Job>,
     /// The installed packages, ascending.
@@ -53,7 +55,7 @@ impl Task {
                 _ => marks.add_job(&pool, job, position),
             }
         }
-        Self { pool, solver, jobs, installed, marks, updates, dup }
+        Self { native: Native::of(&pool, solver), pool, solver, jobs, installed, marks, updates, dup }
     }
 
     #[inline]

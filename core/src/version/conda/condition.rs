@@ -1,7 +1,8 @@
 //! The value of a match spec's `when`: specs joined by `and` and `or`, such as `__unix and (python<3.11 or pypy)`.
 
 use super::spec::{MatchSpec, malformed, take_quoted};
-use crate::{Id, Intern, RelKind, Result};
+use crate::building::Intern;
+use crate::{Id, RelKind, Result};
 
 /// How deep parentheses may lie within each other.
 const MAX_DEPTH: usize = 64;

@@ -8,7 +8,7 @@ use bstr::ByteSlice;
 
 use super::{compare, is_in_series, starts_with};
 use crate::Comparison;
-use crate::search::{MatchMode, Matcher};
+use crate::dataiterator::{MatchMode, Matcher};
 use crate::version::take_while;
 
 /// How deep parentheses may lie within each other.

@@ -6,8 +6,9 @@ use bstr::ByteSlice;
 use smallvec::SmallVec;
 
 use super::condition;
+use crate::building::Intern;
 use crate::version::take_while;
-use crate::{Error, Id, Intern, RelKind, Result};
+use crate::{Error, Id, RelKind, Result};
 
 type Text = SmallVec<[u8; 64]>;
 

@@ -10,8 +10,9 @@ mod syntax;
 use delta::Delta;
 use hashbrown::HashMap;
 use package::Package;
-use solv_core::store::{AreaId, Attributes};
-use solv_core::{Batch, DepKind, Draft, Id, LoadFlags, Part, Pool, RepoId, SolvableId, known};
+use solv_core::building::{Batch, Draft, LoadFlags, Part};
+use solv_core::store::{Attributes, RepodataId};
+use solv_core::{DepKind, Id, Pool, RepoId, SolvableId, known};
 use syntax::{Tagged, read_tagged};
 
 use super::spelling::{evr, fields, prefixed};
@@ -52,7 +53,7 @@ pub fn add_susetags(
         state.shares = shares::recorded(pool, repo)?;
         state.index.learn(pool, pool.repo_solvables(repo));
     }
-    let (area, state) = Reader { batch: pool.batch_with(repo, flags)?, options, extends, state }.read(input)?;
+    let (repodata, state) = Reader { batch: pool.batch_with(repo, flags)?, options, extends, state }.read(input)?;
     for (id, kind, part, dep) in state.later_deps {
         pool.add_dep(id, kind, dep, part);
     }
@@ -60,7 +61,7 @@ pub fn add_susetags(
         pool.set_field(id, solv_core::Field::Vendor, vendor);
     }
     let shares = state.shares.into_iter().filter_map(|(id, source)| Some((id, *state.index.0.get(&source)?)));
-    area.map_or(Ok(()), |area| shares::copy(pool, area, shares))
+    repodata.map_or(Ok(()), |repodata| shares::copy(pool, repodata, shares))
 }
 
 /// Name, version and architecture.
@@ -121,7 +122,7 @@ struct Reader<'p, 'o> {
 }
 
 impl Reader<'_, '_> {
-    fn read(mut self, input: &mut Input<'_>) -> Result<(Option<AreaId>, State)> {
+    fn read(mut self, input: &mut Input<'_>) -> Result<(Option<RepodataId>, State)> {
         read_tagged(input, |tagged| self.take(tagged))?;
         input.named(|_| self.end_file())?;
         if self.state.has_attributes && !self.extends {

@@ -2,8 +2,9 @@
 
 use bstr::ByteSlice;
 use solv_core::DepKind::*;
+use solv_core::building::{Batch, Draft};
 use solv_core::store::DiskUsage;
-use solv_core::{Batch, Draft, Id, known};
+use solv_core::{Id, known};
 
 use super::{Identity, Tagged, parse_identity};
 use crate::error::excerpt;

@@ -1,6 +1,6 @@
 //! Packages that take the attributes that they lack from another, mostly the same one for another architecture.
 
-use solv_core::store::{AreaId, Attributes, Entry, Value};
+use solv_core::store::{Attributes, Entry, RepodataId, Value};
 use solv_core::{Id, Pool, RepoId, SolvableId, known};
 
 use super::Identity;
@@ -40,15 +40,19 @@ pub(super) fn recorded(pool: &Pool, repo: RepoId) -> Result<Vec<(SolvableId, Ide
     Ok(shares)
 }
 
-/// Copies within one area, from the second package of each pair to the first.
-pub(super) fn copy(pool: &mut Pool, area: AreaId, pairs: impl Iterator<Item = (SolvableId, SolvableId)>) -> Result<()> {
+/// Copies within one repodata, from the second package of each pair to the first.
+pub(super) fn copy(
+    pool: &mut Pool,
+    repodata: RepodataId,
+    pairs: impl Iterator<Item = (SolvableId, SolvableId)>,
+) -> Result<()> {
     let mut pairs = pairs.peekable();
     if pairs.peek().is_none() {
         return Ok(());
     }
-    pool.internalize_area(area);
+    pool.internalize_repodata(repodata);
     for (id, source) in pairs {
-        let [own, source] = [id, source].map(|id| pool.area(area).record(Entry::Solvable(id)));
+        let [own, source] = [id, source].map(|id| pool.repodata(repodata).record(Entry::Solvable(id)));
         let mut lacking = Attributes::default();
         for (key, value) in source.into_iter().flat_map(|record| record.values().flatten()) {
             if !NOT_SHARED.contains(&key) && own.is_none_or(|own| matches!(own.get(key), Ok(None))) {
@@ -56,10 +60,10 @@ pub(super) fn copy(pool: &mut Pool, area: AreaId, pairs: impl Iterator<Item = (S
             }
         }
         if !lacking.is_empty() {
-            pool.write_attributes(area, Entry::Solvable(id), |pending, _| *pending = lacking)?;
+            pool.write_attributes(repodata, Entry::Solvable(id), |pending, _| *pending = lacking)?;
         }
     }
-    pool.internalize_area(area);
+    pool.internalize_repodata(repodata);
     Ok(())
 }
 

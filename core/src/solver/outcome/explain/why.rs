@@ -19,7 +19,8 @@ impl Outcome {
             let subject = ids.first().copied().filter(|&id| !self.is_chosen(id));
             Ok(self.explanation(summary, self.grounds_of(ids, interrupt)?, subject))
         };
-        let successor = || self.transaction().partner(id).filter(|&new| pool.is_installed(id) && self.is_chosen(new));
+        let successor =
+            || self.partial_transaction().partner(id).filter(|&new| pool.is_installed(id) && self.is_chosen(new));
         match (pool.is_installed(id), self.is_chosen(id), self.decision(id).reason) {
             (false, true, _) => because(format!("{name} is to be installed."), &[id]),
             (false, false, _) => because(self.left_out_text(id), &[id]),
