@@ -19,7 +19,7 @@ pub fn replace(path: &Path, content: impl AsRef<[u8]>, mode: u32) -> Result<()> 
     let folder = folder_of(path);
     let write = || {
         fs::create_dir_all(folder)?;
-        let mut new = Replacement::private_in(folder)?;
+        let mut new = Replacement::private_in(folder, crate::payload::RESERVED_PREFIX)?;
         new.file().write_all(content.as_ref())?;
         new.file().set_permissions(Permissions::from_mode(mode))?;
         new.commit(path)?;

@@ -23,12 +23,12 @@ impl Replacement {
         tempfile::Builder::new().prefix(Self::PREFIX).make_in(folder, |path| File::create_new(path)).map(Self)
     }
 
-    /// As [`new_in`](Self::new_in), with permissions for its owner alone.
+    /// As [`new_in`](Self::new_in), with permissions for its owner alone, and another start of the name.
     ///
     /// # Errors
     /// If that is not possible.
-    pub fn private_in(folder: &Path) -> io::Result<Self> {
-        tempfile::Builder::new().prefix(Self::PREFIX).tempfile_in(folder).map(Self)
+    pub fn private_in(folder: &Path, prefix: &str) -> io::Result<Self> {
+        tempfile::Builder::new().prefix(prefix).tempfile_in(folder).map(Self)
     }
 
     /// The file to fill.

@@ -79,7 +79,7 @@ fn make_payload(arch: &str, source: &Address, folder: &Path, fetcher: &Fetcher) 
     if source.path().is_some_and(|path| inside(&path).unwrap_or(false)) {
         return Err(Code::Invalid.because(format!("{source} holds the metajson, so its payload would hold itself")));
     }
-    let mut temporary = Replacement::private_in(folder).map_err(Error::writing(folder))?;
+    let mut temporary = Replacement::new_in(folder).map_err(Error::writing(folder))?;
     let file: &mut File = temporary.file();
     match source.path() {
         Some(path) if path.is_dir() => pack(&path, file)?,
