@@ -5,7 +5,7 @@ VENV := $(CURDIR)/.venv
 BIN := $(VENV)/bin
 GOALS := $(or $(MAKECMDGOALS),demo)
 # Checks take the dev profile, which builds quickly and has debug assertions. All else gets the fastest code.
-PROFILE ?= $(if $(filter demo test test-% lint generated compare conformance,$(GOALS)),dev,release)
+PROFILE ?= $(if $(filter demo test test-% lint generated native compare conformance,$(GOALS)),dev,release)
 OUT := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)/$(patsubst dev,debug,$(PROFILE))
 CARGO_FLAGS := --locked --profile $(PROFILE)
 export PYO3_PYTHON := $(BIN)/python
@@ -13,7 +13,7 @@ export PYO3_BUILD_EXTENSION_MODULE := 1
 
 # Cargo compiles a dependency anew for each set of features, and the set depends on the packages that it is given. So
 # the goals that need every package build them in one call, and $(call build,PACKAGE...) then has nothing left to do.
-ifeq ($(filter test compare conformance,$(GOALS)),)
+ifeq ($(filter test native compare conformance,$(GOALS)),)
 build = cargo build $(CARGO_FLAGS) $(1:%=--package %)
 else
 TOGETHER := workspace
@@ -24,7 +24,7 @@ endif
 include $(wildcard bindings-*/rules.mk)
 include syspkg/rules.mk
 
-.PHONY: demo test lint generated compare bench conformance bindings packages workspace module apt-pkg cli toolchain clean
+.PHONY: demo test lint generated native compare bench conformance bindings packages workspace module apt-pkg cli toolchain clean
 
 demo: module
 	$(BIN)/python examples/python/demo.py
@@ -34,7 +34,16 @@ test: module apt-pkg syspkg $(HOSTS:%=test-%)
 	@scripts/need valgrind valgrind --version
 	@scripts/need pkg-config pkg-config --version
 	cargo test $(CARGO_FLAGS) --workspace
-	$(BIN)/pytest
+	SOLV=$(OUT)/solv $(BIN)/pytest --ignore tests/test_native.py
+
+# Installs the other package managers, and compares plans and locks with theirs. NATIVE takes options: NATIVE="--systems 40 -s".
+native: module cli
+	@scripts/need dnf dnf --version
+	@scripts/need zypper zypper --version
+	@scripts/need pacman-package-manager pacman --version
+	@scripts/need rpm rpmbuild --version
+	@scripts/need createrepo-c createrepo_c --version
+	SOLV=$(OUT)/solv $(BIN)/pytest tests/test_native.py tests/test_lock.py $(NATIVE)
 
 lint: module $(HOSTS:%=%-tools)
 	cargo fmt --all --check

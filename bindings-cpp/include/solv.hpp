@@ -6,6 +6,13 @@
 /// Loads package metadata, queries it and plans installs. Start with a `Pool`.
 namespace solv {
 
+class System;
+class Plan;
+class Step;
+class Report;
+class Link;
+class Lock;
+class LockedPackage;
 class Pool;
 class Repo;
 class XSolvable;
@@ -261,6 +268,288 @@ inline constexpr int UPDATE_COLLECTIONLIST = 201;  ///< update:collectionlist
 inline constexpr int SOLVABLE_MULTIARCH = 202;  ///< solvable:multiarch
 inline constexpr int SOLVABLE_SIGNATUREDATA = 203;  ///< solvable:signaturedata
 inline constexpr int SOLVABLE_ORDERWITHREQUIRES = 204;  ///< solvable:orderwithrequires
+
+/// A machine, an image or a conda environment, with the repositories and settings that its package manager has.
+///
+/// It plans as that manager would, and installs nothing. The command `solv` gives the same answers.
+class System : public Object {
+public:
+    explicit System(detail::Reference reference) : Object(std::move(reference)) {}
+
+
+    /// The system at a root, or a conda prefix. Its kind is found, and so is its architecture, unless `arch` names one.
+    static ::solv::System at(const std::filesystem::path& root, const std::optional<Text>& arch = {});
+
+    /// A system with nothing installed and no settings, as for an image. Its `kind` is one of `apt`, `dnf`, `zypper`,
+    /// `pacman`, `apk` and `conda`; by default it follows from the first repository.
+    static ::solv::System empty(const std::optional<Text>& arch = {}, const std::optional<Text>& kind = {});
+
+    /// Offers the packages of a file, a folder or an address, in any format. An apt archive is `URL SUITE COMPONENT...`.
+    ///
+    /// Those of a `background` repository are not checked. If there are `keys`, one of those files must have signed what
+    /// comes from an address; without any, plain http must be `trusted`. `offline` takes only what was fetched before.
+    void add_repo(const Text& name, const std::filesystem::path& path, int priority = 0, bool background = false, const std::optional<std::vector<std::filesystem::path>>& keys = {}, bool trusted = false, bool offline = false) const;
+
+    /// Counts the packages of a file or folder as installed, such as dpkg's status file or a conda prefix.
+    void add_installed(const std::filesystem::path& path) const;
+
+    /// Says what a conda environment's machine has, such as `__cuda=12.4`, in place of what is detected.
+    void add_virtual_package(const Text& spec) const;
+
+    /// Its package manager: `apt`, `dnf`, `zypper`, `pacman`, `apk` or `conda`.
+    std::string kind() const;
+
+    /// What the user should know, such as that some lists have not been fetched.
+    std::vector<std::string> warnings() const;
+
+    /// All its packages, whatever the settings say about them. Later plans see changes to it.
+    ::solv::Pool pool() const;
+
+    /// Plans to install specs such as `curl>=8`, `/usr/bin/env`, `@core`, `?essential` or an `environment.yml`.
+    ///
+    /// What is null is left to the manager's settings. `exclude` has patterns for names that are not to be taken,
+    /// `allow_removal` lets installed packages go that are in the way, and `force` even protected ones.
+    /// After `timeout` seconds it raises `solv.Timeout`.
+    ::solv::Plan install(const std::vector<std::string>& specs, const std::optional<bool>& recommends = {}, const std::optional<std::vector<std::string>>& exclude = {}, const std::optional<bool>& allow_removal = {}, bool force = false, const std::optional<double>& timeout = {}) const;
+
+    /// Plans to remove packages, and those that need them.
+    ::solv::Plan remove(const std::vector<std::string>& specs, bool force = false, const std::optional<double>& timeout = {}) const;
+
+    /// Plans to upgrade these packages, or all. With `security`, only those that have a security update.
+    /// The other arguments are those of `install`.
+    ::solv::Plan upgrade(const std::optional<std::vector<std::string>>& specs = {}, bool security = false, const std::optional<bool>& recommends = {}, const std::optional<std::vector<std::string>>& exclude = {}, const std::optional<bool>& allow_removal = {}, bool force = false, const std::optional<double>& timeout = {}) const;
+
+    /// Plans to remove the packages that came as dependencies and are no longer needed.
+    ::solv::Plan autoremove(const std::optional<double>& timeout = {}) const;
+
+    /// Plans to install what it takes to build these source packages, with build profiles such as `nocheck`.
+    /// The other arguments are those of `install`.
+    ::solv::Plan build_dep(const std::vector<std::string>& names, const std::optional<std::vector<std::string>>& profiles = {}, const std::optional<bool>& recommends = {}, const std::optional<std::vector<std::string>>& exclude = {}, const std::optional<bool>& allow_removal = {}, bool force = false, const std::optional<double>& timeout = {}) const;
+
+    /// Finds which of these packages, or of all, cannot be installed on an empty system.
+    ///
+    /// With a `baseline`, only what has changed since is reported. `without` asks what a removal would break, `latest`
+    /// checks only the newest of each name, and `build` the build dependencies of source packages. After `timeout`
+    /// seconds, the report has what was found until then.
+    ::solv::Report check(const std::optional<std::vector<std::string>>& specs = {}, Nullable<::solv::System> baseline = {}, const std::optional<std::vector<std::string>>& without = {}, bool latest = false, bool build = false, const std::optional<std::vector<std::string>>& profiles = {}, bool file_conflicts = false, const std::optional<double>& timeout = {}) const;
+
+    /// What requires or recommends the packages of a spec, by any name or file of theirs, nearest first.
+    std::vector<::solv::Link> rdepends(const Text& spec, bool recursive = false) const;
+
+    /// The packages whose name or summary has all the words of a text, in any letter case.
+    std::vector<::solv::XSolvable> search(const Text& text) const;
+
+    /// The packages of a name or pattern, with an optional version, newest first.
+    std::vector<::solv::XSolvable> info(const Text& spec) const;
+
+    /// The packages that satisfy a dependency or have a file.
+    std::vector<::solv::XSolvable> provides(const Text& dependency) const;
+};
+
+/// What a package manager would do, or why it cannot. It prints as the command does.
+class Plan : public Object {
+public:
+    explicit Plan(detail::Reference reference) : Object(std::move(reference)) {}
+
+
+    /// Why there is no plan. Empty if there is one.
+    std::vector<::solv::Explanation> problems() const;
+
+    /// In the order to carry them out. If there are problems, it raises an error with their explanation.
+    std::vector<::solv::Step> steps() const;
+
+    /// Why a package is installed, removed, held back or left out. Of several that match, it tells about the first.
+    ::solv::Explanation why(const Text& package) const;
+
+    /// What the command prints with `--json`, without the last line end.
+    std::string to_json() const;
+
+    /// A graph for Graphviz.
+    std::string to_dot() const;
+
+    /// A table of the steps, or the explanations.
+    std::string to_string() const;
+    friend std::ostream& operator<<(std::ostream& out, const ::solv::Plan& it) { return out << it.to_string(); }
+};
+
+/// One package that a plan installs, replaces or removes.
+class Step : public Object {
+public:
+    explicit Step(detail::Reference reference) : Object(std::move(reference)) {}
+
+
+    /// `install`, `upgrade`, `downgrade`, `reinstall` or `remove`.
+    std::string action() const;
+
+    /// The package's name.
+    std::string name() const;
+
+    /// Its version.
+    std::string version() const;
+
+    /// Its architecture.
+    std::string arch() const;
+
+    /// conda's build string.
+    std::optional<std::string> build() const;
+
+    /// The name of its repository.
+    std::optional<std::string> repo() const;
+
+    /// The full address of its file.
+    std::optional<std::string> url() const;
+
+    /// The checksum that the index has, such as `sha256:…`.
+    std::optional<std::string> checksum() const;
+
+    /// In bytes.
+    std::optional<std::uint64_t> download_size() const;
+
+    /// In bytes.
+    std::optional<std::uint64_t> installed_size() const;
+
+    /// The version that was there before.
+    std::optional<std::string> replaces() const;
+
+    /// The security advisories that it answers.
+    std::vector<std::string> advisories() const;
+
+    /// The package in the system's pool.
+    ::solv::XSolvable solvable() const;
+
+    /// Such as `install curl 8.5.0`.
+    std::string to_string() const;
+    friend std::ostream& operator<<(std::ostream& out, const ::solv::Step& it) { return out << it.to_string(); }
+};
+
+/// What a check has found. It prints as the command does.
+class Report : public Object {
+public:
+    explicit Report(detail::Reference reference) : Object(std::move(reference)) {}
+
+
+    /// Whether it is complete, and has found nothing that was not broken before.
+    bool ok() const;
+
+    /// False if the time limit has cut it short.
+    bool complete() const;
+
+    /// The number of packages that were looked at.
+    int checked() const;
+
+    /// The packages that cannot be installed, as `name-version.arch`.
+    std::vector<std::string> broken() const;
+
+    /// Those that were broken in the baseline, and are not now.
+    std::vector<std::string> mended() const;
+
+    /// One for each root cause, that with the most packages first.
+    std::vector<::solv::Explanation> problems() const;
+
+    /// What the command prints with `--json`, without the last line end.
+    std::string to_json() const;
+
+    /// The causes, each with the packages that it breaks.
+    std::string to_string() const;
+    friend std::ostream& operator<<(std::ostream& out, const ::solv::Report& it) { return out << it.to_string(); }
+};
+
+/// That one package depends on another.
+class Link : public Object {
+public:
+    explicit Link(detail::Reference reference) : Object(std::move(reference)) {}
+
+
+    /// The package that has the dependency.
+    ::solv::XSolvable solvable() const;
+
+    /// `requires` or `recommends`.
+    std::string kind() const;
+
+    /// The dependency.
+    std::optional<::solv::Dep> dep() const;
+
+    /// The package that meets it.
+    ::solv::XSolvable provider() const;
+
+    /// The number of links up to what was asked about, counting this one.
+    int depth() const;
+
+    /// As the command lists it with `--json`.
+    std::string to_json() const;
+};
+
+/// The exact files of an image, for each architecture: what `solv.lock` holds.
+class Lock : public Object {
+public:
+    explicit Lock(detail::Reference reference) : Object(std::move(reference)) {}
+
+
+    /// Reads a lock file.
+    static ::solv::Lock read(const std::filesystem::path& path);
+
+    /// The lock for a manifest. It keeps what the lock beside that has wherever it can, except for the names in `upgrade`;
+    /// an empty list stands for all. Nothing is written yet. If there is no plan, the error has the explanation.
+    static ::solv::Lock resolve(const std::filesystem::path& manifest, const std::optional<std::vector<std::string>>& upgrade = {}, bool offline = false, const std::optional<double>& timeout = {});
+
+    /// After `resolve`, a line for each package that differs from the old lock.
+    std::vector<std::string> changes() const;
+
+    /// Its architectures.
+    std::vector<std::string> arches() const;
+
+    /// The packages of one architecture, or of all.
+    std::vector<::solv::LockedPackage> packages(const std::optional<Text>& arch = {}) const;
+
+    /// Replaces its file at one stroke.
+    void write() const;
+
+    /// Downloads and verifies its files, and gives their paths. With several architectures, each gets a folder.
+    std::vector<std::string> fetch(const std::filesystem::path& folder, const std::optional<Text>& arch = {}) const;
+
+    /// Its text as `urls`, `conda-explicit`, `rpms-lock` or `cyclonedx`.
+    std::string export_as(const Text& format, const std::optional<Text>& arch = {}) const;
+
+    /// The text of its file.
+    std::string to_json() const;
+};
+
+/// One file of a lock.
+class LockedPackage : public Object {
+public:
+    explicit LockedPackage(detail::Reference reference) : Object(std::move(reference)) {}
+
+
+    /// The package's name.
+    std::string name() const;
+
+    /// Its version.
+    std::string version() const;
+
+    /// Its architecture.
+    std::string arch() const;
+
+    /// conda's build string.
+    std::optional<std::string> build() const;
+
+    /// Its repository, as the manifest calls it.
+    std::string repo() const;
+
+    /// The full address of its file.
+    std::string url() const;
+
+    /// Such as `sha256:…`.
+    std::string checksum() const;
+
+    /// In bytes.
+    std::optional<std::uint64_t> size() const;
+
+    /// As its metadata has it.
+    std::optional<std::string> license() const;
+
+    /// The names of the locked packages that meet its requirements.
+    std::vector<std::string> depends() const;
+};
 
 /// All that is known about a set of packages: repositories, their packages, and the strings that they share.
 ///
@@ -2218,6 +2507,361 @@ inline std::optional<::solv::SolvFp> xfopen(const std::filesystem::path& fn, con
 inline std::optional<::solv::SolvFp> xfopen_fd(const std::optional<std::filesystem::path>& fn, int fd, const std::optional<Text>& mode) {
     static const std::size_t member_ = detail::find("solv.xfopen_fd");
     return detail::call<std::optional<::solv::SolvFp>>(member_, nullptr, fn, fd, mode);
+}
+
+inline ::solv::System System::at(const std::filesystem::path& root, const std::optional<Text>& arch) {
+    static const std::size_t member_ = detail::find("System.at");
+    return detail::call<::solv::System>(member_, nullptr, root, arch);
+}
+
+inline ::solv::System System::empty(const std::optional<Text>& arch, const std::optional<Text>& kind) {
+    static const std::size_t member_ = detail::find("System.empty");
+    return detail::call<::solv::System>(member_, nullptr, arch, kind);
+}
+
+inline void System::add_repo(const Text& name, const std::filesystem::path& path, int priority, bool background, const std::optional<std::vector<std::filesystem::path>>& keys, bool trusted, bool offline) const {
+    static const std::size_t member_ = detail::find("System.add_repo");
+    return detail::call<void>(member_, this, name, path, priority, background, keys, trusted, offline);
+}
+
+inline void System::add_installed(const std::filesystem::path& path) const {
+    static const std::size_t member_ = detail::find("System.add_installed");
+    return detail::call<void>(member_, this, path);
+}
+
+inline void System::add_virtual_package(const Text& spec) const {
+    static const std::size_t member_ = detail::find("System.add_virtual_package");
+    return detail::call<void>(member_, this, spec);
+}
+
+inline std::string System::kind() const {
+    static const std::size_t member_ = detail::find("System.kind");
+    return detail::call<std::string>(member_, this);
+}
+
+inline std::vector<std::string> System::warnings() const {
+    static const std::size_t member_ = detail::find("System.warnings");
+    return detail::call<std::vector<std::string>>(member_, this);
+}
+
+inline ::solv::Pool System::pool() const {
+    static const std::size_t member_ = detail::find("System.pool");
+    return detail::call<::solv::Pool>(member_, this);
+}
+
+inline ::solv::Plan System::install(const std::vector<std::string>& specs, const std::optional<bool>& recommends, const std::optional<std::vector<std::string>>& exclude, const std::optional<bool>& allow_removal, bool force, const std::optional<double>& timeout) const {
+    static const std::size_t member_ = detail::find("System.install");
+    return detail::call<::solv::Plan>(member_, this, specs, recommends, exclude, allow_removal, force, timeout);
+}
+
+inline ::solv::Plan System::remove(const std::vector<std::string>& specs, bool force, const std::optional<double>& timeout) const {
+    static const std::size_t member_ = detail::find("System.remove");
+    return detail::call<::solv::Plan>(member_, this, specs, force, timeout);
+}
+
+inline ::solv::Plan System::upgrade(const std::optional<std::vector<std::string>>& specs, bool security, const std::optional<bool>& recommends, const std::optional<std::vector<std::string>>& exclude, const std::optional<bool>& allow_removal, bool force, const std::optional<double>& timeout) const {
+    static const std::size_t member_ = detail::find("System.upgrade");
+    return detail::call<::solv::Plan>(member_, this, specs, security, recommends, exclude, allow_removal, force, timeout);
+}
+
+inline ::solv::Plan System::autoremove(const std::optional<double>& timeout) const {
+    static const std::size_t member_ = detail::find("System.autoremove");
+    return detail::call<::solv::Plan>(member_, this, timeout);
+}
+
+inline ::solv::Plan System::build_dep(const std::vector<std::string>& names, const std::optional<std::vector<std::string>>& profiles, const std::optional<bool>& recommends, const std::optional<std::vector<std::string>>& exclude, const std::optional<bool>& allow_removal, bool force, const std::optional<double>& timeout) const {
+    static const std::size_t member_ = detail::find("System.build_dep");
+    return detail::call<::solv::Plan>(member_, this, names, profiles, recommends, exclude, allow_removal, force, timeout);
+}
+
+inline ::solv::Report System::check(const std::optional<std::vector<std::string>>& specs, Nullable<::solv::System> baseline, const std::optional<std::vector<std::string>>& without, bool latest, bool build, const std::optional<std::vector<std::string>>& profiles, bool file_conflicts, const std::optional<double>& timeout) const {
+    static const std::size_t member_ = detail::find("System.check");
+    return detail::call<::solv::Report>(member_, this, specs, baseline, without, latest, build, profiles, file_conflicts, timeout);
+}
+
+inline std::vector<::solv::Link> System::rdepends(const Text& spec, bool recursive) const {
+    static const std::size_t member_ = detail::find("System.rdepends");
+    return detail::call<std::vector<::solv::Link>>(member_, this, spec, recursive);
+}
+
+inline std::vector<::solv::XSolvable> System::search(const Text& text) const {
+    static const std::size_t member_ = detail::find("System.search");
+    return detail::call<std::vector<::solv::XSolvable>>(member_, this, text);
+}
+
+inline std::vector<::solv::XSolvable> System::info(const Text& spec) const {
+    static const std::size_t member_ = detail::find("System.info");
+    return detail::call<std::vector<::solv::XSolvable>>(member_, this, spec);
+}
+
+inline std::vector<::solv::XSolvable> System::provides(const Text& dependency) const {
+    static const std::size_t member_ = detail::find("System.provides");
+    return detail::call<std::vector<::solv::XSolvable>>(member_, this, dependency);
+}
+
+inline std::vector<::solv::Explanation> Plan::problems() const {
+    static const std::size_t member_ = detail::find("Plan.problems");
+    return detail::call<std::vector<::solv::Explanation>>(member_, this);
+}
+
+inline std::vector<::solv::Step> Plan::steps() const {
+    static const std::size_t member_ = detail::find("Plan.steps");
+    return detail::call<std::vector<::solv::Step>>(member_, this);
+}
+
+inline ::solv::Explanation Plan::why(const Text& package) const {
+    static const std::size_t member_ = detail::find("Plan.why");
+    return detail::call<::solv::Explanation>(member_, this, package);
+}
+
+inline std::string Plan::to_json() const {
+    static const std::size_t member_ = detail::find("Plan.to_json");
+    return detail::call<std::string>(member_, this);
+}
+
+inline std::string Plan::to_dot() const {
+    static const std::size_t member_ = detail::find("Plan.to_dot");
+    return detail::call<std::string>(member_, this);
+}
+
+inline std::string Plan::to_string() const {
+    static const std::size_t member_ = detail::find("Plan.to_string");
+    return detail::call<std::string>(member_, this);
+}
+
+inline std::string Step::action() const {
+    static const std::size_t member_ = detail::find("Step.action");
+    return detail::call<std::string>(member_, this);
+}
+
+inline std::string Step::name() const {
+    static const std::size_t member_ = detail::find("Step.name");
+    return detail::call<std::string>(member_, this);
+}
+
+inline std::string Step::version() const {
+    static const std::size_t member_ = detail::find("Step.version");
+    return detail::call<std::string>(member_, this);
+}
+
+inline std::string Step::arch() const {
+    static const std::size_t member_ = detail::find("Step.arch");
+    return detail::call<std::string>(member_, this);
+}
+
+inline std::optional<std::string> Step::build() const {
+    static const std::size_t member_ = detail::find("Step.build");
+    return detail::call<std::optional<std::string>>(member_, this);
+}
+
+inline std::optional<std::string> Step::repo() const {
+    static const std::size_t member_ = detail::find("Step.repo");
+    return detail::call<std::optional<std::string>>(member_, this);
+}
+
+inline std::optional<std::string> Step::url() const {
+    static const std::size_t member_ = detail::find("Step.url");
+    return detail::call<std::optional<std::string>>(member_, this);
+}
+
+inline std::optional<std::string> Step::checksum() const {
+    static const std::size_t member_ = detail::find("Step.checksum");
+    return detail::call<std::optional<std::string>>(member_, this);
+}
+
+inline std::optional<std::uint64_t> Step::download_size() const {
+    static const std::size_t member_ = detail::find("Step.download_size");
+    return detail::call<std::optional<std::uint64_t>>(member_, this);
+}
+
+inline std::optional<std::uint64_t> Step::installed_size() const {
+    static const std::size_t member_ = detail::find("Step.installed_size");
+    return detail::call<std::optional<std::uint64_t>>(member_, this);
+}
+
+inline std::optional<std::string> Step::replaces() const {
+    static const std::size_t member_ = detail::find("Step.replaces");
+    return detail::call<std::optional<std::string>>(member_, this);
+}
+
+inline std::vector<std::string> Step::advisories() const {
+    static const std::size_t member_ = detail::find("Step.advisories");
+    return detail::call<std::vector<std::string>>(member_, this);
+}
+
+inline ::solv::XSolvable Step::solvable() const {
+    static const std::size_t member_ = detail::find("Step.solvable");
+    return detail::call<::solv::XSolvable>(member_, this);
+}
+
+inline std::string Step::to_string() const {
+    static const std::size_t member_ = detail::find("Step.to_string");
+    return detail::call<std::string>(member_, this);
+}
+
+inline bool Report::ok() const {
+    static const std::size_t member_ = detail::find("Report.ok");
+    return detail::call<bool>(member_, this);
+}
+
+inline bool Report::complete() const {
+    static const std::size_t member_ = detail::find("Report.complete");
+    return detail::call<bool>(member_, this);
+}
+
+inline int Report::checked() const {
+    static const std::size_t member_ = detail::find("Report.checked");
+    return detail::call<int>(member_, this);
+}
+
+inline std::vector<std::string> Report::broken() const {
+    static const std::size_t member_ = detail::find("Report.broken");
+    return detail::call<std::vector<std::string>>(member_, this);
+}
+
+inline std::vector<std::string> Report::mended() const {
+    static const std::size_t member_ = detail::find("Report.mended");
+    return detail::call<std::vector<std::string>>(member_, this);
+}
+
+inline std::vector<::solv::Explanation> Report::problems() const {
+    static const std::size_t member_ = detail::find("Report.problems");
+    return detail::call<std::vector<::solv::Explanation>>(member_, this);
+}
+
+inline std::string Report::to_json() const {
+    static const std::size_t member_ = detail::find("Report.to_json");
+    return detail::call<std::string>(member_, this);
+}
+
+inline std::string Report::to_string() const {
+    static const std::size_t member_ = detail::find("Report.to_string");
+    return detail::call<std::string>(member_, this);
+}
+
+inline ::solv::XSolvable Link::solvable() const {
+    static const std::size_t member_ = detail::find("Link.solvable");
+    return detail::call<::solv::XSolvable>(member_, this);
+}
+
+inline std::string Link::kind() const {
+    static const std::size_t member_ = detail::find("Link.kind");
+    return detail::call<std::string>(member_, this);
+}
+
+inline std::optional<::solv::Dep> Link::dep() const {
+    static const std::size_t member_ = detail::find("Link.dep");
+    return detail::call<std::optional<::solv::Dep>>(member_, this);
+}
+
+inline ::solv::XSolvable Link::provider() const {
+    static const std::size_t member_ = detail::find("Link.provider");
+    return detail::call<::solv::XSolvable>(member_, this);
+}
+
+inline int Link::depth() const {
+    static const std::size_t member_ = detail::find("Link.depth");
+    return detail::call<int>(member_, this);
+}
+
+inline std::string Link::to_json() const {
+    static const std::size_t member_ = detail::find("Link.to_json");
+    return detail::call<std::string>(member_, this);
+}
+
+inline ::solv::Lock Lock::read(const std::filesystem::path& path) {
+    static const std::size_t member_ = detail::find("Lock.read");
+    return detail::call<::solv::Lock>(member_, nullptr, path);
+}
+
+inline ::solv::Lock Lock::resolve(const std::filesystem::path& manifest, const std::optional<std::vector<std::string>>& upgrade, bool offline, const std::optional<double>& timeout) {
+    static const std::size_t member_ = detail::find("Lock.resolve");
+    return detail::call<::solv::Lock>(member_, nullptr, manifest, upgrade, offline, timeout);
+}
+
+inline std::vector<std::string> Lock::changes() const {
+    static const std::size_t member_ = detail::find("Lock.changes");
+    return detail::call<std::vector<std::string>>(member_, this);
+}
+
+inline std::vector<std::string> Lock::arches() const {
+    static const std::size_t member_ = detail::find("Lock.arches");
+    return detail::call<std::vector<std::string>>(member_, this);
+}
+
+inline std::vector<::solv::LockedPackage> Lock::packages(const std::optional<Text>& arch) const {
+    static const std::size_t member_ = detail::find("Lock.packages");
+    return detail::call<std::vector<::solv::LockedPackage>>(member_, this, arch);
+}
+
+inline void Lock::write() const {
+    static const std::size_t member_ = detail::find("Lock.write");
+    return detail::call<void>(member_, this);
+}
+
+inline std::vector<std::string> Lock::fetch(const std::filesystem::path& folder, const std::optional<Text>& arch) const {
+    static const std::size_t member_ = detail::find("Lock.fetch");
+    return detail::call<std::vector<std::string>>(member_, this, folder, arch);
+}
+
+inline std::string Lock::export_as(const Text& format, const std::optional<Text>& arch) const {
+    static const std::size_t member_ = detail::find("Lock.export_as");
+    return detail::call<std::string>(member_, this, format, arch);
+}
+
+inline std::string Lock::to_json() const {
+    static const std::size_t member_ = detail::find("Lock.to_json");
+    return detail::call<std::string>(member_, this);
+}
+
+inline std::string LockedPackage::name() const {
+    static const std::size_t member_ = detail::find("LockedPackage.name");
+    return detail::call<std::string>(member_, this);
+}
+
+inline std::string LockedPackage::version() const {
+    static const std::size_t member_ = detail::find("LockedPackage.version");
+    return detail::call<std::string>(member_, this);
+}
+
+inline std::string LockedPackage::arch() const {
+    static const std::size_t member_ = detail::find("LockedPackage.arch");
+    return detail::call<std::string>(member_, this);
+}
+
+inline std::optional<std::string> LockedPackage::build() const {
+    static const std::size_t member_ = detail::find("LockedPackage.build");
+    return detail::call<std::optional<std::string>>(member_, this);
+}
+
+inline std::string LockedPackage::repo() const {
+    static const std::size_t member_ = detail::find("LockedPackage.repo");
+    return detail::call<std::string>(member_, this);
+}
+
+inline std::string LockedPackage::url() const {
+    static const std::size_t member_ = detail::find("LockedPackage.url");
+    return detail::call<std::string>(member_, this);
+}
+
+inline std::string LockedPackage::checksum() const {
+    static const std::size_t member_ = detail::find("LockedPackage.checksum");
+    return detail::call<std::string>(member_, this);
+}
+
+inline std::optional<std::uint64_t> LockedPackage::size() const {
+    static const std::size_t member_ = detail::find("LockedPackage.size");
+    return detail::call<std::optional<std::uint64_t>>(member_, this);
+}
+
+inline std::optional<std::string> LockedPackage::license() const {
+    static const std::size_t member_ = detail::find("LockedPackage.license");
+    return detail::call<std::optional<std::string>>(member_, this);
+}
+
+inline std::vector<std::string> LockedPackage::depends() const {
+    static const std::size_t member_ = detail::find("LockedPackage.depends");
+    return detail::call<std::vector<std::string>>(member_, this);
 }
 
 inline Pool::Pool() : Object([&] {

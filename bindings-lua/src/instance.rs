@@ -34,7 +34,7 @@ const fn operations<const CLASS: usize>() -> Operations {
     }
 }
 
-static OPERATIONS: [Operations; 32] = seq!(CLASS in 0..32 { [#(operations::<CLASS>(),)*] });
+static OPERATIONS: [Operations; 36] = seq!(CLASS in 0..36 { [#(operations::<CLASS>(),)*] });
 
 /// Makes the metatable of a class's objects. `getmetatable` will give the class's table instead.
 pub(crate) fn register(lua: &Lua, class: usize, table: &Table, metamethods: Metamethods) -> mlua::Result<()> {

@@ -249,6 +249,257 @@ function solv.xfopen(fn, mode) end
 ---@return (solv.SolvFp|nil)
 function solv.xfopen_fd(fn, fd, mode) end
 
+--- A machine, an image or a conda environment, with the repositories and settings that its package manager has.
+---
+--- It plans as that manager would, and installs nothing. The command `solv` gives the same answers.
+---@class solv.System
+---@field kind string # Its package manager: `apt`, `dnf`, `zypper`, `pacman`, `apk` or `conda`.
+---@field warnings string[] # What the user should know, such as that some lists have not been fetched.
+---@field pool solv.Pool # All its packages, whatever the settings say about them. Later plans see changes to it.
+solv.System = {}
+
+--- The system at a root, or a conda prefix. Its kind is found, and so is its architecture, unless `arch` names one.
+---@param root string
+---@param arch? (string|nil)
+---@return solv.System
+function solv.System.at(root, arch) end
+
+--- A system with nothing installed and no settings, as for an image. Its `kind` is one of `apt`, `dnf`, `zypper`,
+--- `pacman`, `apk` and `conda`; by default it follows from the first repository.
+---@param arch? (string|nil)
+---@param kind? (string|nil)
+---@return solv.System
+function solv.System.empty(arch, kind) end
+
+--- Offers the packages of a file, a folder or an address, in any format. An apt archive is `URL SUITE COMPONENT...`.
+---
+--- Those of a `background` repository are not checked. If there are `keys`, one of those files must have signed what
+--- comes from an address; without any, plain http must be `trusted`. `offline` takes only what was fetched before.
+---@param name string
+---@param path string
+---@param priority? integer
+---@param background? boolean
+---@param keys? (string[]|nil)
+---@param trusted? boolean
+---@param offline? boolean
+function solv.System:add_repo(name, path, priority, background, keys, trusted, offline) end
+
+--- Counts the packages of a file or folder as installed, such as dpkg's status file or a conda prefix.
+---@param path string
+function solv.System:add_installed(path) end
+
+--- Says what a conda environment's machine has, such as `__cuda=12.4`, in place of what is detected.
+---@param spec string
+function solv.System:add_virtual_package(spec) end
+
+--- Plans to install specs such as `curl>=8`, `/usr/bin/env`, `@core`, `?essential` or an `environment.yml`.
+---
+--- What is null is left to the manager's settings. `exclude` has patterns for names that are not to be taken,
+--- `allow_removal` lets installed packages go that are in the way, and `force` even protected ones.
+--- After `timeout` seconds it raises `solv.Timeout`.
+---@param specs string[]
+---@param recommends? (boolean|nil)
+---@param exclude? (string[]|nil)
+---@param allow_removal? (boolean|nil)
+---@param force? boolean
+---@param timeout? (number|nil)
+---@return solv.Plan
+function solv.System:install(specs, recommends, exclude, allow_removal, force, timeout) end
+
+--- Plans to remove packages, and those that need them.
+---@param specs string[]
+---@param force? boolean
+---@param timeout? (number|nil)
+---@return solv.Plan
+function solv.System:remove(specs, force, timeout) end
+
+--- Plans to upgrade these packages, or all. With `security`, only those that have a security update.
+--- The other arguments are those of `install`.
+---@param specs? (string[]|nil)
+---@param security? boolean
+---@param recommends? (boolean|nil)
+---@param exclude? (string[]|nil)
+---@param allow_removal? (boolean|nil)
+---@param force? boolean
+---@param timeout? (number|nil)
+---@return solv.Plan
+function solv.System:upgrade(specs, security, recommends, exclude, allow_removal, force, timeout) end
+
+--- Plans to remove the packages that came as dependencies and are no longer needed.
+---@param timeout? (number|nil)
+---@return solv.Plan
+function solv.System:autoremove(timeout) end
+
+--- Plans to install what it takes to build these source packages, with build profiles such as `nocheck`.
+--- The other arguments are those of `install`.
+---@param names string[]
+---@param profiles? (string[]|nil)
+---@param recommends? (boolean|nil)
+---@param exclude? (string[]|nil)
+---@param allow_removal? (boolean|nil)
+---@param force? boolean
+---@param timeout? (number|nil)
+---@return solv.Plan
+function solv.System:build_dep(names, profiles, recommends, exclude, allow_removal, force, timeout) end
+
+--- Finds which of these packages, or of all, cannot be installed on an empty system.
+---
+--- With a `baseline`, only what has changed since is reported. `without` asks what a removal would break, `latest`
+--- checks only the newest of each name, and `build` the build dependencies of source packages. After `timeout`
+--- seconds, the report has what was found until then.
+---@param specs? (string[]|nil)
+---@param baseline? (solv.System|nil)
+---@param without? (string[]|nil)
+---@param latest? boolean
+---@param build? boolean
+---@param profiles? (string[]|nil)
+---@param file_conflicts? boolean
+---@param timeout? (number|nil)
+---@return solv.Report
+function solv.System:check(specs, baseline, without, latest, build, profiles, file_conflicts, timeout) end
+
+--- What requires or recommends the packages of a spec, by any name or file of theirs, nearest first.
+---@param spec string
+---@param recursive? boolean
+---@return solv.Link[]
+function solv.System:rdepends(spec, recursive) end
+
+--- The packages whose name or summary has all the words of a text, in any letter case.
+---@param text string
+---@return solv.XSolvable[]
+function solv.System:search(text) end
+
+--- The packages of a name or pattern, with an optional version, newest first.
+---@param spec string
+---@return solv.XSolvable[]
+function solv.System:info(spec) end
+
+--- The packages that satisfy a dependency or have a file.
+---@param dependency string
+---@return solv.XSolvable[]
+function solv.System:provides(dependency) end
+
+--- What a package manager would do, or why it cannot. It prints as the command does.
+---@class solv.Plan
+---@field problems solv.Explanation[] # Why there is no plan. Empty if there is one.
+---@field steps solv.Step[] # In the order to carry them out. If there are problems, it raises an error with their explanation.
+solv.Plan = {}
+
+--- Why a package is installed, removed, held back or left out. Of several that match, it tells about the first.
+---@param package string
+---@return solv.Explanation
+function solv.Plan:why(package) end
+
+--- What the command prints with `--json`, without the last line end.
+---@return string
+function solv.Plan:to_json() end
+
+--- A graph for Graphviz.
+---@return string
+function solv.Plan:to_dot() end
+
+--- One package that a plan installs, replaces or removes.
+---@class solv.Step
+---@field action string # `install`, `upgrade`, `downgrade`, `reinstall` or `remove`.
+---@field name string # The package's name.
+---@field version string # Its version.
+---@field arch string # Its architecture.
+---@field build (string|nil) # conda's build string.
+---@field repo (string|nil) # The name of its repository.
+---@field url (string|nil) # The full address of its file.
+---@field checksum (string|nil) # The checksum that the index has, such as `sha256:…`.
+---@field download_size (integer|nil) # In bytes.
+---@field installed_size (integer|nil) # In bytes.
+---@field replaces (string|nil) # The version that was there before.
+---@field advisories string[] # The security advisories that it answers.
+---@field solvable solv.XSolvable # The package in the system's pool.
+solv.Step = {}
+
+--- What a check has found. It prints as the command does.
+---@class solv.Report
+---@field ok boolean # Whether it is complete, and has found nothing that was not broken before.
+---@field complete boolean # False if the time limit has cut it short.
+---@field checked integer # The number of packages that were looked at.
+---@field broken string[] # The packages that cannot be installed, as `name-version.arch`.
+---@field mended string[] # Those that were broken in the baseline, and are not now.
+---@field problems solv.Explanation[] # One for each root cause, that with the most packages first.
+solv.Report = {}
+
+--- What the command prints with `--json`, without the last line end.
+---@return string
+function solv.Report:to_json() end
+
+--- That one package depends on another.
+---@class solv.Link
+---@field solvable solv.XSolvable # The package that has the dependency.
+---@field kind string # `requires` or `recommends`.
+---@field dep (solv.Dep|nil) # The dependency.
+---@field provider solv.XSolvable # The package that meets it.
+---@field depth integer # The number of links up to what was asked about, counting this one.
+solv.Link = {}
+
+--- As the command lists it with `--json`.
+---@return string
+function solv.Link:to_json() end
+
+--- The exact files of an image, for each architecture: what `solv.lock` holds.
+---@class solv.Lock
+---@field changes string[] # After `resolve`, a line for each package that differs from the old lock.
+---@field arches string[] # Its architectures.
+solv.Lock = {}
+
+--- Reads a lock file.
+---@param path string
+---@return solv.Lock
+function solv.Lock.read(path) end
+
+--- The lock for a manifest. It keeps what the lock beside that has wherever it can, except for the names in `upgrade`;
+--- an empty list stands for all. Nothing is written yet. If there is no plan, the error has the explanation.
+---@param manifest string
+---@param upgrade? (string[]|nil)
+---@param offline? boolean
+---@param timeout? (number|nil)
+---@return solv.Lock
+function solv.Lock.resolve(manifest, upgrade, offline, timeout) end
+
+--- The packages of one architecture, or of all.
+---@param arch? (string|nil)
+---@return solv.LockedPackage[]
+function solv.Lock:packages(arch) end
+
+--- Replaces its file at one stroke.
+function solv.Lock:write() end
+
+--- Downloads and verifies its files, and gives their paths. With several architectures, each gets a folder.
+---@param folder string
+---@param arch? (string|nil)
+---@return string[]
+function solv.Lock:fetch(folder, arch) end
+
+--- Its text as `urls`, `conda-explicit`, `rpms-lock` or `cyclonedx`.
+---@param format string
+---@param arch? (string|nil)
+---@return string
+function solv.Lock:export_as(format, arch) end
+
+--- The text of its file.
+---@return string
+function solv.Lock:to_json() end
+
+--- One file of a lock.
+---@class solv.LockedPackage
+---@field name string # The package's name.
+---@field version string # Its version.
+---@field arch string # Its architecture.
+---@field build (string|nil) # conda's build string.
+---@field repo string # Its repository, as the manifest calls it.
+---@field url string # The full address of its file.
+---@field checksum string # Such as `sha256:…`.
+---@field size (integer|nil) # In bytes.
+---@field license (string|nil) # As its metadata has it.
+---@field depends string[] # The names of the locked packages that meet its requirements.
+solv.LockedPackage = {}
+
 --- All that is known about a set of packages: repositories, their packages, and the strings that they share.
 ---
 --- Everything made from a pool keeps it alive. Objects of different pools cannot be mixed.

@@ -75,6 +75,10 @@ fn items<'a, 'py>(iterable: &Bound<'py, PyAny>, ty: Type, pins: &'a Pins<'py>) -
             // SAFETY: it is one of our objects, and `pins` keeps it alive for `'a`.
             unsafe { Contents::of_unchecked(item.as_ptr()) }.object().map(Arg::Object)
         }
+        Type::Str | Type::Path => Ok(match argument(&item, ty, pins)? {
+            Arg::Bytes(text) => Arg::Bytes(text.into_owned().into()),
+            _ => Arg::Null,
+        }),
         _ => Ok(item.cast::<PyInt>().map_or(Arg::Null, |number| Arg::Int(integer(number)))),
     };
     copy.iter().map(item).collect()

@@ -5,7 +5,6 @@ import subprocess
 import sys
 
 import pytest
-from distributed import Client, LocalCluster
 
 import solv
 
@@ -38,36 +37,18 @@ def test_demo(examples):
     assert "allow deinstallation of jukebox" in output
 
 
-def test_an_archive_is_checked_on_a_local_cluster(examples, tmp_path):
-    chain = "".join(f"Package: p{n}\nVersion: 1\nDepends: p{n // 2}\n\n" for n in range(1200))
-    (tmp_path / "Packages").write_text(chain + "Package: stray\nVersion: 1\nDepends: p7, gone\n")
-    status, output = run(examples / "python" / "check_archive.py", "--arch", "amd64", tmp_path / "Packages")
+def test_an_archive_is_checked_on_a_local_cluster(examples, tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+    for arch, needs in {"amd64": "lib", "arm64": "gone"}.items():
+        folder = tmp_path / f"dists/one/main/binary-{arch}"
+        folder.mkdir(parents=True)
+        head = f"Version: 1\nArchitecture: {arch}\n"
+        (folder / "Packages").write_text(f"Package: lib\n{head}\nPackage: app\n{head}Depends: {needs}\n")
+    words = [tmp_path.as_uri(), "--suites", "one", "--arches", "amd64", "arm64"]
+    status, output = run(examples / "python" / "check_archive.py", *words)
     assert status == 1, output
-    assert re.findall(r"^Cannot install (\w+)", output, re.M) == ["stray"]
-    assert "gone" in output
-
-
-def test_each_worker_gets_the_pool_once(examples, monkeypatch):
-    monkeypatch.syspath_prepend(examples / "python")
-    import check_archive
-
-    monkeypatch.setattr(check_archive, "PACKAGES_PER_TASK", 1)
-    pool = solv.Pool()
-    pool.setarch("amd64")
-    pool.add_repo("main").load(examples / "repo" / "Packages")
-
-    def pools_received(dask_worker):
-        return sum(isinstance(value, solv.Pool) for value in dask_worker.data.values())
-
-    with (
-        LocalCluster(n_workers=2, host="127.0.0.1", dashboard_address=None) as cluster,
-        Client(cluster) as client,
-    ):
-        kept, scatter = [], client.scatter
-        monkeypatch.setattr(client, "scatter", lambda *a, **k: kept.append(scatter(*a, **k)) or kept[-1])
-        reports = check_archive.check_archive(client, pool)
-        assert list(client.run(pools_received).values()) == [1, 1]
-    assert reports == check_archive.check(pool, [package.id for package in pool.solvables if package.installable()])
+    assert "== one amd64\nChecked 2: all can be installed." in output
+    assert "== one arm64\n1 package cannot be installed, as nothing provides gone: app" in output
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
@@ -76,7 +57,7 @@ def test_the_programs_in_the_manual(examples, tmp_path, page):
     (tmp_path / "examples").symlink_to(examples)
     status, output = run("-c", "\n".join(blocks), cwd=tmp_path)
     assert status == 0, output
-    assert "quickspell-1.0-3.amd64" in output
+    assert "quickspell" in output
 
 
 def test_the_conflict_in_the_readme(examples):
@@ -87,7 +68,9 @@ def test_the_conflict_in_the_readme(examples):
     (problem,) = pool.Solver().solve([job for one in wanted for job in one.jobs(solv.Job.SOLVER_INSTALL)])
     readme = (examples.parent / "README.md").read_text()
     assert str(problem) in readme
-    assert str(problem.explain()) in readme
+    system = solv.System.empty("amd64")
+    system.add_repo("main", examples / "repo" / "Packages")
+    assert str(system.install(["studio", "jukebox"])) in readme
 
 
 def test_the_stubs_are_true(tmp_path):

@@ -2,7 +2,6 @@
 
 mod convert;
 mod dumpsolv;
-mod edsp;
 mod installcheck;
 mod testsolv;
 mod verbs;
@@ -11,7 +10,7 @@ use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use clap::{CommandFactory, Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use solv_formats::{Cause, Error, Result};
 
 /// Loads package metadata, queries it and plans installs.
@@ -74,13 +73,14 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> u8 {
     let verb = args.get(1).and_then(|verb| verb.to_str()).unwrap_or_default();
     let is_libsolvs = Tool::has_subcommand(verb);
     let failure = if is_libsolvs { FAILURE } else { BAD_INPUT };
-    let command = match Cli::try_parse_from(&args) {
-        Ok(cli) => cli.command,
-        Err(error) => {
-            _ = error.print();
-            return if error.use_stderr() { failure } else { 0 };
-        }
-    };
+    let command =
+        match with_sections(Cli::command()).try_get_matches_from(&args).and_then(|it| Cli::from_arg_matches(&it)) {
+            Ok(cli) => cli.command,
+            Err(error) => {
+                _ = error.print();
+                return if error.use_stderr() { failure } else { 0 };
+            }
+        };
     // A verb's status is its answer, so it goes on when the reader of its output has seen enough.
     let mut out = BufWriter::new(Stdout { may_close: matches!(command, Command::Verb(_)) });
     let result = dispatch(command, &mut out);
@@ -91,6 +91,17 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> u8 {
             if matches!(cause, Cause::Pool(solv_core::Error::Timeout)) { TIMEOUT } else { failure }
         }
     })
+}
+
+/// clap has one list for all subcommands, so this writes two into the template of the help.
+fn with_sections(command: clap::Command) -> clap::Command {
+    let section = |heading: &str, is_tool: bool| {
+        let own = command.get_subcommands().filter(|it| Tool::has_subcommand(it.get_name()) == is_tool);
+        let lines = own.map(|it| format!("  {:16}{}\n", it.get_name(), it.get_about().unwrap_or_default()));
+        format!("{heading}:\n{}\n", lines.collect::<String>())
+    };
+    let sections = section("Commands", false) + &section("libsolv's tools", true);
+    command.help_template(format!("{{about}}\n\n{{usage-heading}} {{usage}}\n\n{sections}Options:\n{{options}}"))
 }
 
 struct Stdout {
@@ -124,7 +135,7 @@ fn dispatch(command: Command, out: &mut dyn Write) -> Result<u8> {
         Command::Tool(Tool::Installcheck(args)) => installcheck::run(&args, out),
         Command::Tool(Tool::Dumpsolv(args)) => dumpsolv::run(&args, out),
         Command::Tool(Tool::Convert(tool)) => convert::run(tool, out),
-        Command::Edsp => edsp::run(out),
+        Command::Edsp => solv_system::apt::edsp::answer(&mut solv_formats::Input::open("/dev/stdin")?, out).map(|()| 0),
         Command::Completions { shell } => {
             // The generator panics if it cannot write.
             let mut script = Vec::new();

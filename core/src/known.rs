@@ -5,7 +5,8 @@
 use crate::Id;
 // These keys are our own. They have no number, and are interned when they are first used.
 pub use crate::pool::{
-    ESSENTIAL_KEY, EXTRA_DEPENDS_KEY, FLAGS_KEY, PRIORITY_KEY, PROTECTED_KEY, PROVIDER_PRIORITY_KEY, is_own_key,
+    ESSENTIAL_KEY, EXTRA_DEPENDS_KEY, FLAGS_KEY, PHASING_KEY, PRIORITY_KEY, PROTECTED_KEY, PROVIDER_PRIORITY_KEY,
+    is_own_key,
 };
 
 macro_rules! known_ids {

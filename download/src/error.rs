@@ -5,13 +5,14 @@ use std::io;
 
 use reqwest::StatusCode;
 
-/// A failed download. It does not name the address, which may hold a password.
+/// A failed download. An address that it names has no login.
 #[derive(Debug, thiserror::Error)]
 #[error("{message}")]
 pub struct Error {
     /// What callers tell apart.
     pub kind: Kind,
     message: String,
+    has_address: bool,
 }
 
 /// The kinds of failure.
@@ -35,6 +36,12 @@ pub enum Kind {
     TooLarge,
     /// The watcher said to stop.
     Cancelled,
+    /// The file has a wrong signature, hash or date.
+    Untrusted,
+    /// The file is malformed.
+    Invalid,
+    /// It would have to be fetched, and the run is offline.
+    Offline,
     /// The sink failed.
     Sink(io::ErrorKind),
 }
@@ -48,7 +55,33 @@ impl Kind {
 
 impl Error {
     pub(crate) fn new(kind: Kind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into() }
+        Self { kind, message: message.into(), has_address: false }
+    }
+
+    /// A file that is refused for this reason.
+    pub fn untrusted(reason: impl ToString) -> Self {
+        Self::new(Kind::Untrusted, reason.to_string())
+    }
+
+    pub(crate) fn rolled_back() -> Self {
+        Self::untrusted(
+            "the index is older than one that was seen before: it was rolled back, or the mirror lags behind",
+        )
+    }
+
+    pub(crate) fn at(path: &std::path::Path) -> impl Fn(io::Error) -> Self {
+        move |error| Self::new(Kind::Sink(error.kind()), format!("{}: {error}", path.display()))
+    }
+
+    /// Names the address, unless a more exact one is named already.
+    pub(crate) fn about(self, url: &str) -> Self {
+        let message =
+            if self.has_address { self.message } else { format!("{}: {}", crate::without_login(url), self.message) };
+        Self { message, has_address: true, ..self }
+    }
+
+    pub(crate) fn is_forbidden(&self) -> bool {
+        self.kind == Kind::Refused && self.message.ends_with(&StatusCode::FORBIDDEN.to_string())
     }
 
     pub(crate) fn of_sink(error: io::Error) -> Self {
@@ -78,6 +111,18 @@ impl From<reqwest::Error> for Error {
             _ => Kind::Unreachable,
         };
         Self::new(kind, root(&error))
+    }
+}
+
+impl From<solv_formats::Error> for Error {
+    fn from(error: solv_formats::Error) -> Self {
+        Self::new(Kind::Invalid, error.to_string())
+    }
+}
+
+impl From<Error> for solv_formats::Error {
+    fn from(error: Error) -> Self {
+        Self::invalid(error.to_string())
     }
 }
 

@@ -1,8 +1,15 @@
 //! Fetching files over http and https, with proxies, redirects, time-outs and retries.
+//!
+//! A [`Client`] fetches one file. A [`Fetcher`] adds a cache, and brings the indexes of a [`Repository`] up to date.
 
 #![forbid(unsafe_code)]
 
+pub mod archive;
 mod error;
+mod fetcher;
+mod login;
+mod repository;
+mod trust;
 
 use std::fs::File;
 use std::io::{self, Read, Seek, Write};
@@ -11,9 +18,12 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 pub use error::{Error, Kind};
+pub use fetcher::{Fetcher, Progress, cache_folder};
+pub use login::{with_login, without_login};
+pub use repository::{Index, Layout, Repository, check_apk_package};
 pub use reqwest::Url;
 use reqwest::blocking::Response;
-use reqwest::header::RANGE;
+use reqwest::header::{ETAG, IF_MODIFIED_SINCE, IF_NONE_MATCH, LAST_MODIFIED, RANGE};
 use reqwest::{Certificate, StatusCode, redirect};
 
 const MOST_REDIRECTS: usize = 10;
@@ -100,6 +110,15 @@ pub struct Request<'a> {
     pub resumes: bool,
 }
 
+/// What a server has said about a file, by which it can later tell whether that has changed. Each may be empty.
+#[derive(Clone, Default)]
+pub struct Validators {
+    /// Its `ETag`.
+    pub tag: String,
+    /// Its `Last-Modified`.
+    pub time: String,
+}
+
 /// Hears how many bytes have arrived and how many are expected, and may stop the download.
 pub type Watcher<'a> = &'a mut dyn FnMut(u64, Option<u64>) -> ControlFlow<()>;
 
@@ -137,18 +156,43 @@ impl Client {
     /// # Errors
     /// If the last try fails. The sink then has what arrived.
     pub fn fetch(&self, request: Request<'_>, sink: &mut impl Sink, watcher: Watcher<'_>) -> Result<(), Error> {
+        self.fetch_changed(request, &Validators::default(), sink, watcher).map(drop)
+    }
+
+    /// Fetches a file, unless it is still as `known` says. That gives `None`.
+    ///
+    /// # Errors
+    /// As [`fetch`](Self::fetch).
+    pub fn fetch_changed(
+        &self,
+        request: Request<'_>,
+        known: &Validators,
+        sink: &mut impl Sink,
+        watcher: Watcher<'_>,
+    ) -> Result<Option<Validators>, Error> {
         for failures in 0..self.retries {
-            match self.attempt(request, sink, watcher) {
+            match self.attempt(request, known, sink, watcher) {
                 Err(error) if error.kind.is_transient() => std::thread::sleep(FIRST_PAUSE * (1 << failures.min(8))),
                 outcome => return outcome,
             }
         }
-        self.attempt(request, sink, watcher)
+        self.attempt(request, known, sink, watcher)
     }
 
-    fn attempt(&self, request: Request<'_>, sink: &mut impl Sink, watcher: Watcher<'_>) -> Result<(), Error> {
+    fn attempt(
+        &self,
+        request: Request<'_>,
+        known: &Validators,
+        sink: &mut impl Sink,
+        watcher: Watcher<'_>,
+    ) -> Result<Option<Validators>, Error> {
         let held = if request.resumes { sink.held().map_err(Error::of_sink)? } else { 0 };
-        let (mut response, mut count) = self.open(request.url, held)?;
+        let Some((mut response, mut count)) = self.open(request.url, held, known)? else { return Ok(None) };
+        let header = |name| response.headers().get(name).and_then(|value| value.to_str().ok()).unwrap_or_default();
+        // A file that has changed within the second of its answer may change again under the same time.
+        let time =
+            Some(header(LAST_MODIFIED)).filter(|&time| time != header(reqwest::header::DATE)).unwrap_or_default();
+        let validators = Validators { tag: header(ETAG).into(), time: time.into() };
         if count == 0 {
             sink.restart().map_err(Error::of_sink)?;
         }
@@ -164,20 +208,24 @@ impl Client {
                 Error::new(Kind::CutShort, format!("it broke off after {count} bytes: {}", error::root(&error)))
             };
             match response.read(&mut buffer).map_err(cut)? {
-                0 => return Ok(()),
+                0 => return Ok(Some(validators)),
                 len => count += sink.write_all(&buffer[..len]).map(|()| len as u64).map_err(Error::of_sink)?,
             }
         }
     }
 
     /// The answer, and the offset at which it starts: `held` if the server agrees, or else 0.
-    fn open(&self, url: &str, held: u64) -> Result<(Response, u64), Error> {
-        let request = self.inner.get(url);
-        let response = if held > 0 { request.header(RANGE, format!("bytes={held}-")) } else { request }.send()?;
+    fn open(&self, url: &str, held: u64, known: &Validators) -> Result<Option<(Response, u64)>, Error> {
+        let range = if held > 0 { format!("bytes={held}-") } else { String::new() };
+        let headers = [(RANGE, &range), (IF_NONE_MATCH, &known.tag), (IF_MODIFIED_SINCE, &known.time)];
+        let headers = headers.into_iter().filter(|(_, value)| !value.is_empty());
+        let response =
+            headers.fold(self.inner.get(url), |request, (name, value)| request.header(name, value)).send()?;
         match response.status() {
-            StatusCode::OK => Ok((response, 0)),
-            StatusCode::PARTIAL_CONTENT if held > 0 => Ok((response, held)),
-            StatusCode::RANGE_NOT_SATISFIABLE if held > 0 => self.open(url, 0),
+            StatusCode::OK => Ok(Some((response, 0))),
+            StatusCode::NOT_MODIFIED if !known.tag.is_empty() || !known.time.is_empty() => Ok(None),
+            StatusCode::PARTIAL_CONTENT if held > 0 => Ok(Some((response, held))),
+            StatusCode::RANGE_NOT_SATISFIABLE if held > 0 => self.open(url, 0, known),
             status => Err(status.into()),
         }
     }

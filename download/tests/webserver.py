@@ -2,6 +2,7 @@
 
 import http.server
 import threading
+import zlib
 
 
 class Handler(http.server.BaseHTTPRequestHandler):
@@ -17,9 +18,11 @@ class Handler(http.server.BaseHTTPRequestHandler):
             self.answer(302, b"", {"Location": server.elsewhere + path.removeprefix("/moved")})
         elif isinstance(fault, int) or not file.is_file():
             self.answer(fault or 404, b"")
+        elif self.headers.get("If-None-Match") == (tag := f'"{zlib.crc32(file.read_bytes())}"'):
+            self.answer(304, b"")
         else:
             start = int(self.headers.get("Range", "bytes=0-")[6:-1])
-            self.answer(206 if start else 200, file.read_bytes()[start:], is_cut=fault == "cut")
+            self.answer(206 if start else 200, file.read_bytes()[start:], {"ETag": tag}, is_cut=fault == "cut")
 
     def answer(self, status, body, headers=None, is_cut=False):
         self.send_response(status)

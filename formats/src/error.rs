@@ -98,3 +98,18 @@ pub fn excerpt(text: &[u8]) -> String {
     let start = String::from_utf8_lossy(&text[..text.len().min(LONGEST)]).replace(char::is_control, " ");
     format!("'{start}{}'", if text.len() > LONGEST { "..." } else { "" })
 }
+
+/// Names the file that a failure is about.
+pub trait InFile<T> {
+    /// Unless one is named already.
+    ///
+    /// # Errors
+    /// The one that this result has.
+    fn in_file(self, path: impl AsRef<std::path::Path>) -> Result<T>;
+}
+
+impl<T, E: Into<Error>> InFile<T> for Result<T, E> {
+    fn in_file(self, path: impl AsRef<std::path::Path>) -> Result<T> {
+        self.map_err(|error| error.into().in_file(path.as_ref().display()))
+    }
+}

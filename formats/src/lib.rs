@@ -34,13 +34,13 @@ mod text;
 mod unreadable;
 pub mod xml;
 
-pub use apk::{ApkFlags, add_apk_pkg, add_apk_repo};
+pub use apk::{ApkFlags, add_apk_pkg, add_apk_repo, parse_apk_dependency};
 pub use appdata::{add_appdata, add_appdata_folder};
 pub use arch::{ArchFlags, add_arch_local, add_arch_pkg, add_arch_repo};
 pub use conda::{CondaFlags, add_conda};
 pub use cudf::{CudfProblem, add_cudf};
 pub use debian::{add_deb, add_debdb, add_debpackages};
-pub use error::{Cause, Error, Result, excerpt};
+pub use error::{Cause, Error, InFile, Result, excerpt};
 pub use io::{Compression, Input, Output};
 pub use load::{Parts, When, folder_entries, load, load_deferred, load_input, take_faults, with_deferred};
 pub use mdk::{add_mdk, add_mdk_info};

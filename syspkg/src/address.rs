@@ -71,9 +71,9 @@ pub struct Fetcher(OnceLock<Result<Client>>);
 
 fn download_error(error: solv_download::Error) -> Error {
     let code = match error.kind {
-        Kind::BadAddress => Code::Invalid,
-        Kind::Tls => Code::Crypto,
-        Kind::Unreachable | Kind::Refused | Kind::Overloaded => Code::Denied,
+        Kind::BadAddress | Kind::Invalid => Code::Invalid,
+        Kind::Tls | Kind::Untrusted => Code::Crypto,
+        Kind::Unreachable | Kind::Refused | Kind::Overloaded | Kind::Offline => Code::Denied,
         Kind::NotFound => Code::NotFound,
         Kind::CutShort | Kind::Cancelled => Code::Io,
         Kind::TooLarge => Code::TooLarge,

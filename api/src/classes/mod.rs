@@ -20,6 +20,7 @@ mod selection;
 mod solvable;
 mod solver;
 mod suse;
+mod system;
 mod transfer;
 
 pub(crate) use checksum::Chksum;
@@ -41,6 +42,7 @@ use solver::{
     Alternative, Decision, Decisionset, Explanation, Problem, Rule, Ruleinfo, Solution, Solutionelement, Solver,
     Transaction, TransactionClass,
 };
+use system::{Link, Lock, LockedPackage, Plan, Report, Step, System};
 
 use crate::convert::{IntoValue, Typed, Wrapped};
 use crate::error::Attempt;
@@ -119,6 +121,13 @@ macro_rules! classes {
 }
 
 classes! {
+    System [MEMBERS], |it| &it.pool;
+    Plan [MEMBERS], |it| &it.pool;
+    Step [MEMBERS], |it| &it.plan.pool;
+    Report [MEMBERS];
+    Link [MEMBERS], |it| &it.pool;
+    Lock [MEMBERS];
+    LockedPackage [MEMBERS];
     Pool [MEMBERS, IDS, CONDA, QUERIES, LOOKUPS, SEARCHES, FILES] + pool::CONSTANTS, |it| it;
     Repo [MEMBERS, FILES, SUSE, PACKAGE_FILES, ALPINE_ARCH, CONDA_CUDF, KEYS, SEARCHES] + repo::CONSTANTS
         + package_files::CONSTANTS + alpine_arch::CONSTANTS + conda_cudf::CONSTANTS + keys::CONSTANTS, |it| &it.pool;

@@ -81,7 +81,7 @@ impl<'a> Fields<'a> {
 
     fn for_each_choice(&self, key: usize, each: impl FnMut(Alternative<'a>, bool)) -> Result<()> {
         let Some(field) = self.0[key] else { return Ok(()) };
-        relations::for_each(field.raw(), None, each).map_err(|error| error.at_line(field.line()))
+        relations::for_each_choice(field.raw(), None, each).map_err(|error| error.at_line(field.line()))
     }
 }
 

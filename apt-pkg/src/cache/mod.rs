@@ -4,7 +4,6 @@
 //! apart from Conflicts, and the files that have a version.
 
 mod build;
-mod files;
 mod matching;
 mod records;
 mod source_records;
@@ -15,9 +14,9 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use bstr::ByteSlice;
-pub use files::PackageFile;
 pub use records::{Description, Place, Records, archive_hashes};
 use solv_core::{DistType, Pool};
+pub use solv_system::apt::files::PackageFile;
 pub use source_records::{SourceFile, SourceRecord, SourceRecords};
 pub use tables::*;
 

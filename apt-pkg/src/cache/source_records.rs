@@ -4,9 +4,10 @@ use solv_formats::Input;
 
 use crate::config::Config;
 use crate::hashes::Hashes;
-use crate::sources::{Index, Kind, listed_files, read_sources};
+use crate::sources::{Index, Kind, read_sources};
 use crate::tags::{Reader, Section};
 use crate::{Error, Result};
+use solv_formats::debian::listed_files;
 
 pub struct SourceRecords {
     indexes: Vec<Index>,

@@ -12,7 +12,7 @@ use crate::Result;
 use crate::cache::{KERNEL, Kind, PRIORITIES, PackageId};
 use crate::config::Config;
 use crate::error::InFile;
-use crate::tags::{Paragraph, paragraphs};
+use solv_formats::debian::{Paragraph, paragraphs};
 
 const FLAG: &str = "Auto-Installed";
 
@@ -54,7 +54,7 @@ impl DepCache {
         for id in self.involved().into_iter().filter(|id| unlisted.contains(id) && self[*id].is_auto) {
             let (name, arch) = (self.cache.str(self.cache[id].name), self.cache.str(self.cache[id].arch));
             let fields = [("Package", &*name), ("Architecture", &*arch), (FLAG, "1")];
-            stanzas.push(Paragraph { fields: fields.map(|(name, value)| (name.into(), value.into())).into() });
+            stanzas.push(Paragraph { fields: fields.map(|(name, value)| (name.into(), value.into())).into(), line: 0 });
         }
         let line = |(name, value): &(String, String)| format!("{name}: {}\n", value.replace('\n', "\n "));
         let text: String =

@@ -17,8 +17,9 @@ pub use resolve::Resolver;
 use crate::Result;
 use crate::cache::{Cache, Dependency, PackageId, VersionId, status};
 use crate::config::Config;
-use crate::policy::{Pin, Policy};
+use crate::policy::Policy;
 use crate::strings::compare_versions;
+use solv_system::apt::pins::Pin;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mark {
@@ -209,7 +210,9 @@ impl DepCache {
                 let mut targets =
                     group.iter().flat_map(|dep| cache.targets_among(dep, |_| true)).collect::<Vec<_>>().into_iter();
                 if !targets.clone().any(|id| self[cache[id].package].candidate == Some(id)) {
-                    let Some(found) = targets.find(|&id| release.selects(&cache, id)) else { return false };
+                    let Some(found) = targets.find(|&id| crate::policy::selects(release, &cache, id)) else {
+                        return false;
+                    };
                     self.set_candidate(found);
                     waiting.extend(seen.insert(found).then_some(found));
                 }

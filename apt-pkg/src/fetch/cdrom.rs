@@ -10,9 +10,10 @@ use solv_formats::folder_entries;
 use crate::config::{Config, ROOT, read_file};
 use crate::error::InFile;
 use crate::hashes::md5;
-use crate::sources::{Release, Repository, read_line};
+use crate::sources::{Repository, read_line};
 use crate::strings::{Uri, dequote};
 use crate::{Error, Result};
+use solv_formats::debian::Release;
 
 pub struct Disc {
     pub mount: PathBuf,
@@ -62,7 +63,7 @@ impl Disc {
         append(&config.path("Dir::State::cdroms"), &format!("CD::{} \"{}\";", self.ident, tidy(label)))?;
         let lenient =
             self.lines(label).map(|line| read_line(config, &line.replacen("deb ", "deb [allow-insecure=yes] ", 1)));
-        Ok(lenient.collect::<Result<Vec<_>>>()?.concat())
+        Ok(lenient.collect::<Result<Vec<_>, _>>()?.concat())
     }
 
     pub fn add_to_sources(&self, config: &Config, label: &str) -> Result<()> {

@@ -1,11 +1,11 @@
-//! Which keys may sign a Release file, and whether one has.
+//! Which keys may sign a Release file.
 
 use std::path::PathBuf;
 
-use solv_formats::{Input, Keyring, Moment, Signature};
+use solv_formats::{Input, Keyring};
 
+use crate::Result;
 use crate::config::{Config, parts};
-use crate::{Error, Result};
 
 /// The keys for one repository. `signed_by` is a key itself, or lists keyrings and fingerprints.
 ///
@@ -37,19 +37,4 @@ pub(super) fn keyring(config: &Config, signed_by: &str) -> Result<Keyring> {
         fingerprints.is_empty() || fingerprints.iter().any(names)
     });
     Ok(keyring)
-}
-
-/// One good signature is enough. Its key must still be valid today.
-pub(super) fn verify(keyring: &Keyring, text: &[u8], signatures: &[u8]) -> Result<()> {
-    let mut reasons = Vec::new();
-    for signature in Signature::read_all(&mut Input::plain("its signature", signatures))? {
-        let reason = match keyring.verify(&signature, text, Moment::Now) {
-            _ if signature.is_weak() => "uses a weak digest".into(),
-            Ok(_) => return Ok(()),
-            Err(refusal) => refusal.to_string(),
-        };
-        let signer = Some(signature.signer().to_uppercase()).filter(|signer| !signer.is_empty());
-        reasons.push(format!("the signature by {} {reason}", signer.as_deref().unwrap_or("an unnamed key")));
-    }
-    Err(Error(if reasons.is_empty() { "it has no signature that can be read".into() } else { reasons.join("; ") }))
 }

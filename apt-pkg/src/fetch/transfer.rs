@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Sender;
 use std::time::Duration;
 
-use solv_download::{Client, Kind, Proxy, Request, Settings, Url};
+use solv_download::{Client, Kind, Proxy, Request, Settings};
 
 use super::{Event, Item, Job, Queue, Status, cdrom, refresh};
 use crate::config::{Config, parts};
@@ -40,7 +40,7 @@ impl From<crate::Error> for Failure {
 impl From<solv_download::Error> for Failure {
     fn from(error: solv_download::Error) -> Self {
         let status = match error.kind {
-            Kind::TooLarge => Status::AuthError,
+            Kind::TooLarge | Kind::Untrusted => Status::AuthError,
             Kind::Cancelled => Status::Idle,
             kind if kind.is_transient() => Status::TransientNetworkError,
             _ => Status::Error,
@@ -217,28 +217,8 @@ fn settings(config: &Config, uri: &Uri<'_>) -> Settings {
 
 /// Adds the user and password that apt_auth.conf(5) has for an address. An entry is for https unless it says otherwise.
 fn with_login(config: &Config, address: &str) -> String {
-    let Some(mut url) = Url::parse(address).ok().filter(|url| url.username().is_empty()) else { return address.into() };
-    let own = Uri::split(address);
-    let applies = |machine: &str| {
-        let (scheme, place) = machine.split_once("://").unwrap_or(("https", machine));
-        let (authority, path) = place.split_at(place.find('/').unwrap_or(place.len()));
-        scheme == own.scheme && [own.authority, own.host()].contains(&authority) && own.path.starts_with(path)
-    };
-    let files = [config.path("Dir::Etc::netrc")]
-        .into_iter()
-        .chain(parts(&config.path("Dir::Etc::netrcparts"), &["conf"]).unwrap_or_default());
-    let text = files.filter_map(|path| fs::read_to_string(path).ok()).collect::<Vec<_>>().join("\n");
-    let words: Vec<_> =
-        text.lines().filter(|line| !line.trim_start().starts_with('#')).flat_map(str::split_whitespace).collect();
-    let entry =
-        words.split(|&word| word == "machine").find(|entry| entry.first().is_some_and(|machine| applies(machine)));
-    for pair in entry.map_or(&[][..], |entry| &entry[1..]).chunks_exact(2) {
-        let value = pair[1].replace('%', "%25");
-        _ = match pair[0] {
-            "login" => url.set_username(&value),
-            "password" => url.set_password(Some(&value)),
-            _ => Ok(()),
-        };
-    }
-    url.into()
+    let more = parts(&config.path("Dir::Etc::netrcparts"), &["conf"]).unwrap_or_default();
+    let texts =
+        [config.path("Dir::Etc::netrc")].into_iter().chain(more).filter_map(|path| fs::read_to_string(path).ok());
+    solv_download::with_login(&texts.collect::<Vec<_>>().join("\n"), address, Some("https"))
 }

@@ -8,7 +8,8 @@ use parking_lot::{Mutex, MutexGuard};
 use pyo3::exceptions::{PyKeyError, PyValueError};
 use pyo3::prelude::*;
 
-use crate::config::{self, CommandOption, Config, NodeId, OptionKind, ROOT, integer};
+use crate::command_line::{CommandOption, OptionKind};
+use crate::config::{self, Config, NodeId, ROOT, integer};
 use crate::strings::truth;
 
 static GLOBAL: LazyLock<Arc<Mutex<Config>>> = LazyLock::new(Arc::default);
@@ -160,7 +161,7 @@ impl FromPyObject<'_, '_> for Flag {
 
 #[pyfunction]
 pub(super) fn init_config() -> PyResult<()> {
-    Ok(config::init_config(&mut global())?)
+    Ok(config::init_config(&mut global()).map_err(crate::Error::from)?)
 }
 
 #[pyfunction]
@@ -171,17 +172,19 @@ pub(super) fn init_system() {
 
 #[pyfunction]
 pub(super) fn read_config_file(configuration: &Configuration, filename: PathBuf) -> PyResult<()> {
-    Ok(config::read_file(&mut configuration.tree.lock(), configuration.base, &filename, false)?)
+    Ok(config::read_file(&mut configuration.tree.lock(), configuration.base, &filename, false)
+        .map_err(crate::Error::from)?)
 }
 
 #[pyfunction]
 pub(super) fn read_config_file_isc(configuration: &Configuration, filename: PathBuf) -> PyResult<()> {
-    Ok(config::read_file(&mut configuration.tree.lock(), configuration.base, &filename, true)?)
+    Ok(config::read_file(&mut configuration.tree.lock(), configuration.base, &filename, true)
+        .map_err(crate::Error::from)?)
 }
 
 #[pyfunction]
 pub(super) fn read_config_dir(configuration: &Configuration, dirname: PathBuf) -> PyResult<()> {
-    Ok(config::read_folder(&mut configuration.tree.lock(), configuration.base, &dirname)?)
+    Ok(config::read_folder(&mut configuration.tree.lock(), configuration.base, &dirname).map_err(crate::Error::from)?)
 }
 
 #[pyfunction]
@@ -199,7 +202,7 @@ pub(super) fn parse_commandline(
         Ok(CommandOption { short: word(0).chars().next(), long: word(1), key: word(2), kind })
     };
     let options = options.iter().map(option).collect::<PyResult<Vec<_>>>()?;
-    Ok(config::parse_command_line(
+    Ok(crate::command_line::parse_command_line(
         &mut configuration.tree.lock(),
         configuration.base,
         &options,

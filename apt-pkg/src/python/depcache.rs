@@ -14,7 +14,7 @@ use super::policy::Policy;
 use super::progress::Operation;
 use super::{interruptibly, manager};
 use crate::depcache::{self, Counts, Mark, Marker, Resolver, When};
-use crate::policy::Pin;
+use solv_system::apt::pins::Pin;
 
 /// All of them for one cache share their marks.
 #[pyclass(module = "apt_pkg", frozen, subclass)]
@@ -81,7 +81,7 @@ impl DepCache {
     /// Also takes from that release what the version needs and the candidates do not offer.
     fn set_candidate_release(&self, pkg: &Package, ver: &Version, release: &str) -> PyResult<bool> {
         self.set_candidate_ver(pkg, ver)?;
-        Ok(self.marks(pkg)?.follow_release(ver.id, &Pin::new("release", release)?))
+        Ok(self.marks(pkg)?.follow_release(ver.id, &Pin::new("release", release).map_err(crate::Error::from)?))
     }
 
     #[pyo3(signature = (pkg, auto_inst = Flag(true), from_user = Flag(true)))]

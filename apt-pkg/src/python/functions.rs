@@ -56,7 +56,7 @@ pub(super) fn parse<'a>(
         }
     });
     let mut groups = Groups::new();
-    let outcome = relations::for_each(text, build.as_ref(), |choice, is_first| {
+    let outcome = relations::for_each_choice(text, build.as_ref(), |choice, is_first| {
         let name = match choice.qualifier.map(<[u8]>::to_str_lossy) {
             Some(qualifier) if !(strips && ["any", "native", arch].contains(&&*qualifier)) => {
                 format!("{}:{qualifier}", choice.name.as_bstr()).into()

@@ -10,7 +10,8 @@ use pyo3::prelude::*;
 use super::cache::{Cache, PackageFile, Shared, same_cache};
 use super::config::global;
 use super::package::{Package, Version};
-use crate::policy::{self, Pin};
+use crate::policy;
+use solv_system::apt::pins::{Pin, Preference};
 
 #[pyclass(module = "apt_pkg", frozen, subclass)]
 pub(super) struct Policy(pub(super) Arc<Mutex<policy::Policy>>);
@@ -73,7 +74,10 @@ impl Policy {
     }
 
     fn create_pin(&self, r#type: &str, pkg: &str, data: &str, priority: i16) -> PyResult<()> {
-        Ok(self.0.lock().add_pin(pkg, Pin::new(r#type, data)?, priority.into())?)
+        let preference =
+            Pin::new(r#type, data).and_then(|pin| Preference::new(pkg, pin, priority.into(), String::new()));
+        self.0.lock().add(preference.map_err(crate::Error::from)?);
+        Ok(())
     }
 
     fn init_defaults(&self) {

@@ -12,7 +12,8 @@ use super::cache::PackageFile;
 use super::config::{Flag, snapshot};
 use super::hashes::HashString;
 use crate::fetch::{part, release_item};
-use crate::sources::{Index, Kind, Release, Repository, read_sources};
+use crate::sources::{Index, Kind, Repository, read_sources};
+use solv_formats::debian::Release;
 
 #[pyclass(module = "apt_pkg", frozen, subclass)]
 #[derive(Default)]
@@ -32,7 +33,7 @@ impl SourceList {
     }
 
     fn read_main_list(&self) -> PyResult<bool> {
-        *self.0.lock() = read_sources(&snapshot())?;
+        *self.0.lock() = read_sources(&snapshot()).map_err(crate::Error::from)?;
         Ok(true)
     }
 
@@ -166,7 +167,7 @@ impl IndexRecords {
     }
 
     fn load(&mut self, filename: PathBuf) -> PyResult<bool> {
-        self.0 = Release::read(&filename)?;
+        self.0 = Release::read(&filename).map_err(crate::Error::from)?;
         Ok(true)
     }
 

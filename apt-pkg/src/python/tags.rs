@@ -15,9 +15,9 @@ use super::config::Flag;
 use super::file_of;
 use super::functions::TextOrBytes;
 use crate::error::InFile;
-use crate::sources::clear_text;
 use crate::strings::truth;
 use crate::tags::{Edit, Reader, Section};
+use solv_formats::debian::clear_text;
 
 #[pyclass(module = "apt_pkg", subclass, mapping)]
 pub(super) struct TagSection {

@@ -5,14 +5,12 @@
 
 mod order;
 mod reader;
-mod settings;
 
 use std::borrow::Cow;
 
 use bstr::ByteSlice;
 pub use order::{PACKAGE_ORDER, SOURCE_ORDER};
 pub use reader::Reader;
-pub use settings::{Paragraph, paragraphs};
 
 /// Where a field lies in its stanza. It ends behind its last newline.
 #[derive(Clone, Copy)]

@@ -25,6 +25,13 @@ class Timeout(Error):
 class _Object: ...
 
 # Methods such as `Pool.Dep` and `Dep.str` hide these names within their classes.
+_System: TypeAlias = System
+_Plan: TypeAlias = Plan
+_Step: TypeAlias = Step
+_Report: TypeAlias = Report
+_Link: TypeAlias = Link
+_Lock: TypeAlias = Lock
+_LockedPackage: TypeAlias = LockedPackage
 _Pool: TypeAlias = Pool
 _Repo: TypeAlias = Repo
 _XSolvable: TypeAlias = XSolvable
@@ -287,6 +294,225 @@ def xfopen(fn: _Path, mode: builtins.str | None = None) -> _SolvFp | None:
 def xfopen_fd(fn: _Path | None, fd: int, mode: builtins.str | None = None) -> _SolvFp | None:
     """Opens a copy of a file descriptor; null if that fails. `fn` only names the file in messages and chooses the
     compression. The descriptor itself says whether it can be read or written, so `mode` is not needed."""
+
+class System(_Object):
+    """A machine, an image or a conda environment, with the repositories and settings that its package manager has.
+
+    It plans as that manager would, and installs nothing. The command `solv` gives the same answers."""
+    @staticmethod
+    def at(root: _Path, arch: builtins.str | None = None) -> _System:
+        """The system at a root, or a conda prefix. Its kind is found, and so is its architecture, unless `arch` names one."""
+    @staticmethod
+    def empty(arch: builtins.str | None = None, kind: builtins.str | None = None) -> _System:
+        """A system with nothing installed and no settings, as for an image. Its `kind` is one of `apt`, `dnf`, `zypper`,
+        `pacman`, `apk` and `conda`; by default it follows from the first repository."""
+    def add_repo(self, name: builtins.str, path: _Path, priority: int = 0, background: bool = False, keys: Iterable[_Path] | None = None, trusted: bool = False, offline: bool = False) -> None:
+        """Offers the packages of a file, a folder or an address, in any format. An apt archive is `URL SUITE COMPONENT...`.
+
+        Those of a `background` repository are not checked. If there are `keys`, one of those files must have signed what
+        comes from an address; without any, plain http must be `trusted`. `offline` takes only what was fetched before."""
+    def add_installed(self, path: _Path) -> None:
+        """Counts the packages of a file or folder as installed, such as dpkg's status file or a conda prefix."""
+    def add_virtual_package(self, spec: builtins.str) -> None:
+        """Says what a conda environment's machine has, such as `__cuda=12.4`, in place of what is detected."""
+    @property
+    def kind(self) -> builtins.str:
+        """Its package manager: `apt`, `dnf`, `zypper`, `pacman`, `apk` or `conda`."""
+    @property
+    def warnings(self) -> list[builtins.str]:
+        """What the user should know, such as that some lists have not been fetched."""
+    @property
+    def pool(self) -> _Pool:
+        """All its packages, whatever the settings say about them. Later plans see changes to it."""
+    def install(self, specs: Iterable[builtins.str], recommends: bool | None = None, exclude: Iterable[builtins.str] | None = None, allow_removal: bool | None = None, force: bool = False, timeout: float | None = None) -> _Plan:
+        """Plans to install specs such as `curl>=8`, `/usr/bin/env`, `@core`, `?essential` or an `environment.yml`.
+
+        What is null is left to the manager's settings. `exclude` has patterns for names that are not to be taken,
+        `allow_removal` lets installed packages go that are in the way, and `force` even protected ones.
+        After `timeout` seconds it raises `solv.Timeout`."""
+    def remove(self, specs: Iterable[builtins.str], force: bool = False, timeout: float | None = None) -> _Plan:
+        """Plans to remove packages, and those that need them."""
+    def upgrade(self, specs: Iterable[builtins.str] | None = None, security: bool = False, recommends: bool | None = None, exclude: Iterable[builtins.str] | None = None, allow_removal: bool | None = None, force: bool = False, timeout: float | None = None) -> _Plan:
+        """Plans to upgrade these packages, or all. With `security`, only those that have a security update.
+        The other arguments are those of `install`."""
+    def autoremove(self, timeout: float | None = None) -> _Plan:
+        """Plans to remove the packages that came as dependencies and are no longer needed."""
+    def build_dep(self, names: Iterable[builtins.str], profiles: Iterable[builtins.str] | None = None, recommends: bool | None = None, exclude: Iterable[builtins.str] | None = None, allow_removal: bool | None = None, force: bool = False, timeout: float | None = None) -> _Plan:
+        """Plans to install what it takes to build these source packages, with build profiles such as `nocheck`.
+        The other arguments are those of `install`."""
+    def check(self, specs: Iterable[builtins.str] | None = None, baseline: _System | None = None, without: Iterable[builtins.str] | None = None, latest: bool = False, build: bool = False, profiles: Iterable[builtins.str] | None = None, file_conflicts: bool = False, timeout: float | None = None) -> _Report:
+        """Finds which of these packages, or of all, cannot be installed on an empty system.
+
+        With a `baseline`, only what has changed since is reported. `without` asks what a removal would break, `latest`
+        checks only the newest of each name, and `build` the build dependencies of source packages. After `timeout`
+        seconds, the report has what was found until then."""
+    def rdepends(self, spec: builtins.str, recursive: bool = False) -> list[_Link]:
+        """What requires or recommends the packages of a spec, by any name or file of theirs, nearest first."""
+    def search(self, text: builtins.str) -> list[_XSolvable]:
+        """The packages whose name or summary has all the words of a text, in any letter case."""
+    def info(self, spec: builtins.str) -> list[_XSolvable]:
+        """The packages of a name or pattern, with an optional version, newest first."""
+    def provides(self, dependency: builtins.str) -> list[_XSolvable]:
+        """The packages that satisfy a dependency or have a file."""
+
+class Plan(_Object):
+    """What a package manager would do, or why it cannot. It prints as the command does."""
+    @property
+    def problems(self) -> list[_Explanation]:
+        """Why there is no plan. Empty if there is one."""
+    @property
+    def steps(self) -> list[_Step]:
+        """In the order to carry them out. If there are problems, it raises an error with their explanation."""
+    def why(self, package: builtins.str) -> _Explanation:
+        """Why a package is installed, removed, held back or left out. Of several that match, it tells about the first."""
+    def to_json(self) -> builtins.str:
+        """What the command prints with `--json`, without the last line end."""
+    def to_dot(self) -> builtins.str:
+        """A graph for Graphviz."""
+
+class Step(_Object):
+    """One package that a plan installs, replaces or removes."""
+    @property
+    def action(self) -> builtins.str:
+        """`install`, `upgrade`, `downgrade`, `reinstall` or `remove`."""
+    @property
+    def name(self) -> builtins.str:
+        """The package's name."""
+    @property
+    def version(self) -> builtins.str:
+        """Its version."""
+    @property
+    def arch(self) -> builtins.str:
+        """Its architecture."""
+    @property
+    def build(self) -> builtins.str | None:
+        """conda's build string."""
+    @property
+    def repo(self) -> builtins.str | None:
+        """The name of its repository."""
+    @property
+    def url(self) -> builtins.str | None:
+        """The full address of its file."""
+    @property
+    def checksum(self) -> builtins.str | None:
+        """The checksum that the index has, such as `sha256:…`."""
+    @property
+    def download_size(self) -> int | None:
+        """In bytes."""
+    @property
+    def installed_size(self) -> int | None:
+        """In bytes."""
+    @property
+    def replaces(self) -> builtins.str | None:
+        """The version that was there before."""
+    @property
+    def advisories(self) -> list[builtins.str]:
+        """The security advisories that it answers."""
+    @property
+    def solvable(self) -> _XSolvable:
+        """The package in the system's pool."""
+
+class Report(_Object):
+    """What a check has found. It prints as the command does."""
+    @property
+    def ok(self) -> bool:
+        """Whether it is complete, and has found nothing that was not broken before."""
+    @property
+    def complete(self) -> bool:
+        """False if the time limit has cut it short."""
+    @property
+    def checked(self) -> int:
+        """The number of packages that were looked at."""
+    @property
+    def broken(self) -> list[builtins.str]:
+        """The packages that cannot be installed, as `name-version.arch`."""
+    @property
+    def mended(self) -> list[builtins.str]:
+        """Those that were broken in the baseline, and are not now."""
+    @property
+    def problems(self) -> list[_Explanation]:
+        """One for each root cause, that with the most packages first."""
+    def to_json(self) -> builtins.str:
+        """What the command prints with `--json`, without the last line end."""
+
+class Link(_Object):
+    """That one package depends on another."""
+    @property
+    def solvable(self) -> _XSolvable:
+        """The package that has the dependency."""
+    @property
+    def kind(self) -> builtins.str:
+        """`requires` or `recommends`."""
+    @property
+    def dep(self) -> _Dep | None:
+        """The dependency."""
+    @property
+    def provider(self) -> _XSolvable:
+        """The package that meets it."""
+    @property
+    def depth(self) -> int:
+        """The number of links up to what was asked about, counting this one."""
+    def to_json(self) -> builtins.str:
+        """As the command lists it with `--json`."""
+
+class Lock(_Object):
+    """The exact files of an image, for each architecture: what `solv.lock` holds."""
+    @staticmethod
+    def read(path: _Path) -> _Lock:
+        """Reads a lock file."""
+    @staticmethod
+    def resolve(manifest: _Path, upgrade: Iterable[builtins.str] | None = None, offline: bool = False, timeout: float | None = None) -> _Lock:
+        """The lock for a manifest. It keeps what the lock beside that has wherever it can, except for the names in `upgrade`;
+        an empty list stands for all. Nothing is written yet. If there is no plan, the error has the explanation."""
+    @property
+    def changes(self) -> list[builtins.str]:
+        """After `resolve`, a line for each package that differs from the old lock."""
+    @property
+    def arches(self) -> list[builtins.str]:
+        """Its architectures."""
+    def packages(self, arch: builtins.str | None = None) -> list[_LockedPackage]:
+        """The packages of one architecture, or of all."""
+    def write(self) -> None:
+        """Replaces its file at one stroke."""
+    def fetch(self, folder: _Path, arch: builtins.str | None = None) -> list[builtins.str]:
+        """Downloads and verifies its files, and gives their paths. With several architectures, each gets a folder."""
+    def export_as(self, format: builtins.str, arch: builtins.str | None = None) -> builtins.str:
+        """Its text as `urls`, `conda-explicit`, `rpms-lock` or `cyclonedx`."""
+    def to_json(self) -> builtins.str:
+        """The text of its file."""
+
+class LockedPackage(_Object):
+    """One file of a lock."""
+    @property
+    def name(self) -> builtins.str:
+        """The package's name."""
+    @property
+    def version(self) -> builtins.str:
+        """Its version."""
+    @property
+    def arch(self) -> builtins.str:
+        """Its architecture."""
+    @property
+    def build(self) -> builtins.str | None:
+        """conda's build string."""
+    @property
+    def repo(self) -> builtins.str:
+        """Its repository, as the manifest calls it."""
+    @property
+    def url(self) -> builtins.str:
+        """The full address of its file."""
+    @property
+    def checksum(self) -> builtins.str:
+        """Such as `sha256:…`."""
+    @property
+    def size(self) -> int | None:
+        """In bytes."""
+    @property
+    def license(self) -> builtins.str | None:
+        """As its metadata has it."""
+    @property
+    def depends(self) -> list[builtins.str]:
+        """The names of the locked packages that meet its requirements."""
 
 class Pool(_Object):
     """All that is known about a set of packages: repositories, their packages, and the strings that they share.

@@ -1,47 +1,59 @@
-//! `check`: explains why packages cannot be installed on an empty system, or on that of `--installed`.
+//! `check`.
 
 use std::io::Write;
+use std::path::PathBuf;
 
-use solv_core::{Action, InstallCheck, Job, SolvableSet, Solver, SolverFlag, Target};
-use solv_formats::{Result, with_deferred};
+use solv_formats::Result;
+use solv_system::Check;
 
-use super::report::{self, Format};
-use super::{BY_NAME, Common, NOTHING, Progress, no_match, select};
+use super::terminal::with_spinner;
+use super::{Common, NOTHING};
 
-pub(super) fn run(specs: &[String], common: &Common, out: &mut dyn Write) -> Result<u8> {
-    let mut pool = common.sources.load_for_check()?;
-    with_deferred(&mut pool, |pool| pool.check_packages_loaded(|_| specs.is_empty()))?;
-    let is_offered = |id| pool.is_installable(id) && !pool.is_installed(id);
-    let mut candidates: SolvableSet = pool.solvables().filter(|&id| specs.is_empty() && is_offered(id)).collect();
-    for spec in specs {
-        match select(&mut pool, spec, BY_NAME)?.solvables(&pool) {
-            none if none.is_empty() => return Ok(no_match(&pool, "package", spec)),
-            found => candidates.union_with(&found),
-        }
+#[derive(clap::Args)]
+#[group(skip)]
+pub(crate) struct Options {
+    /// Check only these
+    #[arg(value_name = "SPEC")]
+    specs: Vec<String>,
+    /// Report only what has changed since these repositories, or this root
+    #[arg(long, value_name = "OLD")]
+    baseline: Vec<PathBuf>,
+    /// Say what the removal of these packages would break
+    #[arg(long, value_name = "SPEC")]
+    without: Vec<String>,
+    /// Offer these packages without checking them
+    #[arg(long, value_name = "REPO")]
+    background: Vec<PathBuf>,
+    /// Check only the newest version of each name
+    #[arg(long)]
+    latest: bool,
+    /// Check the build dependencies of source packages
+    #[arg(long)]
+    build: bool,
+    /// A build profile that is on, such as nocheck
+    #[arg(long, value_name = "NAME", requires = "build")]
+    profile: Vec<String>,
+    /// Also find packages that can be installed together but hold one path
+    #[arg(long)]
+    file_conflicts: bool,
+    #[command(flatten)]
+    common: Common,
+}
+
+pub(super) fn run(options: Options, out: &mut dyn Write) -> Result<u8> {
+    let Options { specs, baseline, without, background, latest, build, profile, file_conflicts, common } = options;
+    let mut system = common.sources.load_with(&background, false)?;
+    let baseline = (!baseline.is_empty()).then(|| common.sources.load_baseline(&baseline, &background)).transpose()?;
+    let check = Check { specs, without, baseline, latest, build, profiles: profile, file_conflicts };
+    let report = with_spinner("Checking", || system.check(&check, &mut common.interrupt()))?;
+    report.unmatched.iter().for_each(crate::warn);
+    if common.json {
+        writeln!(out, "{}", report.to_json())?;
+    } else if report.unmatched.is_empty() {
+        write!(out, "{report}")?;
     }
-    let (candidates, mut interrupt) = (candidates.iter().collect::<Vec<_>>(), common.interrupt());
-    let mut solver = Solver::new(&pool);
-    solver.set_flag(SolverFlag::IgnoreRecommended, true);
-    let screen = |_: &Progress| {
-        with_deferred(&mut pool, |pool| InstallCheck::new(solver, pool, &candidates, &[], &mut interrupt))
-    };
-    let (suspects, mut problems) = (Progress::during("Checking", 1, screen)?.suspects().to_vec(), Vec::new());
-    Progress::during("Explaining", suspects.len(), |progress| {
-        suspects.iter().try_for_each(|&id| {
-            let outcome =
-                solver.solve_with(&pool, &[Job::new(Action::Install, Target::Solvable(id))], None, &mut interrupt)?;
-            if let Some(problem) = outcome.problems().next() {
-                problems.push(outcome.explain_cause(problem, &mut interrupt)?);
-            }
-            progress.step();
-            Result::<_>::Ok(())
-        })
-    })?;
-    report::problems(&problems, if common.json { Format::Json } else { Format::Text }, out)?;
-    match problems.len() {
-        _ if common.json => {}
-        0 => writeln!(out, "Checked {}: all can be installed.", candidates.len())?,
-        broken => writeln!(out, "\nChecked {}: {broken} cannot be installed.", candidates.len())?,
+    match report.is_complete {
+        true => Ok(if report.is_clean() { 0 } else { NOTHING }),
+        false => Err(solv_core::Error::Timeout.into()),
     }
-    Ok(if problems.is_empty() { 0 } else { NOTHING })
 }

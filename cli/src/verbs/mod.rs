@@ -1,21 +1,18 @@
 //! The command's own verbs: those that plan a change, and those that ask about packages.
 
-mod cache;
 mod check;
-mod machine;
+mod lock;
 mod plan;
 mod query;
-mod report;
 mod sources;
 mod terminal;
 
 use std::io::Write;
 use std::time::Duration;
 
-pub(crate) use plan::{Request, attempt};
-use solv_core::{Interrupt, Pool, SelectFlags, Selection};
-use solv_formats::{Result, with_deferred};
-use terminal::Progress;
+use solv_core::Interrupt;
+use solv_formats::Result;
+use solv_system::Request;
 
 /// The exit status if there is no solution or no match.
 const NOTHING: u8 = 1;
@@ -24,7 +21,8 @@ const NOTHING: u8 = 1;
 pub(crate) enum Verb {
     /// Plan the installation of packages
     Install {
-        /// A name, a pattern, something provided or a file, with an optional version: 'curl>=8'
+        /// A name, a pattern, something provided or a file, with an optional version ('curl>=8'); '@group', '?essential',
+        /// '?priority(required)', or an environment.yml
         #[arg(required = true, value_name = "SPEC")]
         specs: Vec<String>,
         #[command(flatten)]
@@ -43,6 +41,22 @@ pub(crate) enum Verb {
         /// An installed package, or a pattern
         #[arg(value_name = "SPEC")]
         specs: Vec<String>,
+        /// Take only security updates
+        #[arg(long)]
+        security: bool,
+        #[command(flatten)]
+        options: plan::Options,
+    },
+    /// Plan the removal of the packages that came as dependencies and are no longer needed
+    Autoremove(plan::Options),
+    /// Plan the installation of what it takes to build source packages
+    BuildDep {
+        /// A source package, or on Debian a package that it builds
+        #[arg(required = true, value_name = "SOURCE")]
+        names: Vec<String>,
+        /// A build profile that is on, such as nocheck
+        #[arg(long, value_name = "NAME")]
+        profile: Vec<String>,
         #[command(flatten)]
         options: plan::Options,
     },
@@ -56,13 +70,7 @@ pub(crate) enum Verb {
         options: plan::Options,
     },
     /// Explain which packages cannot be installed on an empty system, or on that of --installed
-    Check {
-        /// Check only these
-        #[arg(value_name = "SPEC")]
-        specs: Vec<String>,
-        #[command(flatten)]
-        common: Common,
-    },
+    Check(check::Options),
     /// List the packages whose name or summary has all these words
     Search {
         /// Letter case does not matter
@@ -86,18 +94,30 @@ pub(crate) enum Verb {
         #[command(flatten)]
         common: Common,
     },
+    /// List the packages that require or recommend a package, by any name or file of its
+    Rdepends {
+        /// A name or a pattern, with an optional version
+        spec: String,
+        /// Go on to those that need them
+        #[arg(long)]
+        recursive: bool,
+        #[command(flatten)]
+        common: Common,
+    },
+    #[command(flatten)]
+    Locking(lock::Verb),
 }
 
 #[derive(clap::Args)]
 pub(crate) struct Common {
-    #[command(flatten)]
-    sources: sources::Options,
     /// Print one JSON object
     #[arg(long)]
     json: bool,
     /// Give up a search for a plan after this time
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
+    #[command(flatten)]
+    sources: sources::Options,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -111,33 +131,22 @@ impl Common {
 }
 
 pub(crate) fn run(verb: Verb, out: &mut dyn Write) -> Result<u8> {
-    use plan::Wishes;
     match verb {
-        Verb::Install { specs, options } => plan::run(&Wishes { install: specs, ..Wishes::default() }, &options, out),
-        Verb::Remove { specs, options } => plan::run(&Wishes { remove: specs, ..Wishes::default() }, &options, out),
-        Verb::Upgrade { specs, options } => {
-            plan::run(&Wishes { upgrade: Some(specs), ..Wishes::default() }, &options, out)
+        Verb::Install { specs, options } => plan::run(Request::install(specs), &options, out),
+        Verb::Remove { specs, options } => plan::run(Request::remove(specs), &options, out),
+        Verb::Upgrade { specs, security, options } => {
+            plan::run(Request { security, ..Request::upgrade(specs) }, &options, out)
         }
-        Verb::Why { package, wishes, options } => plan::why(&package, &wishes, &options, out),
-        Verb::Check { specs, common } => check::run(&specs, &common, out),
+        Verb::Autoremove(options) => plan::run(Request { autoremove: true, ..Request::default() }, &options, out),
+        Verb::BuildDep { names, profile, options } => {
+            plan::run(Request { build_deps: names, profiles: profile, ..Request::default() }, &options, out)
+        }
+        Verb::Why { package, wishes, options } => plan::why(&package, wishes, &options, out),
+        Verb::Locking(verb) => lock::run(verb, out),
+        Verb::Check(options) => check::run(options, out),
         Verb::Search { words, common } => query::search(&words, &common, out),
         Verb::Info { spec, common } => query::info(&spec, &common, out),
         Verb::Provides { dependency, common } => query::provides(&dependency, &common, out),
+        Verb::Rdepends { spec, recursive, common } => query::rdepends(&spec, recursive, &common, out),
     }
-}
-
-/// The ways to spell a package by its name.
-const BY_NAME: SelectFlags = SelectFlags::NAME.union(SelectFlags::CANON).union(SelectFlags::DOTARCH);
-const BY_CONTENT: SelectFlags = SelectFlags::PROVIDES.union(SelectFlags::FILELIST);
-
-fn select(pool: &mut Pool, spec: &str, flags: SelectFlags) -> Result<Selection> {
-    with_deferred(pool, |pool| pool.select(spec, flags | SelectFlags::REL | SelectFlags::GLOB))
-}
-
-/// Says that nothing matches a spec, and what may have been meant.
-fn no_match(pool: &Pool, what: &str, spec: &str) -> u8 {
-    let near = Some(pool.similar_names(spec.as_bytes())).filter(|names| names.first().is_some_and(|name| name != spec));
-    let hint = near.map(|names| format!("; did you mean {}?", names.join(" or "))).unwrap_or_default();
-    crate::warn(format_args!("no {what} matches {spec}{hint}"));
-    NOTHING
 }

@@ -1,58 +1,78 @@
-//! `search`, `info` and `provides`.
+//! `search`, `info`, `provides` and `rdepends`.
 
 use std::io::Write;
 
-use bstr::ByteSlice;
 use clap::builder::styling::Style;
 use indicatif::DecimalBytes;
 use serde_json::{Value, json};
-use solv_core::{DepKind, Id, Pool, SelectFlags, SolvableId, known, one_line};
+use solv_core::{DepKind, Id, SolvableId, known, one_line};
 use solv_formats::Result;
+use solv_system::report::{json_text, table};
+use solv_system::{Link, System};
 
-use super::report::{package_details, write_json};
-use super::terminal::{painted, table};
-use super::{BY_CONTENT, BY_NAME, Common, no_match, select};
+use super::terminal::painted;
+use super::{Common, NOTHING};
 
 pub(super) fn search(words: &[String], common: &Common, out: &mut dyn Write) -> Result<u8> {
-    let pool = common.sources.load()?;
-    let (lowered, mut found): (Vec<_>, _) = (words.iter().map(|word| word.to_lowercase()).collect(), Vec::new());
-    for id in pool.solvables().filter(|&id| pool.is_installed(id) || pool.is_installable(id)) {
-        let summary = pool.lookup_str(id, known::SOLVABLE_SUMMARY)?.unwrap_or_default();
-        let texts = [pool.str(pool.solvable(id).name), &summary].map(|text| text.to_str_lossy().to_lowercase());
-        found.extend(lowered.iter().all(|word| texts.iter().any(|text| text.contains(word))).then_some(id));
-    }
-    answer(&pool, found, &words.join(" "), common, list, out)
+    answer(&words.join(" "), |system, _| system.search(words), common, list, out)
 }
 
 pub(super) fn provides(dependency: &str, common: &Common, out: &mut dyn Write) -> Result<u8> {
-    lookup(dependency, BY_CONTENT, common, list, out)
+    answer(dependency, System::providers, common, list, out)
 }
 
 pub(super) fn info(spec: &str, common: &Common, out: &mut dyn Write) -> Result<u8> {
-    lookup(spec, BY_NAME, common, describe, out)
+    answer(spec, System::named, common, describe, out)
 }
 
-type Show = fn(&[Value], &mut dyn Write) -> Result<()>;
+pub(super) fn rdepends(spec: &str, is_recursive: bool, common: &Common, out: &mut dyn Write) -> Result<u8> {
+    let mut system = common.sources.load()?;
+    let Some(links) = system.dependants(spec, is_recursive)? else { return no_match(&mut system, spec) };
+    let pool = system.pool();
+    let row = |link: &Link| {
+        let (own, provider) = (pool.solvable(link.dependant), pool.solvable(link.provider).name);
+        let through = if pool.base_name(link.dependency) == provider {
+            String::new()
+        } else {
+            format!(", met by {}", pool.str(provider))
+        };
+        let mut row = [own.name, own.evr, own.arch].map(|text| pool.str(text).to_string()).to_vec();
+        row.push(format!("{} {}{through}", link.kind, pool.display(link.dependency)));
+        row
+    };
+    if common.json {
+        writeln!(
+            out,
+            "{}",
+            json_text(&json!({"packages": links.iter().map(|link| link.to_json(pool)).collect::<Value>()}))
+        )?;
+    } else {
+        table(&links.iter().map(row).collect::<Vec<_>>()).iter().try_for_each(|line| writeln!(out, "{line}"))?;
+    }
+    Ok(0)
+}
 
-fn lookup(spec: &str, flags: SelectFlags, common: &Common, show: Show, out: &mut dyn Write) -> Result<u8> {
-    let mut pool = common.sources.load()?;
-    let found =
-        select(&mut pool, spec, flags)?.solvables(&pool).iter().filter(|&id| id != SolvableId::SYSTEM).collect();
-    answer(&pool, found, spec, common, show, out)
+fn no_match(system: &mut System, query: &str) -> Result<u8> {
+    crate::warn(system.no_match(query)?);
+    Ok(NOTHING)
 }
 
 fn answer(
-    pool: &Pool,
-    mut found: Vec<SolvableId>,
     query: &str,
+    find: impl FnOnce(&mut System, &str) -> Result<Vec<SolvableId>>,
     common: &Common,
-    show: Show,
+    show: fn(&[Value], &mut dyn Write) -> Result<()>,
     out: &mut dyn Write,
 ) -> Result<u8> {
-    pool.sort_newest_first(&mut found);
-    let packages = found.iter().map(|&id| record(pool, id)).collect::<Result<Vec<_>>>()?;
-    if common.json { write_json(&json!({"packages": packages}), out) } else { show(&packages, out) }?;
-    Ok(if found.is_empty() { no_match(pool, "package", query) } else { 0 })
+    let mut system = common.sources.load()?;
+    let packages =
+        find(&mut system, query)?.into_iter().map(|id| record(&mut system, id)).collect::<Result<Vec<_>>>()?;
+    if common.json {
+        writeln!(out, "{}", json_text(&json!({"packages": packages})))?;
+    } else {
+        show(&packages, out)?;
+    }
+    if packages.is_empty() { no_match(&mut system, query) } else { Ok(0) }
 }
 
 const TEXTS: [(&str, Id); 4] = [
@@ -71,8 +91,8 @@ const LISTS: [(&str, DepKind); 6] = [
     ("obsoletes", DepKind::Obsoletes),
 ];
 
-fn record(pool: &Pool, id: SolvableId) -> Result<Value> {
-    let mut record = package_details(pool, id)?;
+fn record(system: &mut System, id: SolvableId) -> Result<Value> {
+    let (mut record, pool) = (system.details(id)?.to_json(), system.pool());
     for (name, key) in TEXTS {
         record[name] = json!(pool.lookup_str(id, key)?.map(|text| text.to_string()));
     }

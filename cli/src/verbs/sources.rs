@@ -1,153 +1,90 @@
-//! Making the pool that a verb works on.
+//! The system that a verb works on.
 
 use std::path::PathBuf;
 
-use solv_core::building::Draft;
-use solv_core::known::PROTECTED_KEY;
-use solv_core::{Action, DistType, JobFlags, Pool, PoolFlag, SelectFlags, known};
-use solv_formats::{Result, load, with_deferred};
+use solv_core::parallel::map_waiting;
+use solv_download::Fetcher;
+use solv_formats::Result;
+use solv_system::{Kind, Remote, Source, System};
 
-use super::cache::Cache;
-use super::machine::{Machine, virtual_packages};
-use super::{Progress, select};
+use super::terminal::{fetcher, with_spinner};
 
 #[derive(clap::Args)]
+#[group(skip)]
+#[command(next_help_heading = "Where the packages come from")]
 pub(super) struct Options {
-    /// A file or folder of packages on offer, in any format. Without it, the machine's own lists and packages are used
-    #[arg(long, value_name = "PATH")]
+    /// A file, folder or address of packages on offer, in any format; for an apt archive 'URL SUITE COMPONENT...'.
+    /// Without it, the system at --root is used
+    #[arg(long, value_name = "[NAME=]PATH-OR-URL")]
     repo: Vec<PathBuf>,
-    /// The installed packages, such as dpkg's status file or an rpm database
+    /// A file of keys, one of which must have signed each repository that is given by address
+    #[arg(long, value_name = "PATH")]
+    key: Vec<PathBuf>,
+    /// Accept plain http without keys
+    #[arg(long)]
+    trusted: bool,
+    /// Use only what has been fetched before
+    #[arg(long)]
+    offline: bool,
+    /// The installed packages, such as dpkg's status file, an rpm database or a conda prefix
     #[arg(long, value_name = "PATH")]
     installed: Option<PathBuf>,
-    /// Look for the machine's lists and packages below this folder
-    #[arg(long, value_name = "PATH", default_value = "/", conflicts_with = "repo")]
-    root: PathBuf,
+    /// The system whose settings, lists and packages are used, or a conda prefix [default: /]
+    #[arg(long, value_name = "PATH")]
+    root: Option<PathBuf>,
     /// The architecture to plan for. Foreign ones follow it: amd64:i386
     #[arg(long)]
     arch: Option<String>,
-    /// A virtual package of conda's, such as __cuda=12.4. This machine's __glibc, __linux and __unix are the default
+    /// Plan as this package manager would, instead of the usual one for the format of --repo
+    #[arg(long, value_name = "NAME", value_parser = Kind::named, requires = "repo", conflicts_with = "root")]
+    kind: Option<Kind>,
+    /// A virtual package of conda's, such as __cuda=12.4, in place of what is detected
     #[arg(long = "virtual", value_name = "NAME=VERSION")]
     virtuals: Vec<String>,
 }
 
-/// A repository to load.
-#[derive(Debug)]
-pub(super) struct Source {
-    pub(super) path: PathBuf,
-    pub(super) name: String,
-    pub(super) priority: i32,
-}
-
-impl Source {
-    pub(super) fn new(path: PathBuf) -> Self {
-        Self { name: path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into(), path, priority: 0 }
-    }
-}
-
 impl Options {
-    pub(super) fn load(&self) -> Result<Pool> {
-        self.load_with(true)
+    pub(super) fn fetcher(&self) -> Fetcher {
+        fetcher(self.offline)
     }
 
-    /// Without the machine's own packages. Those of `--installed` count.
-    pub(super) fn load_for_check(&self) -> Result<Pool> {
-        self.load_with(self.installed.is_some())
+    pub(super) fn load(&self) -> Result<System> {
+        self.load_with(&[], false)
     }
 
-    fn load_with(&self, keeps_installed: bool) -> Result<Pool> {
-        let mut machine = if self.repo.is_empty() { Machine::at(&self.root)? } else { Machine::default() };
-        machine.repos.extend(self.repo.iter().cloned().map(Source::new));
-        let mut pool = Progress::during("Reading", machine.repos.len(), |progress| {
-            let mut pool = Cache::of(&machine.repos).get_or_make(|| offered(&machine.repos, progress))?;
-            if let Some(path) = self.installed.as_ref().or(machine.installed.as_ref()) {
-                let repo = pool.add_repo("installed");
-                load(&mut pool, repo, path)?;
-                pool.set_installed(Some(repo));
-            }
-            Result::<_>::Ok(pool)
+    /// `background` are further repositories. A request that `brings_channels` needs no root.
+    pub(super) fn load_with(&self, background: &[PathBuf], brings_channels: bool) -> Result<System> {
+        let is_rooted = self.root.is_some() || self.repo.is_empty() && !brings_channels;
+        self.load_from(is_rooted.then(|| self.root.clone().unwrap_or("/".into())), &self.repo, background)
+    }
+
+    /// An earlier state: other repositories, or a folder that is a root.
+    pub(super) fn load_baseline(&self, paths: &[PathBuf], background: &[PathBuf]) -> Result<System> {
+        match paths {
+            [root] if root.join("etc").is_dir() => self.load_from(Some(root.clone()), &[], background),
+            _ => self.load_from(None, paths, background),
+        }
+    }
+
+    fn load_from(&self, root: Option<PathBuf>, repos: &[PathBuf], background: &[PathBuf]) -> Result<System> {
+        let (arch, installed) = (self.arch.as_deref(), self.installed.as_deref());
+        let places: Vec<_> = repos.iter().map(|it| (it, false)).chain(background.iter().map(|it| (it, true))).collect();
+        let at_root = |root: PathBuf| with_spinner("Reading", || System::at_with(&root, arch, installed));
+        let (is_rooted, mut system) =
+            (root.is_some(), root.map_or_else(|| Ok(System::empty(arch, self.kind)), at_root)?);
+        let fetcher = self.fetcher();
+        let sources = map_waiting(&places, |&(place, is_background)| match place.to_str().and_then(Remote::parse) {
+            Some(remote) => system
+                .fetch(&Remote { keys: self.key.clone(), is_trusted: self.trusted, is_background, ..remote }, &fetcher),
+            None => Ok(vec![Source { is_background, ..Source::parse(place) }]),
+        });
+        let system = with_spinner("Reading", || {
+            system.add_repos(sources.into_iter().collect::<Result<Vec<_>>>()?.concat())?;
+            installed.filter(|_| !is_rooted).map_or(Ok(()), |path| system.add_installed(path))?;
+            self.virtuals.iter().for_each(|text| system.add_virtual_package(text));
+            Result::<_>::Ok(system)
         })?;
-        self.set_arch(&mut pool);
-        if let Some(installed) = pool.installed().filter(|_| !keeps_installed) {
-            pool.remove_repo(installed, false);
-        }
-        match pool.dist_type() {
-            DistType::Deb => pool.set_flag(PoolFlag::MultiArch, true),
-            DistType::Rpm => pool.set_flag(PoolFlag::ImplicitObsoleteUsesColors, true),
-            DistType::Conda => self.add_virtual_packages(&mut pool)?,
-            _ => {}
-        }
-        if ![DistType::Deb, DistType::Conda].contains(&pool.dist_type()) {
-            with_deferred(&mut pool, Pool::add_file_provides)?;
-        }
-        let mut locks = Vec::new();
-        for pattern in &machine.holds {
-            let held = select(&mut pool, pattern, SelectFlags::NAME | SelectFlags::INSTALLED_ONLY)?;
-            locks.extend(held.jobs(Action::Lock, JobFlags::empty()));
-        }
-        pool.set_jobs(locks);
-        Ok(pool)
-    }
-
-    /// conda describes the machine by packages that count as installed. The first of each name holds.
-    fn add_virtual_packages(&self, pool: &mut Pool) -> Result<()> {
-        let repo = pool.installed().unwrap_or_else(|| pool.add_repo("installed"));
-        pool.set_installed(Some(repo));
-        let given = self.virtuals.iter().map(|text| text.split_once('=').unwrap_or((text, "0")));
-        for (name, version) in given.map(|(name, version)| (name, version.to_owned())).chain(virtual_packages()) {
-            if !pool.installed_solvables().any(|id| pool.str(pool.solvable(id).name) == name) {
-                let (mut batch, mut draft) = (pool.batch(repo), Draft::default());
-                (draft.solvable.name, draft.solvable.evr) = (batch.intern(name), batch.intern(version));
-                draft.solvable.arch = known::ARCH_ANY;
-                draft.attributes.set_void(batch.intern(PROTECTED_KEY));
-                draft.provide_self(&mut batch)?;
-                batch.add(&mut draft);
-                batch.commit();
-            }
-        }
-        Ok(())
-    }
-
-    fn set_arch(&self, pool: &mut Pool) {
-        let of_dpkg =
-            pool.installed_solvables().map(|id| pool.solvable(id)).find(|package| pool.str(package.name) == "dpkg");
-        let of_dpkg = of_dpkg.filter(|_| pool.dist_type() == DistType::Deb).map(|dpkg| pool.str(dpkg.arch).to_string());
-        match (pool.dist_type(), &self.arch, of_dpkg) {
-            // A channel's folder has the packages of one platform.
-            (DistType::Conda, ..) => {}
-            (_, Some(arch), _) => pool.set_arch(arch),
-            (_, None, Some(native)) => {
-                // apt fetches lists only for the architectures that dpkg accepts.
-                let ids = pool.solvables().filter(|&id| self.repo.is_empty() || pool.is_installed(id));
-                let mut archs: Vec<_> =
-                    ids.map(|id| pool.solvable(id).arch).filter(|&arch| arch != known::ARCH_ALL).collect();
-                archs.sort_unstable();
-                archs.dedup();
-                let policy = archs.iter().fold(native, |policy, &arch| format!("{policy}:{}", pool.str(arch)));
-                pool.set_arch_policy(Some(policy.as_bytes()));
-            }
-            (_, None, None) => pool.set_arch(machine_arch()),
-        }
-    }
-}
-
-fn offered(repos: &[Source], progress: &Progress) -> Result<Pool> {
-    let mut pool = Pool::new();
-    for source in repos {
-        let repo = pool.add_repo(&source.name);
-        pool.set_priority(repo, source.priority);
-        load(&mut pool, repo, &source.path)?;
-        progress.step();
-    }
-    Ok(pool)
-}
-
-/// As `uname -m` would give it.
-fn machine_arch() -> &'static str {
-    match std::env::consts::ARCH {
-        "x86" => "i686",
-        "arm" => "armv7l",
-        "powerpc64" if cfg!(target_endian = "little") => "ppc64le",
-        "powerpc64" => "ppc64",
-        same => same,
+        system.warnings().iter().for_each(crate::warn);
+        Ok(system)
     }
 }

@@ -125,6 +125,7 @@ fn multi_arch_fields_decide_what_goes_together() {
             "plugin:i386 1; Depends: python:any",
         ],
     );
+    write(machine.root(), "var/lib/dpkg/arch", "amd64\ni386\n");
     assert_eq!(machine.plan("install game"), "install game:i386, install lib:i386, install tool, upgrade lib");
     assert_eq!(machine.plan("install plugin"), "install plugin:i386, install python");
     assert_eq!(machine.run("install script").status, 1);
@@ -144,13 +145,17 @@ fn a_conflict_shows_both_chains() {
     );
     let run = machine.run("install player");
     assert_eq!(run.status, 1);
-    for part in ["different versions of codec", "audio 1 requires codec << 2", "video 1 requires codec >= 2", "Way out"]
-    {
+    for part in ["audio 1 requires codec << 2", "codec 1 is not apt's candidate, which is 2"] {
         assert!(run.out.contains(part), "{}", run.out);
+    }
+    let any_version =
+        machine.run(&format!("install player --repo {}", machine.root().join(Machine::LIST).display())).out;
+    for part in ["different versions of codec", "audio 1 requires codec << 2", "video 1 requires codec >= 2"] {
+        assert!(any_version.contains(part), "{any_version}");
     }
     assert!(machine.run("install player --dot").out.starts_with("digraph {"));
     assert!(machine.run("install playr").out.contains("Did you mean player?"));
-    assert!(machine.run("install codec>=3").out.contains("there is only codec 1, 2"));
+    assert!(machine.run("install codec>=3").out.contains("there is only codec 2"));
     assert!(machine.run("check").out.ends_with("Checked 5: 1 cannot be installed.\n"));
 }
 
@@ -185,7 +190,8 @@ fn a_rival_comes_only_for_its_own_sake() {
         "lib2 1; Conflicts: lib1; Replaces: lib1",
     ];
     let machine = Machine::new(&["sysv 1; Provides: init", "viewer 1; Depends: lib1", "lib1 1"], &offered);
-    assert_eq!(machine.plan("upgrade"), "install lib2, remove lib1, upgrade viewer");
+    assert_eq!(machine.plan("upgrade"), "");
+    assert_eq!(machine.plan("upgrade --allow-removal"), "install lib2, remove lib1, upgrade viewer");
     assert_eq!(machine.plan("install app"), "install app");
     assert_eq!(machine.plan("install finit"), "install finit, remove sysv");
     let fresh = Machine::new(
@@ -251,7 +257,7 @@ fn the_cache_drops_leftovers_and_stays_below_its_cap() {
 }
 
 #[test]
-fn json_is_a_lock_file_in_install_order() {
+fn json_has_what_to_fetch_in_install_order() {
     let digest = "ab".repeat(32);
     let machine = Machine::new(
         &[],

@@ -33,7 +33,7 @@ impl Pool {
     }
 
     /// Whether the two are clones, and neither has changed in a way that touches package rules.
-    pub(crate) fn shares_rules_with(&self, other: &Self) -> bool {
+    pub fn shares_rules_with(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.caches.rules, &other.caches.rules)
     }
 

@@ -13,6 +13,8 @@ pub const PRIORITY_KEY: &str = "solvable:priority";
 pub const ESSENTIAL_KEY: &str = "solvable:essential";
 /// The key that a package with `Protected: yes` or `Important: yes` has, without a value.
 pub const PROTECTED_KEY: &str = "solvable:protected";
+/// The key of `Phased-Update-Percentage`, a number.
+pub const PHASING_KEY: &str = "solvable:phasedupdatepercentage";
 
 impl Pool {
     /// Whether a package is marked as one that every system must have.
@@ -37,7 +39,7 @@ impl Pool {
     }
 
     /// The name and version of the source that a package was built from.
-    pub(crate) fn debian_source(&self, id: SolvableId) -> (Id, Cow<'_, BStr>) {
+    pub fn debian_source(&self, id: SolvableId) -> (Id, Cow<'_, BStr>) {
         let own = self.solvable(id);
         let name = self.lookup_id(id, known::SOLVABLE_SOURCENAME).ok().flatten().unwrap_or(own.name);
         let version = self.lookup_str(id, known::SOLVABLE_SOURCEEVR).ok().flatten();

@@ -25,7 +25,7 @@ pub use arch::ArchScore;
 use bstr::BStr;
 use caches::{Caches, Change};
 pub use conda::{EXTRA_DEPENDS_KEY, FLAGS_KEY};
-pub use debian::{ESSENTIAL_KEY, PRIORITY_KEY, PROTECTED_KEY};
+pub use debian::{ESSENTIAL_KEY, PHASING_KEY, PRIORITY_KEY, PROTECTED_KEY};
 pub use display::Shown;
 pub(crate) use file_lists::FileFilter;
 pub use lookup::is_own_key;

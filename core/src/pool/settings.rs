@@ -123,6 +123,7 @@ pub(super) struct Settings {
     pub(super) arch: Option<ArchPolicy>,
     vendor_classes: Vec<Vec<BString>>,
     considered: Option<SolvableSet>,
+    ranks: HashMap<SolvableId, i32>,
     pub(super) namespaces: HashMap<Id, Vec<SolvableId>>,
     pub(super) paths_on_demand: PathsOnDemand,
     jobs: Vec<Job>,
@@ -223,6 +224,19 @@ impl Pool {
     /// request for such a package gives "is disabled" rather than "does not exist".
     pub fn set_considered(&mut self, considered: Option<SolvableSet>) {
         self.settings_mut(Change::Relations).considered = considered;
+    }
+
+    /// How much a package is preferred to others on offer, before its version counts. Unless it was
+    /// [given one](Self::set_ranks), that is the priority of its repository.
+    #[inline]
+    pub fn rank(&self, id: SolvableId) -> i32 {
+        let own = if self.settings.ranks.is_empty() { None } else { self.settings.ranks.get(&id).copied() };
+        own.unwrap_or_else(|| self.repo_of(id).map_or(0, super::Repo::priority))
+    }
+
+    /// Gives single packages a [rank](Self::rank), in place of those given before. Ranks are not pickled.
+    pub fn set_ranks(&mut self, ranks: impl IntoIterator<Item = (SolvableId, i32)>) {
+        self.settings_mut(Change::Rules).ranks = ranks.into_iter().collect();
     }
 
     /// Whether the [considered set](Self::considered) leaves a package out.

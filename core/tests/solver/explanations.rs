@@ -35,7 +35,9 @@ fn the_facts_of_an_explanation_are_true_and_cannot_all_hold() {
             assert!(!(0..=universe.all()).any(has_all), "seed {seed}");
             let mut shown = cited(&explanation.tree);
             shown.sort_unstable();
-            assert_eq!(shown, Vec::from_iter(0..explanation.facts.len()), "seed {seed}");
+            let has_footnote = explanation.notes.iter().any(|note| note.contains("cannot be installed anyway"));
+            assert!(shown.is_sorted_by(|a, b| a < b), "seed {seed}");
+            assert!(has_footnote || shown.len() == explanation.facts.len(), "seed {seed}");
             assert!(!explanation.ways_out.is_empty(), "seed {seed}");
             explained += 1;
         }

@@ -152,3 +152,11 @@ impl PackageReader {
         add_package(batch, &mut self.draft, known::ARCH_NOARCH)
     }
 }
+
+/// Interns a dependency as apk writes it, such as `tool~1.6`. A `!` in front is left out.
+///
+/// # Errors
+/// If it is malformed.
+pub fn parse_apk_dependency(pool: &mut Pool, text: &[u8]) -> Result<Id> {
+    Dependency::parse(text).intern(pool)
+}

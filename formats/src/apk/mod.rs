@@ -16,6 +16,7 @@ use solv_core::{DistType, Pool, RepoId, SolvableId};
 use crate::io::first_paths;
 use crate::pkginfo::set_location;
 use crate::{Input, Result};
+pub use fields::parse_apk_dependency;
 
 bitflags::bitflags! {
     /// The options of the apk readers, numbered as in libsolv.

@@ -15,7 +15,7 @@ use solv_core::{DistType, Pool, RepoId, SolvableId, known};
 
 use crate::io::pipeline;
 use crate::json::Json;
-use crate::{Input, Result};
+use crate::{Error, InFile, Input, Result};
 
 bitflags::bitflags! {
     /// The options of [`add_conda`], numbered as in libsolv.
@@ -71,6 +71,11 @@ fn add_late_attributes(batch: &mut Batch<'_>, records: &RecordReader<'_, '_>, id
         records.without_subdir().for_each(|place| set(place, known::SOLVABLE_MEDIADIR, subdir));
     }
     records.signature_data().for_each(|(place, data)| set(place, known::SOLVABLE_SIGNATUREDATA, &data));
+    if let Some(url) = &records.base_url {
+        let mut attributes = Attributes::default();
+        attributes.set_str(known::SOLVABLE_MEDIABASE, url);
+        batch.write_meta(&attributes);
+    }
 }
 
 /// Whether JSON that starts like this is an index. Many other files have a member `info` or `packages`.
@@ -106,4 +111,25 @@ pub(crate) fn index_in(dir: &Path) -> Option<PathBuf> {
 
 pub(crate) fn add_folder(pool: &mut Pool, repo: RepoId, dir: &Path) -> Result<()> {
     add_conda(pool, repo, &mut Input::open(index_in(dir).unwrap_or_default())?, LoadFlags::empty(), CondaFlags::empty())
+}
+
+/// Reads the installed packages of an environment: a record in each file of its `conda-meta`.
+pub(crate) fn add_prefix(pool: &mut Pool, repo: RepoId, dir: &Path) -> Result<()> {
+    let (folder, mut records) = (dir.join("conda-meta"), Vec::new());
+    for path in crate::folder_entries(&folder)?.iter().filter(|path| path.extension() == Some("json".as_ref())) {
+        let parsed = serde_json::from_slice(&std::fs::read(path).in_file(path)?);
+        let mut record: serde_json::Map<_, _> =
+            parsed.map_err(|error| Error::invalid(error.to_string())).in_file(path)?;
+        // The lists of files can be far larger than a record of an index may be.
+        record.retain(|key, _| !["files", "paths_data", "link"].contains(&key.as_str()));
+        records.push(record);
+    }
+    let index = serde_json::json!({"packages": records}).to_string();
+    add_conda(
+        pool,
+        repo,
+        &mut Input::plain(folder.display(), index.as_bytes()),
+        LoadFlags::empty(),
+        CondaFlags::empty(),
+    )
 }

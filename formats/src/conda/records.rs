@@ -227,6 +227,8 @@ pub(super) struct RecordReader<'i, 'a> {
     /// Within `v3`, what the keys of the records leave out, such as `.conda`.
     extension: Option<Vec<u8>>,
     subdir: Option<Vec<u8>>,
+    /// Where the files are, if that is not beside the index (CEP 15).
+    pub(super) base_url: Option<String>,
     places: Places,
     /// By place.
     has_subdir: Vec<bool>,
@@ -244,6 +246,7 @@ impl<'i, 'a> RecordReader<'i, 'a> {
             has_known_member: None,
             extension: None,
             subdir: None,
+            base_url: None,
             places: Places::default(),
             has_subdir: Vec::new(),
             texts: Vec::new(),
@@ -329,7 +332,11 @@ impl<'i, 'a> RecordReader<'i, 'a> {
     fn info(&mut self) -> Result<()> {
         self.json.open(b'{')?;
         while self.json.has_next(b'}')? {
-            if !self.json.key(|name| name == b"subdir")? || self.json.peek()? != b'"' {
+            let (name, is_text) = (self.json.key(<[u8]>::to_vec)?, self.json.peek()? == b'"');
+            if is_text && name == b"base_url" {
+                self.base_url = Some(self.json.value(LONGEST_RECORD, |json| Ok(json.next_str()?.replace('\0', "")))?);
+                continue;
+            } else if !is_text || name != b"subdir" {
                 self.json.skip()?;
                 continue;
             }

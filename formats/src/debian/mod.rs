@@ -1,16 +1,24 @@
 //! Debian's packages and their indexes, and dpkg's list of installed packages.
 
 pub(crate) mod archive;
+mod dates;
+pub mod hashes;
 mod names;
 mod package;
+mod paragraph;
 mod relations;
+mod release;
+pub mod restrictions;
 mod stanza;
 
 use std::path::Path;
 
 pub use archive::add_deb;
+pub use dates::{now, parse_time, rfc1123};
 use package::add_packages;
+pub use paragraph::{Paragraph, paragraphs, truth};
 pub use relations::Alternative;
+pub use release::{Release, clear_text, listed_files};
 use solv_core::building::LoadFlags;
 pub use solv_core::known::{ESSENTIAL_KEY, PRIORITY_KEY};
 use solv_core::{DistType, Pool, RepoId};

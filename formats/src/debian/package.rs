@@ -37,11 +37,12 @@ enum Key {
     Priority,
     Essential,
     Protected,
+    Phasing,
 }
 
 impl Key {
     fn from_name(name: &[u8]) -> Option<Self> {
-        let mut buffer = [0; 16];
+        let mut buffer = [0; 24];
         buffer.get_mut(..name.len())?.copy_from_slice(name);
         buffer.make_ascii_lowercase();
         Some(match &buffer[..name.len()] {
@@ -69,6 +70,7 @@ impl Key {
             b"section" => Self::Section,
             b"priority" => Self::Priority,
             b"essential" => Self::Essential,
+            b"phased-update-percentage" => Self::Phasing,
             b"protected" | b"important" => Self::Protected,
             name @ [b's', b'h', b'a', _, ..] => Self::Checksum(ChecksumKind::from_name(name)?),
             _ => return None,
@@ -78,9 +80,9 @@ impl Key {
 
 /// Adds a package for each stanza of a control file.
 pub(super) fn add_packages(batch: &mut Batch<'_>, input: &mut Input<'_>) -> Result<()> {
-    let [priority, essential, protected] =
-        [PRIORITY_KEY, ESSENTIAL_KEY, PROTECTED_KEY].map(|key| batch.intern(key.as_bytes()));
-    let (own_keys, file) = (OwnKeys { priority, essential, protected }, &input.name().to_owned());
+    let [priority, essential, protected, phasing] =
+        [PRIORITY_KEY, ESSENTIAL_KEY, PROTECTED_KEY, known::PHASING_KEY].map(|key| batch.intern(key.as_bytes()));
+    let (own_keys, file) = (OwnKeys { priority, essential, protected, phasing }, &input.name().to_owned());
     let mut meanings = HashMap::new();
     input.named(|input| {
         let mut blocks = Blocks::new(input);
@@ -103,6 +105,7 @@ struct OwnKeys {
     priority: Id,
     essential: Id,
     protected: Id,
+    phasing: Id,
 }
 
 #[derive(Default)]
@@ -191,6 +194,7 @@ impl PackageReader {
             Key::Priority => attributes.set_str(own_keys.priority, value),
             Key::Essential if value.eq_ignore_ascii_case(b"yes") => attributes.set_void(own_keys.essential),
             Key::Protected if value.eq_ignore_ascii_case(b"yes") => attributes.set_void(own_keys.protected),
+            Key::Phasing => attributes.set_num(own_keys.phasing, leading_number(value)),
             Key::Essential | Key::Protected | Key::Checksum(_) => {}
         }
         Ok(())

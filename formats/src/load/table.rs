@@ -138,6 +138,7 @@ pub(super) const FOLDERS: &[FolderFormat] = &[
     FolderFormat { fits: |dir| arch::is_local_database(&dir.join(arch::LOCAL_DATABASE)),
         read: |pool, repo, dir| arch::add_arch_local(pool, repo, &dir.join(arch::LOCAL_DATABASE), NEW) },
     FolderFormat { fits: |dir| apk::installed_file(dir).is_some(), read: apk::add_installed },
+    FolderFormat { fits: |dir| dir.join("conda-meta").is_dir(), read: conda::add_prefix },
     FolderFormat { fits: |dir| conda::index_in(dir).is_some(), read: conda::add_folder },
 ];
 

@@ -39,14 +39,17 @@ pub(crate) fn add_listed(
     path: &Path,
     parts: Parts,
 ) -> Result<()> {
-    all_or_nothing(pool, |pool| {
-        add_repomdxml(pool, repo, input, NEW)?;
-        let own = Subject::InRepodata(pool.last_repodata(repo), Entry::Meta);
-        let Some(Value::Structures(list)) = pool.lookup(own, known::REPOSITORY_REPOMD)? else { return Ok(()) };
-        let dir = path.parent().unwrap_or(path);
-        let listing = list.map(|item| Document::new(pool, item, dir)).collect::<Result<_>>()?;
-        Listing(listing).read(pool, repo, parts)
-    })
+    all_or_nothing(pool, |pool| Listing::new(pool, repo, input, path)?.read(pool, repo, parts))
+}
+
+/// Opens the first document of these types that a repository's folder has, such as `modules`. Its checksum is checked.
+///
+/// # Errors
+/// If that or `repomd.xml` cannot be read.
+pub fn open_document(dir: &Path, kinds: &[&str]) -> Result<Option<Input<'static>>> {
+    let (Some(path), mut pool) = (find_repomd(dir), Pool::new()) else { return Ok(None) };
+    let repo = pool.add_unnamed_repo();
+    Listing::new(&mut pool, repo, &mut Input::open(&path)?, &path)?.open(kinds, false)
 }
 
 struct Document {
@@ -90,6 +93,16 @@ impl Document {
 struct Listing(Vec<Document>);
 
 impl Listing {
+    /// Reads the `repomd.xml` that lies at `path`.
+    fn new(pool: &mut Pool, repo: RepoId, input: &mut Input<'_>, path: &Path) -> Result<Self> {
+        add_repomdxml(pool, repo, input, NEW)?;
+        let own = Subject::InRepodata(pool.last_repodata(repo), Entry::Meta);
+        let Some(Value::Structures(list)) = pool.lookup(own, known::REPOSITORY_REPOMD)? else {
+            return Ok(Self(Vec::new()));
+        };
+        list.map(|item| Document::new(pool, item, path.parent().unwrap_or(path))).collect::<Result<_>>().map(Self)
+    }
+
     /// The first document of these types whose file is there, in zchunk if possible. If it is required, one that is
     /// only listed will do, so that opening it fails.
     fn find(&self, kinds: &[&str], is_required: bool) -> Option<&Document> {

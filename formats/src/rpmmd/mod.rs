@@ -13,7 +13,7 @@ pub use deltainfo::add_deltainfoxml;
 pub(crate) use deltainfo::set_delta_location;
 pub(crate) use details::{DirCache, set_description, set_disk_usage};
 pub(crate) use folder::add_listed;
-pub use folder::{add_rpmmd_folder, find_repomd};
+pub use folder::{add_rpmmd_folder, find_repomd, open_document};
 pub use packages::add_rpmmd;
 pub use repomd::add_repomdxml;
 pub use updateinfo::add_updateinfoxml;

@@ -153,8 +153,3 @@ impl Pool {
         candidates
     }
 }
-
-/// The priority of a package's repository.
-pub(crate) fn priority(pool: &Pool, id: SolvableId) -> i32 {
-    pool.repo_of(id).map_or(0, crate::Repo::priority)
-}

@@ -4,7 +4,6 @@ use std::cmp::{Ordering, Reverse};
 
 use bstr::ByteSlice;
 
-use super::priority;
 use crate::solver::trail::Trail;
 use crate::sort::sort_by;
 use crate::version::Match;
@@ -30,7 +29,7 @@ fn is_outdated(pool: &Pool, id: SolvableId) -> bool {
     let own = pool.solvable(id);
     pool.namesakes(id).filter(|&other| pool.solvable(other).arch == own.arch).any(|other| {
         let by_version = || pool.compare_versions(pool.solvable(other).evr, own.evr);
-        priority(pool, other).cmp(&priority(pool, id)).then_with(by_version).is_gt()
+        pool.rank(other).cmp(&pool.rank(id)).then_with(by_version).is_gt()
     })
 }
 

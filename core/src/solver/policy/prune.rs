@@ -7,7 +7,6 @@ use std::cmp::Ordering;
 
 use hashbrown::HashMap;
 
-use super::priority;
 use super::variants::{Weighing, keep_best_builds};
 use crate::graph::in_source_component;
 use crate::solver::task::Task;
@@ -24,13 +23,13 @@ pub(super) fn keep_best_packages(pool: &Pool, candidates: &mut Vec<SolvableId>) 
 }
 
 fn best_new_priority(pool: &Pool, candidates: &[SolvableId]) -> Option<i32> {
-    candidates.iter().filter(|&&id| !pool.is_installed(id)).map(|&id| priority(pool, id)).max()
+    candidates.iter().filter(|&&id| !pool.is_installed(id)).map(|&id| pool.rank(id)).max()
 }
 
 /// Works across names. Installed candidates stay.
 pub(super) fn keep_highest_priority(pool: &Pool, candidates: &mut Vec<SolvableId>) {
     let best = best_new_priority(pool, candidates);
-    candidates.retain(|&id| pool.is_installed(id) || Some(priority(pool, id)) == best);
+    candidates.retain(|&id| pool.is_installed(id) || Some(pool.rank(id)) == best);
 }
 
 /// In a distribution upgrade, an installed candidate has the priority of the best identical package on offer.
@@ -42,10 +41,10 @@ pub(super) fn drop_installed_without_twin(task: &Task, candidates: &mut Vec<Solv
     let Some(mut bar) = best_new_priority(pool, candidates) else { return };
     for id in std::mem::take(candidates) {
         let own = if !pool.is_installed(id) {
-            Some(priority(pool, id))
+            Some(pool.rank(id))
         } else if task.dup.involves(id) {
             let twins = pool.namesakes(id).filter(|&other| !pool.is_installed(other) && pool.identical(id, other));
-            twins.map(|twin| priority(pool, twin)).max()
+            twins.map(|twin| pool.rank(twin)).max()
         } else {
             Some(bar)
         };

@@ -5,7 +5,6 @@
 use super::update::stays_as_it_is;
 use super::{Origin, Rules, absent_unless};
 use crate::solver::SolverFlag;
-use crate::solver::policy::priority;
 use crate::solver::task::Task;
 use crate::{ArchScore, Id, Pool, PoolFlag, SolvableId, SolvableSet};
 
@@ -113,8 +112,8 @@ pub(super) fn add_strict_priority(task: &Task, rules: &mut Rules) {
     }
     for group in groups(pool, &rules.package.scope, rules.package.scope.iter()) {
         let name: Id = pool.solvable(group[0]).name;
-        let highest = pool.namesakes(group[0]).map(|id| priority(pool, id)).max();
-        for id in group.into_iter().filter(|&id| !pool.is_installed(id) && Some(priority(pool, id)) < highest) {
+        let highest = pool.namesakes(group[0]).map(|id| pool.rank(id)).max();
+        for id in group.into_iter().filter(|&id| !pool.is_installed(id) && Some(pool.rank(id)) < highest) {
             rules.push(Origin::StrictPriority(name), absent_unless(id, []), false);
         }
     }

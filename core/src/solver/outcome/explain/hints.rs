@@ -10,10 +10,10 @@ use crate::{Id, Pool, RelKind};
 /// The most names that are suggested.
 const SUGGESTIONS: usize = 3;
 
-pub(super) fn notes(pool: &Pool, facts: &[Fact]) -> Vec<String> {
+pub(super) fn notes<'a>(pool: &Pool, mut facts: impl Iterator<Item = &'a Fact> + Clone) -> Vec<String> {
     use RuleKind::*;
     let missing =
-        facts.iter().filter(|fact| matches!(fact.info.kind, JobUnknownPackage | JobNothingProvides | NothingProvides));
+        facts.clone().filter(|fact| matches!(fact.info.kind, JobUnknownPackage | JobNothingProvides | NothingProvides));
     let readable = missing.filter(|fact| fault_in(pool, fact.info.dep).is_none());
     let mut unknown = readable.filter(|fact| pool.name_providers(pool.base_name(fact.info.dep)).is_empty());
     let about_name = unknown.next().and_then(|fact| {
@@ -25,7 +25,7 @@ pub(super) fn notes(pool: &Pool, facts: &[Fact]) -> Vec<String> {
     let mismatch = pool.foreign_dist_type().map(|dist| {
         format!("The pool has {} packages, but its distribution type is {}.", dist.name(), pool.dist_type().name())
     });
-    let about_extra = facts.iter().find_map(|fact| extra_needs(pool, fact));
+    let about_extra = facts.find_map(|fact| extra_needs(pool, fact));
     about_name.into_iter().chain(about_extra).chain(mismatch).collect()
 }
 

@@ -3,6 +3,7 @@
 //! A proof is a set of *facts*, each one rule of the solve. An explanation lays them out as a tree that starts from
 //! what was asked for and follows each chain of dependencies down. Facts about versions of one name share a line.
 
+mod clash;
 mod hints;
 mod shortcut;
 mod tree;
@@ -13,7 +14,7 @@ use std::fmt;
 
 use hashbrown::HashSet;
 
-use super::{Outcome, ProblemId, RuleInfo};
+use super::{Outcome, ProblemId, RuleInfo, SolutionElement};
 use crate::solver::{Literal, RuleId};
 use crate::{Interrupt, Pool, Result, one_line};
 
@@ -22,6 +23,8 @@ use crate::{Interrupt, Pool, Result, one_line};
 pub struct Explanation {
     /// The gist, in one sentence.
     pub summary: String,
+    /// For a problem, the part of the summary that says why.
+    pub cause: String,
     /// The facts, folded and shortened for reading.
     pub tree: Vec<Line>,
     /// The whole proof. For a problem, no set of packages satisfies all of these.
@@ -56,6 +59,14 @@ pub struct Fact {
     pub text: String,
 }
 
+impl Explanation {
+    /// One that needs no proof.
+    pub fn saying(pool: &Pool, summary: String) -> Self {
+        let (cause, tree, facts, notes, ways_out) = Default::default();
+        Self { summary, cause, tree, facts, notes, ways_out, pool: pool.clone() }
+    }
+}
+
 impl Outcome {
     /// Says why the jobs of a problem cannot be done, and what would help.
     ///
@@ -67,7 +78,7 @@ impl Outcome {
         let mut seen = HashSet::new();
         for solution in solutions {
             let elements = solution.elements.into_iter().flat_map(|element| self.expand_element(element));
-            let way_out = elements.map(|element| interrupt.step().map(|()| self.element_text(element)));
+            let way_out = elements.map(|element| interrupt.step().map(|()| self.plain_element_text(element)));
             let way_out: Vec<_> = way_out.collect::<Result<_>>()?;
             if seen.insert(way_out.clone()) {
                 explanation.ways_out.push(way_out);
@@ -84,7 +95,22 @@ impl Outcome {
         let facts = self.problem_rules(problem).into_iter().map(|rule| interrupt.step().map(|()| self.fact(rule)));
         let facts: Vec<_> = facts.collect::<Result<_>>()?;
         let facts = self.shortcut(&facts, interrupt)?.unwrap_or(facts);
-        Ok(self.explanation(self.words_for(&facts).problem_summary(), facts, None))
+        let words = self.words_for(&facts);
+        let aside = clash::broken_anyway(&facts);
+        let cause = words.clash(&aside).unwrap_or_else(|| words.root_cause_among(&aside));
+        let mut notes = hints::notes(self.pool(), facts.iter().filter(|fact| !aside.is_about(fact)));
+        notes.extend(words.footnote(&aside));
+        let (summary, tree) = (words.problem_summary(&cause), tree::arrange(&words, None, &aside));
+        Ok(Explanation { cause, tree, notes, facts, ..Explanation::saying(self.pool(), summary) })
+    }
+
+    /// As [`element_text`](Self::element_text), in everyday words rather than libsolv's.
+    pub fn plain_element_text(&self, element: SolutionElement) -> String {
+        match (element, self.dropped_job(element)) {
+            (_, Some(job)) => format!("do not ask to {}", words::request(self.pool(), job)),
+            (SolutionElement::Erase(id), _) => format!("allow removal of {}", self.pool().display(id)),
+            _ => self.element_text(element),
+        }
     }
 
     fn fact(&self, rule: RuleId) -> Fact {
@@ -104,15 +130,9 @@ impl Outcome {
 
     /// With `subject`, the tree starts with what speaks against that package.
     fn explanation(&self, summary: String, facts: Vec<Fact>, subject: Option<crate::SolvableId>) -> Explanation {
-        let tree = tree::arrange(&self.words_for(&facts), subject);
-        Explanation {
-            summary,
-            tree,
-            notes: hints::notes(self.pool(), &facts),
-            facts,
-            ways_out: Vec::new(),
-            pool: self.pool().clone(),
-        }
+        let tree = tree::arrange(&self.words_for(&facts), subject, &clash::Aside::default());
+        let notes = hints::notes(self.pool(), facts.iter());
+        Explanation { tree, notes, facts, ..Explanation::saying(self.pool(), summary) }
     }
 
     fn words_for<'a>(&'a self, facts: &'a [Fact]) -> words::Words<'a> {

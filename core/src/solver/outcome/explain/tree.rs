@@ -2,6 +2,7 @@
 
 use hashbrown::HashMap;
 
+use super::clash::Aside;
 use super::words::Words;
 use super::{Fact, Line};
 use crate::solver::RuleKind;
@@ -10,7 +11,7 @@ use crate::{Id, SolvableId};
 /// Below a line, alternatives beyond these many are folded into one more line.
 const WIDEST: usize = 4;
 /// The number of lines to aim for. A tree that has more is cut narrower.
-const ROOM: usize = 11;
+const ROOM: usize = 9;
 /// A chain without forks shows this many lines at each end.
 const CHAIN_ENDS: usize = 3;
 /// Whatever lies deeper is one line. This also bounds all recursion over the tree.
@@ -30,17 +31,17 @@ struct Forest<'a> {
 }
 
 /// The package whose presence a fact has something against. A request has none, and neither have two namesakes.
-fn subject(fact: &Fact) -> Option<SolvableId> {
+pub(super) fn subject(fact: &Fact) -> Option<SolvableId> {
     let mut negatives =
         fact.literals.iter().filter_map(|literal| literal.negative()).filter(|&id| id != SolvableId::SYSTEM);
     let first = negatives.next().filter(|_| fact.info.kind != RuleKind::SameName)?;
     Some(fact.info.solvable.filter(|&id| negatives.any(|other| other == id)).unwrap_or(first))
 }
 
-pub(super) fn arrange(words: &Words, start: Option<SolvableId>) -> Vec<Line> {
+pub(super) fn arrange(words: &Words, start: Option<SolvableId>, aside: &Aside) -> Vec<Line> {
     let mut forest = Forest { words, nodes: Vec::new(), by_subject: HashMap::new() };
     let (mut requests, mut disputes) = (Vec::new(), Vec::new());
-    for (at, fact) in words.facts.iter().enumerate() {
+    for (at, fact) in words.facts.iter().enumerate().filter(|(_, fact)| !aside.is_about(fact)) {
         match subject(fact) {
             Some(id) => forest.by_subject.entry(id).or_default().push(at),
             None if fact.info.kind == RuleKind::SameName => disputes.push(at),

@@ -4,12 +4,15 @@ use bstr::BStr;
 
 use super::super::{Outcome, RuleInfo};
 use super::Fact;
+use super::clash::Aside;
 use crate::solver::RuleKind;
 use crate::sort::sort_by;
-use crate::{DistType, Id, Pool, SolvableId};
+use crate::{Action, DistType, Id, Job, Pool, SolvableId, Target};
 
 /// The most items of a list that are spelt out.
 const LONGEST_LIST: usize = 4;
+/// The most ranges of versions that are.
+const MOST_RANGES: usize = 3;
 
 /// `a, b and c`, or `a, b, c and 9 more`.
 pub(super) fn listed(items: &[String], conjunction: &str) -> String {
@@ -23,7 +26,7 @@ pub(super) fn listed(items: &[String], conjunction: &str) -> String {
     }
 }
 
-fn distinct<T: Clone + Eq + std::hash::Hash>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+pub(super) fn distinct<T: Clone + Eq + std::hash::Hash>(items: impl IntoIterator<Item = T>) -> Vec<T> {
     let mut seen = hashbrown::HashSet::new();
     items.into_iter().filter(|item| seen.insert(item.clone())).collect()
 }
@@ -48,24 +51,48 @@ pub(super) fn packages(pool: &Pool, ids: impl IntoIterator<Item = SolvableId>, c
     sort_by(&mut ids, |a, b| pool.compare_solvables(a, b));
     let mut labelled: Vec<_> = ids.into_iter().map(|id| (label(id), id)).collect();
     labelled.sort_by(|a, b| a.0.cmp(&b.0));
-    let group =
-        |group: &[(String, SolvableId)]| format!("{} {}", group[0].0, versions(pool, group.iter().map(|&(_, id)| id)));
+    let group = |group: &[(String, SolvableId)]| {
+        format!("{} {}", group[0].0, versions(pool, &group.iter().map(|&(_, id)| id).collect::<Vec<_>>()))
+    };
     listed(&labelled.chunk_by(|a, b| a.0 == b.0).map(group).collect::<Vec<_>>(), conjunction)
 }
 
-/// The versions of packages that are in order.
-fn versions(pool: &Pool, ids: impl ExactSizeIterator<Item = SolvableId>) -> String {
-    let count = ids.len();
-    let versions = distinct(ids.map(|id| pool.str(pool.solvable(id).evr).to_string()));
-    let builds = if pool.dist_type() == DistType::Conda && count > versions.len() {
-        format!(" ({count} builds)")
-    } else {
-        String::new()
+/// The versions of packages of one name that are in order. A range has no gaps.
+fn versions(pool: &Pool, ids: &[SolvableId]) -> String {
+    let version = |&id: &SolvableId| pool.solvable(id).evr;
+    let own = distinct(ids.iter().map(version));
+    let is_conda = pool.dist_type() == DistType::Conda;
+    let builds = if is_conda && ids.len() > own.len() { format!(" ({} builds)", ids.len()) } else { String::new() };
+    if own.len() <= 2 {
+        return own.iter().map(|&it| pool.str(it).to_string()).collect::<Vec<_>>().join(", ") + &builds;
+    }
+    let mut all = distinct(own.iter().copied().chain(pool.namesakes(ids[0]).map(|id| version(&id))));
+    sort_by(&mut all, |a, b| pool.compare_versions(a, b));
+    let is_own: hashbrown::HashSet<_> = own.iter().collect();
+    let runs: Vec<_> = all.split(|it| !is_own.contains(it)).filter(|run| !run.is_empty()).collect();
+    let range = |run: &&[Id]| match **run {
+        [first, _, .., last] => format!("{} to {}", pool.str(first), pool.str(last)),
+        _ => run.iter().map(|&it| pool.str(it).to_string()).collect::<Vec<_>>().join(", "),
     };
-    match versions.as_slice() {
-        [first, _, .., last] if builds.is_empty() => format!("{first} to {last} ({} versions)", versions.len()),
-        [first, _, .., last] => format!("{first} to {last}{builds}"),
-        _ => versions.join(", ") + &builds,
+    let count = if builds.is_empty() { format!(" ({} versions)", own.len()) } else { builds };
+    match runs.len() {
+        ..=MOST_RANGES => runs.iter().map(range).collect::<Vec<_>>().join(", ") + &count,
+        _ => format!("in some versions{count}"),
+    }
+}
+
+/// A job in everyday words.
+pub(super) fn request(pool: &Pool, job: &Job) -> String {
+    let target = match &job.target {
+        &Target::Name(dep) | &Target::Provides(dep) => pool.display(dep).to_string(),
+        Target::OneOf(ids) if !ids.is_empty() => packages(pool, ids.iter().copied(), "or"),
+        &Target::Solvable(id) if pool.is_installed(id) == (job.action == Action::Erase) => pool.display(id).to_string(),
+        _ => return pool.job_text(job).replace("deinstall", "remove"),
+    };
+    match job.action {
+        Action::Install => format!("install {target}"),
+        Action::Erase => format!("remove {target}"),
+        _ => pool.job_text(job),
     }
 }
 
@@ -104,7 +131,7 @@ impl Words<'_> {
             ),
             offers: distinct(facts.iter().flat_map(|fact| &fact.literals).filter_map(|literal| literal.positive())),
             deps: match deps.as_slice() {
-                [first, _, .., last] => format!("{first} to {last}, depending on the version"),
+                [_, _, _, ..] => format!("{}, depending on the version", listed(&deps, "or")),
                 _ => deps.join(" or "),
             },
         }
@@ -119,7 +146,7 @@ impl Words<'_> {
         let aside = |lead: &str, text: &str| if text.is_empty() { String::new() } else { format!("{lead}{text}") };
         let met_by =
             if is_last { aside(", met by ", &packages(pool, offers.iter().copied(), "or")) } else { String::new() };
-        let job = info.job.map(|job| pool.job_text(&self.outcome.jobs()[job])).unwrap_or_default();
+        let job = info.job.map(|job| request(pool, &self.outcome.jobs()[job])).unwrap_or_default();
         match info.kind {
             Job if facts.iter().all(|fact| fact.literals.len() == 1) => format!("you asked to {job}"),
             Job => format!("you asked to {job}{met_by}"),
@@ -207,22 +234,22 @@ impl Words<'_> {
     }
 
     /// What was asked for, and the root cause.
-    pub(super) fn problem_summary(&self) -> String {
+    pub(super) fn problem_summary(&self, cause: &str) -> String {
         let mut jobs = distinct(self.facts.iter().filter_map(|fact| fact.info.job));
         jobs.sort_unstable();
-        let mut requests = distinct(jobs.iter().map(|&job| self.pool.job_text(&self.outcome.jobs()[job])));
+        let mut requests = distinct(jobs.iter().map(|&job| request(self.pool, &self.outcome.jobs()[job])));
         if requests.iter().all(|request| request.starts_with("install ")) {
             requests.iter_mut().skip(1).for_each(|request| request.replace_range(.."install ".len(), ""));
         }
         let requests = listed(&requests, "and");
-        format!(
-            "Cannot {}: {}.",
-            if requests.is_empty() { "keep the installed packages" } else { &requests },
-            self.root_cause()
-        )
+        format!("Cannot {}: {cause}.", if requests.is_empty() { "keep the installed packages" } else { &requests },)
     }
 
     pub(super) fn root_cause(&self) -> String {
+        self.root_cause_among(&Aside::default())
+    }
+
+    pub(super) fn root_cause_among(&self, aside: &Aside) -> String {
         use RuleKind::*;
         let pool = self.pool;
         let rank = |kind| match kind {
@@ -234,7 +261,9 @@ impl Words<'_> {
             SameName | Constrains => 4,
             _ => 5,
         };
-        let Some(first) = self.facts.iter().min_by_key(|fact| rank(fact.info.kind)) else {
+        let Some(first) =
+            self.facts.iter().filter(|fact| !aside.is_about(fact)).min_by_key(|fact| rank(fact.info.kind))
+        else {
             return "nothing calls for it".into();
         };
         let name = |id: Option<SolvableId>| pool.str(id.map_or(Id::NULL, |id| pool.solvable(id).name));
