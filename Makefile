@@ -24,7 +24,7 @@ endif
 include $(wildcard bindings-*/rules.mk)
 include syspkg/rules.mk
 
-.PHONY: demo test lint generated native compare bench conformance bindings packages workspace module apt-pkg cli toolchain clean
+.PHONY: demo test lint generated native compare bench bench-systems conformance bindings packages workspace module apt-pkg cli toolchain clean
 
 demo: module
 	$(BIN)/python examples/python/demo.py
@@ -65,6 +65,10 @@ compare: module cli
 # Prints the table of docs/performance.md. BENCH takes options and parts of titles: BENCH="--runs 3 conda".
 bench: module cli
 	$(BIN)/python benches/run.py --command $(OUT)/solv --store $(dir $(OUT))bench $(BENCH)
+
+# The same for checks and locks. BENCH="--sources PATH" adds Debian's build dependencies, beside dose-builddebcheck.
+bench-systems: cli $(VENV)/ready
+	$(BIN)/python benches/systems.py --command $(OUT)/solv --store $(dir $(OUT))bench $(BENCH)
 
 # Compares our answers with libsolv's, if the conformance suite lies beside this checkout.
 conformance: module apt-pkg cli bindings

@@ -97,7 +97,7 @@ pub fn run(args: impl IntoIterator<Item = OsString>) -> u8 {
 fn with_sections(command: clap::Command) -> clap::Command {
     let section = |heading: &str, is_tool: bool| {
         let own = command.get_subcommands().filter(|it| Tool::has_subcommand(it.get_name()) == is_tool);
-        let lines = own.map(|it| format!("  {:16}{}\n", it.get_name(), it.get_about().unwrap_or_default()));
+        let lines = own.map(|it| format!("  {:20}{}\n", it.get_name(), it.get_about().unwrap_or_default()));
         format!("{heading}:\n{}\n", lines.collect::<String>())
     };
     let sections = section("Commands", false) + &section("libsolv's tools", true);

@@ -105,6 +105,9 @@ pub trait Archive {
     /// If they cannot be read.
     fn keyring(&self, announced: &str) -> Result<Keyring, Error>;
 
+    /// The error for an archive that has neither `InRelease` nor `Release`.
+    fn no_release(&mut self) -> Self::Error;
+
     /// Whether the update is no longer wanted. Its files may then belong to the next one already.
     fn is_cancelled(&self) -> bool {
         false
@@ -192,11 +195,7 @@ impl<A: Archive> Update<'_, A> {
         } else if self.rules.allows_unsigned {
             return Ok((None, [None, None, None]));
         } else {
-            return Err(Error::new(
-                Kind::NotFound,
-                "InRelease is not found (404), and there is no Release file either",
-            )
-            .into());
+            return Err(self.archive.no_release());
         };
         // Until it expires, a Release file can name the keys that may sign the next one.
         let is_valid = |old: &&Release| old.time("Valid-Until").is_ok_and(|end| end.is_some_and(|end| end >= now()));

@@ -13,6 +13,8 @@ pub struct Error {
     pub kind: Kind,
     message: String,
     has_address: bool,
+    /// Whether there is no such file. Object stores forbid what they do not have.
+    pub(crate) is_absent: bool,
 }
 
 /// The kinds of failure.
@@ -55,7 +57,7 @@ impl Kind {
 
 impl Error {
     pub(crate) fn new(kind: Kind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), has_address: false }
+        Self { kind, message: message.into(), has_address: false, is_absent: false }
     }
 
     /// A file that is refused for this reason.
@@ -80,8 +82,9 @@ impl Error {
         Self { message, has_address: true, ..self }
     }
 
-    pub(crate) fn is_forbidden(&self) -> bool {
-        self.kind == Kind::Refused && self.message.ends_with(&StatusCode::FORBIDDEN.to_string())
+    pub(crate) fn of_file(error: io::Error) -> Self {
+        let is_absent = matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory);
+        Self { is_absent, ..Self::new(if is_absent { Kind::NotFound } else { Kind::Invalid }, error.to_string()) }
     }
 
     pub(crate) fn of_sink(error: io::Error) -> Self {
@@ -133,6 +136,6 @@ impl From<StatusCode> for Error {
             408 | 429 | 500.. => Kind::Overloaded,
             _ => Kind::Refused,
         };
-        Self::new(kind, status.to_string())
+        Self { is_absent: matches!(status.as_u16(), 403 | 404 | 410), ..Self::new(kind, status.to_string()) }
     }
 }

@@ -46,11 +46,7 @@ impl Fetcher {
     /// `None` if the file is as `known` says.
     fn transfer(&self, request: Request<'_>, known: &Validators, file: &mut File) -> Result<Option<Validators>, Error> {
         if let Some(path) = local_path(request.url) {
-            let is_missing =
-                |error: &io::Error| matches!(error.kind(), io::ErrorKind::NotFound | io::ErrorKind::NotADirectory);
-            let source = File::open(&path).map_err(|error| {
-                Error::new(if is_missing(&error) { Kind::NotFound } else { Kind::Invalid }, error.to_string())
-            })?;
+            let source = File::open(&path).map_err(Error::of_file)?;
             let copied = crate::Sink::restart(file)
                 .and_then(|()| io::copy(&mut source.take(request.limit.saturating_add(1)), file));
             return copied.map(|_| Some(Validators::default())).map_err(Error::of_sink);
@@ -97,8 +93,7 @@ impl Fetcher {
                     .map_err(Error::at(path))?;
                 Ok(true)
             }
-            // Object stores forbid what they do not have.
-            Err(error) if error.kind == Kind::NotFound || error.is_forbidden() => {
+            Err(error) if error.is_absent => {
                 _ = fs::remove_file(path);
                 Ok(false)
             }

@@ -44,7 +44,7 @@ pub(super) fn refresh(worker: &mut Worker, repository: &Repository, item: &Arc<I
     };
     let (lists, rules): (Vec<_>, _) =
         (repository.targets.iter().map(list).collect(), rules(&worker.config, repository));
-    let is_news = update(&mut Queued { worker, repository, item }, &lists, &rules)?;
+    let is_news = update(&mut Queued { worker, repository, item, absence: String::new() }, &lists, &rules)?;
     Ok(if is_news { Event::Done } else { Event::Hit })
 }
 
@@ -90,6 +90,8 @@ struct Queued<'a> {
     repository: &'a Repository,
     /// It stands for the whole update, and fetches `InRelease`.
     item: &'a Arc<Item>,
+    /// Why there is no `InRelease`.
+    absence: String,
 }
 
 impl Archive for Queued<'_> {
@@ -108,11 +110,13 @@ impl Archive for Queued<'_> {
         let repository = self.repository;
         let item = match list.map(|at| &repository.targets[at]) {
             None if name == "InRelease" => {
-                return self
-                    .worker
-                    .transfer(self.item, limit)
-                    .map(|()| true)
-                    .or_else(|it| if it.is_missing { Ok(false) } else { Err(it) });
+                return match self.worker.transfer(self.item, limit) {
+                    Err(failure) if failure.is_missing => {
+                        self.absence = failure.text;
+                        Ok(false)
+                    }
+                    outcome => outcome.map(|()| true),
+                };
             }
             None => release_part(repository, name),
             Some(target) => Item {
@@ -138,6 +142,10 @@ impl Archive for Queued<'_> {
     fn keyring(&self, announced: &str) -> Result<Keyring, solv_download::Error> {
         let signed_by = self.repository.options.get("Signed-By").unwrap_or(announced);
         keys::keyring(&self.worker.config, signed_by).map_err(solv_download::Error::untrusted)
+    }
+
+    fn no_release(&mut self) -> Failure {
+        crate::Error(format!("{}, and there is no Release file either", self.absence)).into()
     }
 
     fn is_cancelled(&self) -> bool {

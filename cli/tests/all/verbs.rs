@@ -155,7 +155,7 @@ fn a_conflict_shows_both_chains() {
     }
     assert!(machine.run("install player --dot").out.starts_with("digraph {"));
     assert!(machine.run("install playr").out.contains("Did you mean player?"));
-    assert!(machine.run("install codec>=3").out.contains("there is only codec 2"));
+    assert!(machine.run("install codec>=3").out.contains("but there is only codec 2"));
     assert!(machine.run("check").out.ends_with("Checked 5: 1 cannot be installed.\n"));
 }
 

@@ -35,9 +35,13 @@ impl Archive for Cached<'_> {
             return fs::copy(fetched, &path).map(|_| true).map_err(Error::at(&path));
         }
         match self.visit.fetcher.fetch_checked(&url, &path, expected, limit) {
-            Err(error) if error.kind == Kind::NotFound || error.is_forbidden() => Ok(false),
+            Err(error) if error.is_absent => Ok(false),
             outcome => outcome.map(|()| true),
         }
+    }
+
+    fn no_release(&mut self) -> Error {
+        self.visit.missing("its Release file")
     }
 
     fn keyring(&self, _: &str) -> Result<Keyring, Error> {

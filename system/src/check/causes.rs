@@ -8,14 +8,8 @@ use solv_core::solver::{Line, RuleKind};
 use solv_core::{Action, Explanation, Id, Interrupt, Job, Pool, RelKind, SolvableId, SolvableSet, Solver, Target};
 use solv_formats::Result;
 
+use super::Group;
 use crate::policy::{name_of, version_of};
-
-pub(super) struct Cause {
-    pub(super) text: String,
-    /// The first one is broken by it directly.
-    pub(super) packages: Vec<SolvableId>,
-    pub(super) explanation: Option<Explanation>,
-}
 
 /// A requirement that no installable package is known to meet.
 struct Need {
@@ -34,14 +28,14 @@ pub(super) struct Tracer<'a> {
     needs_of: HashMap<SolvableId, Vec<usize>>,
     met_by: HashMap<SolvableId, Vec<usize>>,
     broken: SolvableSet,
-    pub(super) causes: Vec<Cause>,
+    pub(super) groups: Vec<Group>,
     by_text: HashMap<String, usize>,
 }
 
 impl<'a> Tracer<'a> {
     pub(super) fn new(pool: &'a Pool, solver: Solver, suspects: &[SolvableId], installable: &SolvableSet) -> Self {
-        let (needs, needs_of, met_by, broken, causes, by_text) = Default::default();
-        let mut tracer = Self { pool, solver, needs, needs_of, met_by, broken, causes, by_text };
+        let (needs, needs_of, met_by, broken, groups, by_text) = Default::default();
+        let mut tracer = Self { pool, solver, needs, needs_of, met_by, broken, groups, by_text };
         let (mut stack, mut seen, mut places) =
             (suspects.to_vec(), suspects.iter().copied().collect::<SolvableSet>(), HashMap::new());
         while let Some(id) = stack.pop() {
@@ -64,13 +58,12 @@ impl<'a> Tracer<'a> {
                 }
             }
         }
-        tracer.blame_missing();
         tracer
     }
 
     /// What most packages miss comes first, and so gets those that miss several things.
-    fn blame_missing(&mut self) {
-        let (pool, mut missing) = (self.pool, HashMap::<_, Vec<SolvableId>>::new());
+    fn blame_missing(&mut self, interrupt: &mut Interrupt) -> Result<()> {
+        let (pool, mut missing) = (self.pool, HashMap::<_, Vec<_>>::new());
         for need in self.needs.iter().filter(|need| need.providers.is_empty()) {
             let name = pool.base_name(need.dep);
             let is_absent = pool.alternatives(need.dep).len() == 1 && pool.name_providers(name).is_empty();
@@ -78,14 +71,20 @@ impl<'a> Tracer<'a> {
                 Some(_) => "their metadata cannot be read".into(),
                 None => format!("nothing provides {}", pool.display(if is_absent { name } else { need.dep })),
             };
-            missing.entry(text).or_default().extend(&need.dependants);
+            missing.entry(text).or_default().extend(need.dependants.iter().map(|&id| (id, need.dep)));
         }
-        let mut missing: Vec<_> = missing.into_iter().collect();
+        let (mut missing, idle) = (Vec::from_iter(missing), self.solver.solve_with(pool, &[], None, interrupt)?);
         missing.sort_by(|a, b| (b.1.len(), &a.0).cmp(&(a.1.len(), &b.0)));
-        missing.into_iter().for_each(|(text, ids)| self.blame(text, ids, None));
+        for (text, needs) in missing {
+            if let Some(&(id, dep)) = needs.iter().filter(|(id, _)| !self.broken.contains(*id)).min() {
+                let explanation = self.about(id, idle.explain_missing(id, dep));
+                self.blame(text, needs.into_iter().map(|(id, _)| id).collect(), explanation);
+            }
+        }
+        Ok(())
     }
 
-    fn blame(&mut self, text: String, mut ids: Vec<SolvableId>, explanation: Option<Explanation>) {
+    fn blame(&mut self, text: String, mut ids: Vec<SolvableId>, explanation: Explanation) {
         ids.sort();
         ids.retain(|&id| self.broken.insert(id));
         let mut next = 0;
@@ -101,16 +100,17 @@ impl<'a> Tracer<'a> {
         }
         match self.by_text.get(&text) {
             _ if ids.is_empty() => {}
-            Some(&known) => self.causes[known].packages.extend(ids),
+            Some(&known) => self.groups[known].packages.extend(ids),
             None => {
-                self.by_text.insert(text.clone(), self.causes.len());
-                self.causes.push(Cause { text, packages: ids, explanation });
+                self.by_text.insert(text.clone(), self.groups.len());
+                self.groups.push(Group { cause: text, packages: ids, explanation });
             }
         }
     }
 
     /// Solves for each suspect that no cause has reached yet, after those that it cannot do without.
     pub(super) fn examine(&mut self, suspects: &[SolvableId], interrupt: &mut Interrupt) -> Result<()> {
+        self.blame_missing(interrupt)?;
         let (mut stack, mut seen): (Vec<_>, _) =
             (suspects.iter().rev().map(|&id| (id, false)).collect(), SolvableSet::default());
         let mut followed = hashbrown::HashSet::new();
@@ -118,7 +118,7 @@ impl<'a> Tracer<'a> {
             if self.broken.contains(id) {
             } else if is_ready {
                 if let Some(explanation) = self.explain(id, interrupt)? {
-                    self.blame(explanation.cause.clone(), vec![id], Some(explanation));
+                    self.blame(explanation.cause.clone(), vec![id], explanation);
                 }
             } else if seen.insert(id) {
                 stack.push((id, true));
@@ -132,7 +132,7 @@ impl<'a> Tracer<'a> {
     }
 
     /// Why a package cannot be installed, in terms of packages alone.
-    pub(super) fn explain(&self, id: SolvableId, interrupt: &mut Interrupt) -> Result<Option<Explanation>> {
+    fn explain(&self, id: SolvableId, interrupt: &mut Interrupt) -> Result<Option<Explanation>> {
         let outcome =
             self.solver.solve_with(self.pool, &[Job::new(Action::Install, Target::Solvable(id))], None, interrupt)?;
         let Some(problem) = outcome.problems().next() else { return Ok(None) };
@@ -143,13 +143,12 @@ impl<'a> Tracer<'a> {
             .iter()
             .flat_map(|line| if is_request(line) { line.children.clone() } else { vec![line.clone()] });
         explanation.tree = lines.collect();
-        explanation.summary = format!(
-            "{} {} cannot be installed: {}.",
-            name_of(self.pool, id),
-            version_of(self.pool, id),
-            explanation.cause
-        );
-        Ok(Some(explanation))
+        Ok(Some(self.about(id, explanation)))
+    }
+
+    fn about(&self, id: SolvableId, explanation: Explanation) -> Explanation {
+        let (name, version) = (name_of(self.pool, id), version_of(self.pool, id));
+        Explanation { summary: format!("{name} {version} cannot be installed: {}.", explanation.cause), ..explanation }
     }
 }
 

@@ -146,24 +146,9 @@ fn trace(report: &mut Report, solver: Solver, interrupt: &mut Interrupt) -> Resu
     let (suspects, mut installable) = (quick.suspects(), report.checked.clone());
     suspects.iter().for_each(|&id| _ = installable.remove(id));
     let mut tracer = Tracer::new(&report.pool, solver, suspects, &installable);
-    let mut result = tracer.examine(suspects, interrupt);
-    for mut cause in std::mem::take(&mut tracer.causes) {
-        let root = cause.packages[0];
-        cause.packages.retain(|&id| report.checked.contains(id));
-        if cause.packages.is_empty() {
-            continue;
-        }
-        if cause.explanation.is_none() && result.is_ok() {
-            result = tracer.explain(root, interrupt).map(|explanation| cause.explanation = explanation);
-        }
-        let unexplained = || {
-            solv_core::Explanation::saying(
-                &report.pool,
-                format!("{} cannot be installed: {}.", report.pool.display(root), cause.text),
-            )
-        };
-        let explanation = cause.explanation.take().unwrap_or_else(unexplained);
-        report.groups.push(Group { cause: cause.text, packages: cause.packages, explanation });
-    }
+    let result = tracer.examine(suspects, interrupt);
+    report.groups = tracer.groups;
+    report.groups.iter_mut().for_each(|group| group.packages.retain(|&id| report.checked.contains(id)));
+    report.groups.retain(|group| !group.packages.is_empty());
     result
 }

@@ -91,7 +91,7 @@ impl<'a> Offer<'a> {
             self.admit([id], if *kind == Kind::Apt { Unless::VersionNamed } else { Unless::Tagged });
             let unmet = pool.requirements(id).filter(|&dep| *kind != Kind::Conda && pool.providers(dep).is_empty());
             for dep in unmet {
-                let offers = self.ruled_out_for(dep).filter(|&other| self.is_from(other, place));
+                let offers = self.ruled_out_for(pool, dep).filter(|&other| self.is_from(other, place));
                 ids.extend(offers.filter(|&other| seen.insert(other)));
             }
         }
@@ -108,9 +108,8 @@ impl<'a> Offer<'a> {
         all.copied().filter(|&id| self.reason(id).is_some())
     }
 
-    /// The packages that would meet a dependency, were they not ruled out.
-    pub(super) fn ruled_out_for(&self, dep: solv_core::Id) -> impl Iterator<Item = SolvableId> {
-        let pool = &self.prepared.pool;
+    /// The packages that would meet a dependency of this pool, were they not ruled out.
+    pub(super) fn ruled_out_for(&self, pool: &Pool, dep: solv_core::Id) -> impl Iterator<Item = SolvableId> {
         let provides =
             move |id| pool.deps(id, solv_core::DepKind::Provides).iter().any(|&own| pool.deps_overlap(own, dep));
         self.ruled_out().filter(move |&id| provides(id))

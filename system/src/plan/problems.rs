@@ -131,7 +131,7 @@ impl Planner<'_> {
         {
             match (info.kind, info.solvable) {
                 (NothingProvides | JobNothingProvides | JobUnknownPackage | Requires, _) => {
-                    ids.extend(self.offer.ruled_out_for(info.dep))
+                    ids.extend(self.offer.ruled_out_for(pool, info.dep))
                 }
                 (Update | Feature, Some(id)) => ids.extend(self.offer.ruled_out_named(&name_of(pool, id))),
                 _ => {}

@@ -191,7 +191,7 @@ impl Batch<'_> {
 
     /// The directory with this path, which is added if it is new.
     pub fn dir(&mut self, path: &[u8]) -> DirId {
-        // The names count as uses of strings, whose order shows in glob selections.
+        // The names are interned in the pool too, because the order of string ids decides that of glob matches.
         let shared = !self.repodata.has_local_pool;
         self.repodata.dirs.intern(path, |name| _ = shared.then(|| self.pool.intern(name)))
     }

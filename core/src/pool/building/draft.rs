@@ -11,7 +11,8 @@ const SHORT_LIST: usize = 64;
 
 /// A package in the making. [`Batch::add`](super::Batch::add) stores and empties it, so a reader needs just one.
 ///
-/// The lists may have repeats, of which the first stays. They hold no markers: those are put in when it is stored.
+/// The lists may have repeats, of which the first stays. The ids that set pre-requires and file provides apart are
+/// put in when it is stored.
 #[derive(Clone, Default)]
 pub struct Draft {
     /// Name, version, architecture and vendor.

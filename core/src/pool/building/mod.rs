@@ -4,7 +4,8 @@
 //! many, quickly, and all or none:
 //!
 //! - A [`Draft`] is the package that is being read. One draft is used again and again.
-//! - A [`Batch`] takes drafts, and changes the repository only when it is committed.
+//! - A [`Batch`] takes drafts, and changes the repository only when it is committed. Their attributes become one
+//!   *repodata*, the store for what one file has said.
 //! - A [`DetachedBatch`] takes drafts on another thread, without the pool, and is then attached to a batch. Its ids are
 //!   provisional: they come from a [`DeferredInterner`], and an [`IdMap`] later gives the real ones.
 //! - A [`DistinctInterner`] is a shortcut for files whose strings are known to have no repeats.

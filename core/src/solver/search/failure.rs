@@ -54,7 +54,7 @@ impl Search<'_, '_> {
             self.problems.push(contradiction);
             return Err(Halt::Contradiction);
         }
-        // A recommendation is never worth a problem, not even one that was limited to favored packages.
+        // The rules of recommendations are switched off rather than reported as a problem.
         let rules = &mut self.state.rules;
         let is_recommends =
             |&member: &Member| matches!(rules.member_origin(member), Some(Origin::LimitedRecommends(_)));

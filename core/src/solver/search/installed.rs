@@ -8,7 +8,8 @@ use crate::solver::{Literal, Reason};
 /// The installed packages are served in up to three passes, so that updates that were asked for come first.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Pass {
-    /// The packages that jobs marked to be updated. If all are marked, those that no Debian rival could push out.
+    /// The packages that jobs marked to be updated. If all are marked, those that are not contested: no
+    /// Debian package on offer both conflicts with and replaces them.
     Marked,
     /// The packages that can simply stay.
     Staying,
@@ -63,7 +64,7 @@ impl Search<'_, '_> {
     /// Keeps or replaces one installed package, unless that is for a later pass.
     fn handle(&mut self, id: SolvableId, pass: Pass, passed_over: &mut bool) -> Step<Setback> {
         let (rules, updates) = (&self.state.rules, &self.task.updates);
-        // With its update rule off, a package need not be replaced, and may be by anything.
+        // With its update rule off, replacing a package is optional, and the candidates come from its widest rule.
         let list = rules.update_rule(id).filter(|&rule| rules.is_on(rule)).or_else(|| rules.widest_update_rule(id));
         let is_settled = self.trail.is_chosen(id) && rules.side_candidates(id).is_none();
         let goes_first = if updates.all { !rules.contested.contains(id) } else { updates.marked.contains(id) };

@@ -72,7 +72,8 @@ impl Search<'_, '_> {
         Ok(self.restart_if(!mistakes.is_empty()))
     }
 
-    /// Restarts without the choice rules whose unrelated provider came in anyway: the update may then be needless.
+    /// A choice rule prefers updating an installed provider to installing another. If another was installed anyway, the
+    /// update may be needless, so this restarts without that rule.
     pub(super) fn drop_needless_choices(&mut self) -> Step<Next> {
         let (rules, mut dropped) = (&mut self.state.rules, false);
         for choice in rules.choice_rules().to_vec() {

@@ -78,7 +78,7 @@ impl Search<'_, '_> {
         self.decide(Literal::present(first), reason, if let Cause::Rule(rule) = cause { Some(rule) } else { None })
     }
 
-    /// Whether a package is, or replaces, an installed one that is not released.
+    /// Whether a package is, or replaces, an installed one that the jobs still want kept.
     pub(super) fn continues_the_system(&self, id: SolvableId) -> bool {
         let pool = &self.task.pool;
         let stays = |old| pool.is_installed(old) && !self.state.suspensions.released.contains(old);
@@ -97,7 +97,7 @@ impl Search<'_, '_> {
         }
     }
 
-    /// What an earlier candidate brings along is no alternative to it.
+    /// Drops the candidates that an earlier one's yum-obsoletes rules would install too: they are no alternatives to it.
     fn drop_yum_companions(&self, candidates: &mut Vec<SolvableId>) {
         let (rules, mut companions) = (&self.state.rules, Vec::new());
         candidates.retain(|&id| {

@@ -83,7 +83,7 @@ impl Watches {
         watches
     }
 
-    /// A libsolv solver that is used again finds its watches where the last solve has moved them, and answers show that.
+    /// libsolv keeps its watches from one solve to the next. That can change the next plan, so we keep them too.
     fn inherit(&mut self, rules: &Rules, old: &Self, old_rules: &Rules) {
         let mut moved = old.inherited.clone();
         for index in (0..old.heads.len()).filter(|&index| old.heads[index] != END) {
@@ -132,11 +132,11 @@ impl Watches {
     /// Puts the rules that a list starts with behind those that have come to it since.
     #[inline(never)]
     fn complete_list(&mut self, pool: &Pool, rules: &Rules, literal: Literal) {
-        let arnamesakes =
+        let arrivals =
             std::mem::replace(&mut self.heads[literal.index()], self.own_heads.remove(&literal).unwrap_or(END));
         self.add_package_rules(pool, rules, literal);
-        if let Some(last) = self.list(arnamesakes).last() {
-            self.nodes[last as usize].next = std::mem::replace(&mut self.heads[literal.index()], arnamesakes);
+        if let Some(last) = self.list(arrivals).last() {
+            self.nodes[last as usize].next = std::mem::replace(&mut self.heads[literal.index()], arrivals);
         }
     }
 

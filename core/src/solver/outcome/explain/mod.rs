@@ -104,6 +104,14 @@ impl Outcome {
         Ok(Explanation { cause, tree, notes, facts, ..Explanation::saying(self.pool(), summary) })
     }
 
+    /// Says that nothing meets a requirement of a package. That needs no search, so any outcome on its pool will do.
+    pub fn explain_missing(&self, id: crate::SolvableId, dep: crate::Id) -> Explanation {
+        let info = RuleInfo::about(crate::solver::RuleKind::NothingProvides, id, dep);
+        let facts = vec![Fact { text: self.info_text(&info), info, literals: vec![Literal::absent(id)] }];
+        let cause = self.words_for(&facts).root_cause();
+        Explanation { cause, notes: Vec::new(), ..self.explanation(String::new(), facts, Some(id)) }
+    }
+
     /// As [`element_text`](Self::element_text), in everyday words rather than libsolv's.
     pub fn plain_element_text(&self, element: SolutionElement) -> String {
         match (element, self.dropped_job(element)) {
