@@ -112,6 +112,7 @@ def test_an_explanation_names_the_setting_in_its_way(machine):
     for text in (system.install(["new"]), system.upgrade().why("lib")):
         assert "held at 1-1 by etc/apt/preferences.d/local, line 3" in str(text)
     assert not system.install(["new", "lib=2-1"]).problems
+    assert "there is only lib 1-1" in str(system.install(["lib>=9"]))
 
 
 def test_a_check_groups_by_cause_and_knows_what_is_new(tmp_path):
@@ -153,6 +154,7 @@ def test_source_packages_and_contents(tmp_path):
     )
     assert system.check(build=True).broken == ["src:tool-1.amd64"]
     assert {step.name for step in system.build_dep(["tool"], ["nocheck"]).steps} == {"build-essential", "cc"}
+    assert "src:tool 1 requires cc" in str(system.build_dep(["tool"], ["nocheck"]).why("cc"))
     assert [package.name for package in system.provides("/usr/a b")] == ["cc", "heir"]
     (conflict,) = json.loads(system.check(file_conflicts=True).to_json())["file_conflicts"]
     assert ([package["name"] for package in conflict["packages"]], conflict["paths"]) == (

@@ -45,6 +45,15 @@ impl<'a> Interrupt<'a> {
         if due && (self.deadline.is_some() || self.poll.is_some()) { self.look() } else { Ok(()) }
     }
 
+    /// Runs work that may take at most this long, even if there is more time left.
+    pub fn within<T>(&mut self, limit: Duration, work: impl FnOnce(&mut Self) -> T) -> T {
+        let own = self.deadline;
+        self.deadline = [own, Instant::now().checked_add(limit)].into_iter().flatten().min();
+        let result = work(self);
+        self.deadline = own;
+        result
+    }
+
     #[cold]
     fn look(&mut self) -> Result<()> {
         let now = Instant::now();

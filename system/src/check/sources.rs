@@ -62,7 +62,7 @@ pub(crate) fn add_sources(
         paragraphs(Input::open(&source.path)?, |stanza| {
             let names: Vec<_> = stanza.words("Package").chain(stanza.words("Binary")).map(String::from).collect();
             let is_built = stanza.words("Architecture").any(|it| it == "all" || arch_matches(it, build.arch));
-            if is_built && !names.is_empty() && stanza.flag("Extra-Source-Only") != Some(true) && is_wanted(&names) {
+            if is_built && !names.is_empty() && is_wanted(&names) {
                 found.push((names, of_stanza(pool, &stanza, &build).map_err(|error| error.at_line(stanza.line))?));
             }
             Ok(())

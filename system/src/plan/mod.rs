@@ -11,6 +11,7 @@ mod steps;
 mod wishes;
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use advisories::Advisories;
 use offer::Offer;
@@ -47,6 +48,8 @@ struct Planner<'a> {
     pool: Pool,
     advisories: Advisories,
     notes: Vec<String>,
+    /// What the search for ways out has taken so far.
+    trial_time: Duration,
 }
 
 impl<'a> Planner<'a> {
@@ -57,7 +60,18 @@ impl<'a> Planner<'a> {
         request.upgrade.iter().flatten().for_each(|spec| _ = offer.heed(spec));
         let has_advisories = request.upgrade.is_some() && matches!(prepared.kind, Kind::Dnf | Kind::Zypper);
         let advisories = if has_advisories { Advisories::of(&prepared.pool) } else { Advisories::default() };
-        (Self { prepared, request, pool: offer.pool(), offer, advisories, notes: Vec::new() }, installs)
+        (
+            Self {
+                prepared,
+                request,
+                pool: offer.pool(),
+                offer,
+                advisories,
+                notes: Vec::new(),
+                trial_time: Duration::ZERO,
+            },
+            installs,
+        )
     }
 }
 
@@ -155,8 +169,9 @@ impl Plan {
     /// # Errors
     /// If there are problems, or `interrupt` says so.
     pub fn why(&self, spec: &str, interrupt: &mut Interrupt) -> Result<Result<Vec<Explanation>, String>> {
-        let (outcome, (planner, _)) = (self.outcome()?, Planner::new(&self.prepared, &self.request));
-        let mut pool = planner.pool.clone();
+        let (outcome, (mut planner, _)) = (self.outcome()?, Planner::new(&self.prepared, &self.request));
+        // The proofs can cite dependencies that only the solve's own pool has.
+        let mut pool = std::mem::replace(&mut planner.pool, outcome.pool().clone());
         let named: Vec<_> = select(&mut pool, spec, BY_NAME | BY_CONTENT)?.solvables(&pool).iter().collect();
         // Of the versions of one name, the installed one tells the whole story.
         let installed_name = |id| pool.namesakes(id).any(|other| pool.is_installed(other) && named.contains(&other));

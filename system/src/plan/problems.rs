@@ -66,11 +66,11 @@ impl Planner<'_> {
         let mut smallest = None;
         for at in (0..wishes.len()).rev() {
             let rest = picked(&wishes, |other| other != at);
-            if !rest.is_empty() {
-                let outcome = self.solve(&rest, &[], interrupt)?;
-                if let Some(problem) = outcome.problems().next() {
-                    (smallest, wishes) = (Some((outcome, problem)), rest);
-                }
+            if !rest.is_empty()
+                && let Some(outcome) = self.trial(&rest, &[], interrupt)?
+                && let Some(problem) = outcome.problems().next()
+            {
+                (smallest, wishes) = (Some((outcome, problem)), rest);
             }
         }
         Ok(smallest.map(|(outcome, problem)| outcome.explain_cause(problem, interrupt)).transpose()?)
@@ -94,13 +94,13 @@ impl Planner<'_> {
                 order.iter().map(|&at| Job::new(Action::Favor, Target::OneOf(runs[at].into()))).collect();
             let any =
                 Wish { spec: name.into(), jobs: vec![Job::new(Action::Install, Target::OneOf(versions[..].into()))] };
-            let outcome = self.solve(&[vec![any], rest.clone()].concat(), &favours, interrupt)?;
-            if let Some(&id) = versions.iter().find(|&&id| is_solved(&outcome) && outcome.is_chosen(id)) {
+            let outcome = self.trial(&[vec![any], rest.clone()].concat(), &favours, interrupt)?.filter(is_solved);
+            if let Some(&id) = versions.iter().find(|&&id| outcome.as_ref().is_some_and(|it| it.is_chosen(id))) {
                 let spec = format!("{name}={}", self.short_version(id, &asked));
                 return Ok(Some(format!("{spec} would do")));
             }
         }
-        let helps = !rest.is_empty() && is_solved(&self.solve(&rest, &[], interrupt)?);
+        let helps = !rest.is_empty() && self.trial(&rest, &[], interrupt)?.as_ref().is_some_and(is_solved);
         Ok(helps.then(|| format!("leave out {}", wish.spec)))
     }
 

@@ -1,14 +1,19 @@
 //! Solving for wishes, with the habits of the manager.
 
+use std::time::{Duration, Instant};
+
 use solv_core::{
     Action, DepKind, Interrupt, Job, JobFlags, Outcome, Pool, SolvableId, SolvableSet, Solver, SolverFlag, Target,
 };
-use solv_formats::{Result, with_deferred};
+use solv_formats::{Cause, Error, Result, with_deferred};
 
 use super::Planner;
 use super::wishes::Wish;
 use crate::Kind;
 use crate::policy::{compare, version_of};
+
+const LONGEST_TRIAL: Duration = Duration::from_secs(1);
+const ALL_TRIALS: Duration = Duration::from_secs(4);
 
 fn each(action: Action, ids: impl IntoIterator<Item = SolvableId>) -> impl Iterator<Item = Job> {
     ids.into_iter().map(move |id| Job::new(action, Target::Solvable(id)))
@@ -45,12 +50,45 @@ impl Planner<'_> {
         !self.request.remove.is_empty() || self.request.allows_removal.unwrap_or(usually)
     }
 
-    /// The jobs of the wishes come first, in order. Protected packages go only if there is no other way.
-    pub(super) fn solve(&mut self, wishes: &[Wish], more: &[Job], interrupt: &mut Interrupt) -> Result<Outcome> {
-        let (policy, request) = (&self.prepared.policy, self.request);
-        let mut solver = Solver::new(&self.pool);
+    fn solver(&self) -> Solver {
+        let (policy, mut solver) = (&self.prepared.policy, Solver::new(&self.pool));
         policy.flags.iter().for_each(|&flag| solver.set_flag(flag, true));
-        solver.set_flag(SolverFlag::IgnoreRecommended, !request.recommends.unwrap_or(policy.recommends));
+        solver.set_flag(SolverFlag::IgnoreRecommended, !self.request.recommends.unwrap_or(policy.recommends));
+        solver
+    }
+
+    pub(super) fn solve(&mut self, wishes: &[Wish], more: &[Job], interrupt: &mut Interrupt) -> Result<Outcome> {
+        self.solve_with(self.solver(), wishes, more, interrupt)
+    }
+
+    /// Only asks whether there is a plan. `None` if that takes too long: an explanation must not wait for its extras.
+    pub(super) fn trial(
+        &mut self,
+        wishes: &[Wish],
+        more: &[Job],
+        interrupt: &mut Interrupt,
+    ) -> Result<Option<Outcome>> {
+        let (mut solver, start) = (self.solver(), Instant::now());
+        solver.set_flag(SolverFlag::NativeChoices, false);
+        solver.set_flag(SolverFlag::IgnoreRecommended, true);
+        let limit = LONGEST_TRIAL.min(ALL_TRIALS.saturating_sub(self.trial_time));
+        let result = interrupt.within(limit, |interrupt| self.solve_with(solver, wishes, more, interrupt));
+        self.trial_time += start.elapsed();
+        match result.as_ref().map_err(Error::cause) {
+            Err(Cause::Pool(solv_core::Error::Timeout)) => Ok(None),
+            _ => result.map(Some),
+        }
+    }
+
+    /// The jobs of the wishes come first, in order. Protected packages go only if there is no other way.
+    fn solve_with(
+        &mut self,
+        solver: Solver,
+        wishes: &[Wish],
+        more: &[Job],
+        interrupt: &mut Interrupt,
+    ) -> Result<Outcome> {
+        let (policy, request) = (&self.prepared.policy, self.request);
         let mut jobs: Vec<_> =
             wishes.iter().flat_map(|wish| &wish.jobs).chain(more).chain(&policy.jobs).cloned().collect();
         jobs.extend(policy.side_by_side.iter().map(|&name| Job::new(Action::Multiversion, Target::Provides(name))));
