@@ -13,7 +13,7 @@ export PYO3_BUILD_EXTENSION_MODULE := 1
 
 # Cargo compiles a dependency anew for each set of features, and the set depends on the packages that it is given. So
 # the goals that need every package build them in one call, and $(call build,PACKAGE...) then has nothing left to do.
-ifeq ($(filter test native compare conformance,$(GOALS)),)
+ifeq ($(filter test lint native compare conformance,$(GOALS)),)
 build = cargo build $(CARGO_FLAGS) $(1:%=--package %)
 else
 TOGETHER := workspace

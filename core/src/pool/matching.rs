@@ -156,9 +156,11 @@ impl Pool {
 
     /// The packages that a package is the successor of: those that it obsoletes.
     ///
-    /// In Debian there are none. There, obsoletes come from `Conflicts` with `Replaces`, which marks a *rival*: it may
-    /// take the other's place, but is no update of it and no better than it.
+    /// In Debian, what it also conflicts with does not count. `Conflicts` with `Replaces` marks a *rival*: it may take the
+    /// other's place, but is no update of it and no better than it.
     pub fn predecessors(&self, id: SolvableId) -> impl Iterator<Item = SolvableId> + '_ {
-        self.obsoleted_by(id).take_while(|_| self.dist_type() != DistType::Deb)
+        let rivalries = if self.dist_type() == DistType::Deb { self.deps(id, DepKind::Conflicts) } else { &[] };
+        let entries = self.deps(id, DepKind::Obsoletes).iter().filter(|entry| !rivalries.contains(entry));
+        entries.flat_map(move |&entry| self.obsoletes_hits(id, entry))
     }
 }

@@ -97,6 +97,7 @@ pub(crate) fn update_candidates(task: &Task, installed: SolvableId, allowed: Ill
 /// Of the packages that may take an installed one's place, keeps those that are updates. Debian's rivals are not.
 pub(crate) fn drop_rivals(pool: &Pool, installed: SolvableId, candidates: &mut Vec<SolvableId>) {
     if pool.dist_type() == DistType::Deb {
-        candidates.retain(|&id| pool.solvable(id).name == pool.solvable(installed).name);
+        let is_namesake = |id| pool.solvable(id).name == pool.solvable(installed).name;
+        candidates.retain(|&id| is_namesake(id) || pool.predecessors(id).any(|old| old == installed));
     }
 }

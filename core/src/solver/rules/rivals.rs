@@ -19,6 +19,7 @@ pub(super) fn needed_rivals(task: &Task, scope: &SolvableSet) -> HashMap<Solvabl
         let gives_way = |&old: &SolvableId| {
             pool.is_installed(old)
                 && pool.solvable(old).name != pool.solvable(new).name
+                && pool.predecessors(new).all(|other| other != old)
                 && (task.may_uninstall(old) || !pool.is_protected(old))
         };
         pool.obsoleted_by(new).filter(gives_way).for_each(|old| rivals.entry(old).or_default().push(new));

@@ -150,6 +150,8 @@ impl Outcome {
 
 /// The most solutions that are printed.
 const SHOWN_WAYS_OUT: usize = 4;
+/// In a text that would be longer, they share a line.
+const MOST_LINES: usize = 15;
 
 impl fmt::Display for Explanation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -160,6 +162,9 @@ impl fmt::Display for Explanation {
         match texts.as_slice() {
             [] => Ok(()),
             [only] => write!(f, "\nWay out: {only}"),
+            _ if 2 + tree::count(&self.tree) + self.notes.len() + texts.len().min(SHOWN_WAYS_OUT + 1) > MOST_LINES => {
+                write!(f, "\nWays out: {}", words::listed(&texts, "or"))
+            }
             _ => {
                 f.write_str("\nWays out:")?;
                 texts.iter().take(SHOWN_WAYS_OUT).try_for_each(|text| write!(f, "\n  - {text}"))?;

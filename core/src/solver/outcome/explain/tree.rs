@@ -69,7 +69,7 @@ pub(super) fn arrange(words: &Words, start: Option<SolvableId>, aside: &Aside) -
     })
 }
 
-fn count(lines: &[Line]) -> usize {
+pub(super) fn count(lines: &[Line]) -> usize {
     lines.iter().map(|line| 1 + count(&line.children)).sum()
 }
 
