@@ -1,12 +1,12 @@
 import os
 import subprocess
-import tempfile
 from pathlib import Path
 
 import pytest
 
+from fixtures import gnupg as gnupg
+from fixtures import server as server
 from scratch import Signer
-from webserver import Server
 
 TOP = Path(__file__).resolve().parents[1]
 
@@ -32,21 +32,6 @@ def command(tmp_path, monkeypatch):
 
     run.path = TOP / os.environ.get("SOLV", "target/debug/solv")
     return run
-
-
-@pytest.fixture
-def server(tmp_path):
-    (tmp_path / "served").mkdir()
-    with Server(tmp_path / "served") as running:
-        yield running
-
-
-@pytest.fixture(scope="session")
-def gnupg():
-    # pytest's own folders are too long for the agent's socket.
-    with tempfile.TemporaryDirectory() as home:
-        yield Path(home)
-        subprocess.run(["gpgconf", "--homedir", home, "--kill", "gpg-agent"], check=True)
 
 
 @pytest.fixture(scope="session")

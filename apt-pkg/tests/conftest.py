@@ -1,12 +1,9 @@
-import subprocess
-import tempfile
-from pathlib import Path
-
 import pytest
 
 import apt_pkg
+from fixtures import gnupg as gnupg
+from fixtures import server as server
 from scratch import Signer, System
-from webserver import Server
 
 
 @pytest.fixture
@@ -19,20 +16,6 @@ def system(tmp_path, monkeypatch):
     for key in ["State::status", "State::lists", "Etc::sourcelist", "Cache::archives", "Bin::dpkg"]:
         assert apt_pkg.config.find_file(f"Dir::{key}").startswith(str(system.root))
     return system
-
-
-@pytest.fixture
-def server(tmp_path):
-    with Server(tmp_path / "served") as server:
-        yield server
-
-
-@pytest.fixture(scope="session")
-def gnupg():
-    # pytest's own folders are too long for the agent's socket.
-    with tempfile.TemporaryDirectory() as home:
-        yield Path(home)
-        subprocess.run(["gpgconf", "--homedir", home, "--kill", "gpg-agent"], check=True)
 
 
 @pytest.fixture(scope="session")
