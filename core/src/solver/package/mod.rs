@@ -97,10 +97,16 @@ impl PackageRules {
         let name = pool.solvable(id).name;
         let providers = pool.name_providers(name);
         let providers = if providers.binary_search(&id).is_ok() { providers } else { &[] };
-        let excludes =
-            move |a, b| self.scope.contains(a) && Generator { pool, config: self.configs.of(a) }.excludes_by_name(a, b);
         let others = providers.iter().copied().filter(move |&other| other != id && pool.solvable(other).name == name);
-        others.filter(move |&other| excludes(id, other) || excludes(other, id))
+        others.filter(move |&other| self.are_exclusive(pool, id, other))
+    }
+
+    /// Whether two packages of one name cannot both be present.
+    #[inline]
+    pub(crate) fn are_exclusive(&self, pool: &Pool, one: SolvableId, other: SolvableId) -> bool {
+        let excludes =
+            |a, b| self.scope.contains(a) && Generator { pool, config: self.configs.of(a) }.excludes_by_name(a, b);
+        excludes(one, other) || excludes(other, one)
     }
 }
 

@@ -1,15 +1,20 @@
 //! Showing quickly that most packages of a repository can be installed.
 //!
 //! Any plan that has a package proves it installable, so policy plays no part. Candidates are added to one growing
-//! plan, whose requirements are met by whatever comes first. Those that clash with it wait for a fresh plan.
+//! plan, whose requirements are met by whatever comes first. Those that clash with it wait for a fresh plan. Where
+//! most of them clash with each other, as the versions of one name do, each gets a [`Witness`] of its own.
 
 use hashbrown::HashMap;
 
+use super::witness::Witness;
 use super::{Halt, Search, State, Step};
 use crate::solver::rules::Group;
 use crate::solver::task::Task;
 use crate::solver::{Literal, Reason, RuleId};
 use crate::{Interrupt, Result, SolvableId, SolvableSet};
+
+/// A growing plan pays as long as it settles one in so many of the waiting candidates.
+const WORTHWHILE_SHARE: usize = 8;
 
 /// Returns the candidates for which no plan was found. The weak jobs only serve to bring them into scope.
 pub(crate) fn find_suspects(
@@ -62,9 +67,10 @@ struct GrowingPlan<'a, 'b> {
 
 impl GrowingPlan<'_, '_> {
     fn run(&mut self, mut waiting: Vec<SolvableId>) -> Step<()> {
+        let mut has_tried_singly = false;
         while !waiting.is_empty() {
             self.backtrack_to_start()?;
-            let mut clashing = Vec::new();
+            let (mut clashing, before) = (Vec::new(), waiting.len());
             for id in waiting {
                 while !self.proven.contains(id) && !self.search.trail.is_rejected(id) {
                     self.add(id)?;
@@ -73,7 +79,25 @@ impl GrowingPlan<'_, '_> {
                     clashing.push(id);
                 }
             }
+            if !has_tried_singly && before - clashing.len() < before / WORTHWHILE_SHARE {
+                has_tried_singly = true;
+                self.prove_singly(&clashing)?;
+                clashing.retain(|&id| !self.proven.contains(id));
+            }
             waiting = clashing;
+        }
+        Ok(())
+    }
+
+    fn prove_singly(&mut self, ids: &[SolvableId]) -> Step<()> {
+        self.backtrack_to_start()?;
+        let Search { task, state, trail, interrupt, .. } = &mut self.search;
+        let Some(mut witness) = Witness::new(&task.pool, &state.rules, trail, &self.triggers) else { return Ok(()) };
+        for &id in ids {
+            interrupt.step()?;
+            if !self.proven.contains(id) {
+                witness.prove(id, &mut self.proven);
+            }
         }
         Ok(())
     }

@@ -25,6 +25,7 @@ mod native;
 mod pick;
 mod watches;
 mod weak;
+mod witness;
 
 use agenda::Agenda;
 pub(crate) use branches::Branch;
