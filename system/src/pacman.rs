@@ -3,12 +3,12 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use solv_core::{Glob, Pool, SolvableId, SolvableSet, SolverFlag, known};
+use solv_core::{Glob, Pool, SolvableId, SolverFlag, known};
 use solv_formats::{Error, Result};
 
 use crate::ini::{Root, Section, text_of};
 use crate::manager::{Layout, Manager, Repos};
-use crate::policy::{Namesakes, Policy, Unless, name_of, named_like, version_of};
+use crate::policy::{Policy, Unless, name_of, named_like, version_of};
 use crate::{Kind, Source};
 
 const DEEPEST_INCLUDE: usize = 10;
@@ -86,7 +86,7 @@ impl Manager for Pacman {
     fn describe(&self, pool: &mut Pool, _: &Repos, policy: &mut Policy) -> Result<()> {
         policy.flags = vec![SolverFlag::NativeChoices, SolverFlag::InstallAlsoUpdates, SolverFlag::FocusNew];
         let Some(local) = &self.local else { return Ok(()) };
-        (policy.installs_best, policy.upgrades_best) = (true, true);
+        (policy.installs_best, policy.upgrades_best, policy.is_greedy) = (true, true, true);
         for setting in self.options.all(&["IgnorePkg", "IgnoreGroup", "HoldPkg"]) {
             for word in setting.words() {
                 let (glob, reason) = (Glob::new(word.as_bytes(), false), format!("is ignored by {}", setting.origin));
@@ -104,38 +104,10 @@ impl Manager for Pacman {
                 }
             }
         }
-        // An upgrade looks only at the first repository that has a name. A dependency may go on to later ones.
-        for group in Namesakes::new(pool).groups(pool).filter(|group| group.iter().any(|&id| pool.is_installed(id))) {
-            let offered = group.iter().copied().filter(|&id| !pool.is_installed(id));
-            let Some(first) = offered.clone().max_by_key(|&id| pool.rank(id)) else { continue };
-            let reason = format!("is hidden by {} in an earlier repository", version_of(pool, first));
-            policy.exclude(pool, offered.filter(|&id| pool.rank(id) < pool.rank(first)), reason, Unless::NotUpgrading);
-        }
-        reach_later_repositories(pool, policy);
         for id in pool.installed_solvables() {
             let description = text_of(&local.join(format!("{}-{}/desc", name_of(pool, id), version_of(pool, id))))?;
             policy.automatic.extend(description.contains("%REASON%\n1").then_some(id));
         }
         Ok(())
-    }
-}
-
-/// Where only a hidden version meets a requirement of an upgrade, that takes the place of the first repository's.
-fn reach_later_repositories(pool: &Pool, policy: &mut Policy) {
-    let is_upgrade = |&id: &SolvableId| !pool.is_installed(id) && !policy.excluded.contains_key(&id);
-    let mut waiting: Vec<_> = pool.installed_solvables().flat_map(|id| pool.namesakes(id)).filter(is_upgrade).collect();
-    let mut reached = SolvableSet::default();
-    while let Some(id) = waiting.pop() {
-        for providers in pool.requirements(id).map(|dep| pool.providers(dep)) {
-            let is_hidden = |id: &SolvableId| policy.excluded.get(id).is_some_and(|it| it.1 == Unless::NotUpgrading);
-            let later = providers.iter().copied().filter(is_hidden).max_by_key(|&id| pool.rank(id));
-            let is_unmet = providers.iter().all(|id| policy.excluded.contains_key(id));
-            if let Some(later) = later.filter(|&id| is_unmet && reached.insert(id)) {
-                let reason = format!("gives way to {}, which {} needs", version_of(pool, later), name_of(pool, id));
-                policy.exclude(pool, pool.namesakes(later), reason, Unless::NotUpgrading);
-                policy.excluded.remove(&later);
-                waiting.push(later);
-            }
-        }
     }
 }

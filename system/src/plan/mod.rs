@@ -1,6 +1,7 @@
 //! Plans: what a system's manager would do about a request.
 
 mod advisories;
+mod greedy;
 mod groups;
 mod offer;
 mod print;
@@ -58,6 +59,9 @@ impl<'a> Planner<'a> {
         let mut offer = Offer::new(prepared, request);
         let installs = request.install.iter().map(|spec| offer.heed(spec)).collect();
         request.upgrade.iter().flatten().for_each(|spec| _ = offer.heed(spec));
+        if prepared.policy.is_greedy {
+            offer.bar_each(greedy::passed_over(&offer.pool(), request));
+        }
         let has_advisories = request.upgrade.is_some() && matches!(prepared.kind, Kind::Dnf | Kind::Zypper);
         let advisories = if has_advisories { Advisories::of(&prepared.pool) } else { Advisories::default() };
         (

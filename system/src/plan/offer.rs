@@ -36,6 +36,10 @@ impl<'a> Offer<'a> {
         self.barred.extend(ids.into_iter().filter(|&id| !pool.is_installed(id)).map(|id| (id, reason.clone())));
     }
 
+    pub(super) fn bar_each(&mut self, packages: Vec<(SolvableId, Reason)>) {
+        self.barred.extend(packages);
+    }
+
     fn admit(&mut self, ids: impl IntoIterator<Item = SolvableId>, how: Unless) {
         let excluded = &self.prepared.policy.excluded;
         self.admitted.extend(ids.into_iter().filter(|id| excluded.get(id).is_some_and(|it| it.1 == how)));

@@ -69,11 +69,17 @@ impl Request {
         !(self.install.is_empty() && self.build_deps.is_empty() && self.exact.is_empty())
     }
 
-    /// A removal takes dependants along. It installs no new package to save them, and downgrades none.
+    /// A removal takes dependants along. It installs no new package to save them, and downgrades none. A repair may
+    /// install, and so may apt's external solver, which must not remove what apt itself would save.
     pub(super) fn only_removes(&self) -> bool {
         let adds = self.exact.iter().any(|&(action, _)| action != Action::Erase);
         let removes = self.autoremove || !self.remove.is_empty() || !self.exact.is_empty();
-        removes && !adds && self.install.is_empty() && self.build_deps.is_empty() && self.upgrade.is_none()
+        removes
+            && !adds
+            && !self.repairs
+            && self.install.is_empty()
+            && self.build_deps.is_empty()
+            && self.upgrade.is_none()
     }
 }
 
