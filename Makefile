@@ -5,31 +5,35 @@ VENV := $(CURDIR)/.venv
 BIN := $(VENV)/bin
 GOALS := $(or $(MAKECMDGOALS),demo)
 # Checks take the dev profile, which builds quickly and has debug assertions. All else gets the fastest code.
-PROFILE ?= $(if $(filter demo test test-% lint generated native compare conformance,$(GOALS)),dev,release)
+PROFILE ?= $(if $(filter demo test test-% lint generated native compare conformance versions cross,$(GOALS)),dev,release)
 OUT := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)/$(patsubst dev,debug,$(PROFILE))
 CARGO_FLAGS := --locked --profile $(PROFILE)
-export PYO3_PYTHON := $(BIN)/python
+PREFIX ?= /usr/local
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+# With `system-libraries` here, SQLite, liblzma and zstd are the system's.
+LIBRARIES ?= bundled
+export PYO3_PYTHON ?= $(BIN)/python
 export PYO3_BUILD_EXTENSION_MODULE := 1
 
 # Cargo compiles a dependency anew for each set of features, and the set depends on the packages that it is given. So
-# the goals that need every package build them in one call, and $(call build,PACKAGE...) then has nothing left to do.
+# the goals that need every package build them in one call, and $(call build,PACKAGES,FEATURES) then has nothing left to do.
 ifeq ($(filter test lint native compare conformance,$(GOALS)),)
-build = cargo build $(CARGO_FLAGS) $(1:%=--package %)
+build = cargo build $(CARGO_FLAGS) $(1:%=--package %) --no-default-features --features "$(LIBRARIES) $(2)"
 else
 TOGETHER := workspace
 endif
 
 .DEFAULT_GOAL := demo
-# Each of these adds a language to HOSTS, and the targets LANGUAGE, LANGUAGE-tools, test-LANGUAGE and package-LANGUAGE.
+# Each of these adds a language to HOSTS, and the targets LANGUAGE, LANGUAGE-tools, test-LANGUAGE and install-LANGUAGE.
 include $(wildcard bindings-*/rules.mk)
-include syspkg/rules.mk
+include syspkg/rules.mk packaging/rules.mk
 
-.PHONY: demo test lint generated native compare bench bench-systems conformance bindings packages workspace module apt-pkg cli toolchain clean
+.PHONY: demo test lint generated native compare bench bench-systems conformance bindings install install-python workspace module apt-pkg cli toolchain clean
 
 demo: module
 	$(BIN)/python examples/python/demo.py
 
-test: module apt-pkg syspkg $(HOSTS:%=test-%)
+test: $(VENV)/ready module apt-pkg syspkg $(HOSTS:%=test-%)
 	@scripts/need gnupg gpg-agent --version
 	@scripts/need valgrind valgrind --version
 	@scripts/need pkg-config pkg-config --version
@@ -37,7 +41,7 @@ test: module apt-pkg syspkg $(HOSTS:%=test-%)
 	SOLV=$(OUT)/solv $(BIN)/pytest --ignore tests/test_native.py
 
 # Installs the other package managers, and compares plans and locks with theirs. NATIVE takes options: NATIVE="--systems 40 -s".
-native: module cli
+native: $(VENV)/ready module cli
 	@scripts/need dnf dnf --version
 	@scripts/need zypper zypper --version
 	@scripts/need pacman-package-manager pacman --version
@@ -45,7 +49,7 @@ native: module cli
 	@scripts/need createrepo-c createrepo_c --version
 	SOLV=$(OUT)/solv $(BIN)/pytest tests/test_native.py tests/test_lock.py $(NATIVE)
 
-lint: module $(HOSTS:%=%-tools)
+lint: $(VENV)/ready module $(HOSTS:%=%-tools)
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps --workspace
@@ -71,24 +75,30 @@ bench-systems: cli $(VENV)/ready
 	$(BIN)/python benches/systems.py --command $(OUT)/solv --store $(dir $(OUT))bench $(BENCH)
 
 # Compares our answers with libsolv's, if the conformance suite lies beside this checkout.
-conformance: module apt-pkg cli bindings
+conformance: $(VENV)/ready module apt-pkg cli bindings
 	scripts/conformance $(BIN)/python $(OUT)/solv
 
 bindings: $(HOSTS)
 
-# Installs each package into a scratch prefix with its language's own tool, and runs its example from there.
-packages: $(HOSTS:%=package-%)
+# The command, with its completions and manual pages. This and each install-LANGUAGE honour DESTDIR and PREFIX.
+install: cli
+	install -D -t $(DESTDIR)$(PREFIX)/bin $(OUT)/solv
+	packaging/command-extras $(OUT)/solv $(DESTDIR)$(PREFIX)
+
+install-python: $(VENV)/bare
+	$(BIN)/pip install --ignore-installed --prefix $(PREFIX) --root $(or $(DESTDIR),/) \
+	  -C 'build-args=--profile $(PROFILE) --no-default-features --features $(LIBRARIES)' . ./apt-pkg
 
 module apt-pkg cli syspkg $(HOSTS): $(TOGETHER)
 
-workspace: toolchain $(VENV)/ready $(HOSTS:%=%-tools)
+workspace: toolchain $(VENV)/bare $(HOSTS:%=%-tools)
 	cargo build $(CARGO_FLAGS) --workspace
 
-module: toolchain $(VENV)/ready
+module: toolchain $(VENV)/bare
 	$(call build,solv-python)
 	install $(OUT)/libsolv_python.so bindings-python/python/solv/_solv.abi3.so
 
-apt-pkg: toolchain $(VENV)/ready
+apt-pkg: toolchain $(VENV)/bare
 	$(call build,solv-apt-pkg)
 	install $(OUT)/libsolv_apt_pkg.so apt-pkg/python/apt_pkg/_apt_pkg.abi3.so
 
@@ -99,13 +109,16 @@ toolchain:
 	@cargo --version >/dev/null || { echo "Please install Rust 1.95 or later, with rustup." >&2; exit 1; }
 	@scripts/need build-essential cc --version
 
-$(VENV)/ready: requirements-dev.txt
+$(VENV)/bare:
 	@scripts/need python3-venv $(PYTHON) -c 'import ensurepip'
 	$(PYTHON) -m venv $(VENV)
-	$(BIN)/pip install --quiet --disable-pip-version-check -r $<
 	printf '%s\n' "$(CURDIR)/bindings-python/python" "$(CURDIR)/apt-pkg/python" \
 	  > "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("purelib"))')/solv.pth"
 	@touch $@
 
+$(VENV)/ready: requirements-dev.txt $(VENV)/bare
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-compile -r $<
+	@touch $@
+
 clean:
-	rm -rf target $(VENV) bindings-python/python/solv/*.so apt-pkg/python/apt_pkg/*.so
+	rm -rf target dist $(VENV) bindings-python/python/solv/*.so apt-pkg/python/apt_pkg/*.so

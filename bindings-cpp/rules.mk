@@ -1,9 +1,7 @@
 HOSTS += cpp
-PREFIX ?= /usr/local
 # Laid out as an installation is.
 CPP_HOST := $(CURDIR)/target/hosts/cpp
 CPP_BRIDGE := $(OUT)/../cxxbridge
-CPP_VERSION = $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 CPP_TESTS := $(OUT)/cpp-tests
 CPP_COMPILE := $(CXX) -std=c++17 -Wall -Wextra -Wpedantic -Werror
 cpp-install = mkdir -p "$(1)" && cp -r $(CPP_HOST)/include $(CPP_HOST)/lib "$(1)"
@@ -22,7 +20,7 @@ cpp: cpp-tools
 	install -m 644 $(CPP_BRIDGE)/solv-cpp/src/lib.rs.h $(CPP_HOST)/include/solv-cpp/bridge.h
 	sed -i 's|<rust/cxx.h>|<solv-cpp/cxx.h>|' $(CPP_HOST)/include/solv-cpp/host.hpp
 	install -d $(CPP_HOST)/lib/pkgconfig
-	sed "s/@VERSION@/$(CPP_VERSION)/" bindings-cpp/solv-cpp.pc.in > $(CPP_HOST)/lib/pkgconfig/solv-cpp.pc
+	sed "s/@VERSION@/$(VERSION)/" bindings-cpp/solv-cpp.pc.in > $(CPP_HOST)/lib/pkgconfig/solv-cpp.pc
 	install -m 644 bindings-cpp/include/solv.hpp $(CPP_HOST)/include
 
 install-cpp: cpp

@@ -5,15 +5,15 @@ version = "scm-1"
 source = { url = "file://." }
 description = {
   summary = "Loads package metadata, queries it and plans installs, with the interface of libsolv's bindings",
-  detailed = "Building it takes Rust 1.95 or later, a C compiler and GNU make.",
+  detailed = "Building it takes Rust 1.95 or later and a C compiler.",
   license = "BSD-3-Clause",
 }
-dependencies = { "lua ~> 5.4" }
+dependencies = { "lua >= 5.1, ~= 5.2, < 5.6" }
 build = {
   type = "command",
-  build_command = "make lua LUA=$(LUA)",
+  build_command = "$(LUA) bindings-lua/build.lua",
   install = {
-    lib = { solv = "target/hosts/lua/solv.so" },
-    conf = { ["types/solv.lua"] = "target/hosts/lua/types/solv.lua" },
+    lib = { solv = "target/lua/solv.so" },
+    conf = { ["types/solv.lua"] = "bindings-lua/types/solv.lua" },
   },
 }

@@ -12,16 +12,20 @@ WriteMakefile(
     DISTNAME         => 'solv-rs',
     VERSION_FROM     => 'lib/solv.pm',
     ABSTRACT         => 'Load package metadata, query it and plan installs',
+    AUTHOR           => 'The solv developers',
     LICENSE          => 'bsd',
     MIN_PERL_VERSION => '5.026',
     C                => [],
     XS               => {},
+    TEST_REQUIRES    => { 'Test::More' => 0, 'Storable' => 0 },
+    META_MERGE       => { no_index => { directory => ['examples'] } },
+    realclean        => { FILES => 'target' },
 );
 
 sub MY::postamble {
     return <<'MAKE';
 PROFILE ?= release
-CARGO_TARGET_DIR ?= ../target
+CARGO_TARGET_DIR ?= target
 LIBRARY = $(CARGO_TARGET_DIR)/$(PROFILE:dev=debug)/libsolv_perl.$(SO)
 
 pure_all :: $(INST_ARCHAUTODIR)$(DFSEP).exists

@@ -1,10 +1,12 @@
 HOSTS += perl
+# The shim is compiled for the Perl that this names.
+export PERL ?= perl
 PERL_LIB := $(CURDIR)/target/hosts/perl
 
-.PHONY: perl perl-tools test-perl package-perl
+.PHONY: perl perl-tools test-perl install-perl
 
 perl-tools: toolchain
-	@scripts/need perl perl -MExtUtils::MakeMaker -MTest::More -e 1
+	@scripts/need perl $(PERL) -MExtUtils::MakeMaker -MTest::More -e 1
 
 perl: perl-tools
 	$(call build,solv-perl)
@@ -12,11 +14,8 @@ perl: perl-tools
 	install -m 644 bindings-perl/lib/solv.pm $(PERL_LIB)
 
 test-perl: perl
-	PERL5LIB=$(PERL_LIB) prove bindings-perl/t
+	PERL5LIB=$(PERL_LIB) $(PERL) -MApp::Prove -e 'my $$it = App::Prove->new; $$it->process_args("bindings-perl/t"); exit !$$it->run'
 
-package-perl: perl
-	set -e; scratch=$$(mktemp -d); trap 'rm -rf "$$scratch"' EXIT; unset MAKEFLAGS; \
-	(cd bindings-perl; perl Makefile.PL INSTALL_BASE="$$scratch"; \
-	  make install PROFILE=$(PROFILE) CARGO_TARGET_DIR=$(dir $(OUT)); make realclean); \
-	cp -r examples "$$scratch"; cd "$$scratch"; \
-	PERL5LIB=lib/perl5 perl examples/perl/plan.pl --cache cache install notepad
+install-perl: perl
+	set -e; folder=$(DESTDIR)$$($(PERL) -MConfig -e 'print $$Config{sitearch} =~ s/^\Q$$Config{siteprefix}/$$ARGV[0]/r' $(PREFIX)); \
+	mkdir -p $$folder; cp -r $(PERL_LIB)/. $$folder

@@ -1,7 +1,9 @@
 HOSTS += tcl
 TCL_LIB := $(CURDIR)/target/hosts/tcl
+# Both cargo's feature and the start of the library's name.
+TCL9 = $(shell pkg-config --atleast-version 9 tcl && echo tcl9)
 
-.PHONY: tcl tcl-tools test-tcl package-tcl
+.PHONY: tcl tcl-tools test-tcl install-tcl
 
 tcl-tools: toolchain
 	@scripts/need pkg-config pkg-config --version
@@ -10,15 +12,13 @@ tcl-tools: toolchain
 	@scripts/need libclang-dev sh -c 'ls /usr/lib/llvm-*/lib/libclang.so || ls /usr/lib*/libclang.so'
 
 tcl: tcl-tools
-	$(call build,solv-tcl)
-	install -D $(OUT)/libsolv_tcl.so $(TCL_LIB)/solv/solv.so
+	$(call build,solv-tcl,$(TCL9))
+	install -D $(OUT)/libsolv_tcl.so $(TCL_LIB)/solv/$(TCL9)solv.so
 	install -m 644 bindings-tcl/pkgIndex.tcl $(TCL_LIB)/solv
 
 test-tcl: tcl
 	TCLLIBPATH=$(TCL_LIB) tclsh bindings-tcl/tests/all.tcl
 
-package-tcl: tcl
-	set -e; scratch=$$(mktemp -d); trap 'rm -rf "$$scratch"' EXIT; \
-	PROFILE=$(PROFILE) tclsh bindings-tcl/install.tcl "$$scratch/lib"; \
-	cp -r examples "$$scratch"; cd "$$scratch"; \
-	TCLLIBPATH="$$scratch/lib" tclsh examples/tcl/plan.tcl -cache cache install notepad
+install-tcl: tcl
+	mkdir -p $(DESTDIR)$(PREFIX)/lib/tcltk
+	cp -r $(TCL_LIB)/solv $(DESTDIR)$(PREFIX)/lib/tcltk

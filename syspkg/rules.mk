@@ -1,6 +1,3 @@
-PREFIX ?= /usr/local
-SYSPKG_VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
-
 .PHONY: syspkg install-syspkg bench-syspkg
 
 # Installs into target/syspkg, where the tests look for it.
@@ -14,7 +11,7 @@ syspkg install-syspkg: toolchain
 	install $(OUT)/libsyspkg.so $(DESTDIR)$(PREFIX)/lib/libsyspkg.so.0
 	ln -sf libsyspkg.so.0 $(DESTDIR)$(PREFIX)/lib/libsyspkg.so
 	install -d $(DESTDIR)$(PREFIX)/lib/pkgconfig
-	sed 's|@PREFIX@|$(PREFIX)|; s|@VERSION@|$(SYSPKG_VERSION)|' syspkg/c/syspkg.pc.in >$(DESTDIR)$(PREFIX)/lib/pkgconfig/syspkg.pc
+	sed 's|@PREFIX@|$(PREFIX)|; s|@VERSION@|$(VERSION)|' syspkg/c/syspkg.pc.in >$(DESTDIR)$(PREFIX)/lib/pkgconfig/syspkg.pc
 
 bench-syspkg: syspkg
 	$(PYTHON) benches/syspkg_scale.py target/syspkg

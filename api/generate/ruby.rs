@@ -67,7 +67,8 @@ fn definition(member: &Member) -> String {
         }
         _ => {}
     }
-    let forms: Vec<_> = forms.iter().map(|form| format!("{form} -> {result}")).collect();
+    let with_block = (member.name == "xfopen").then(|| format!("[T] {} {{ (SolvFp) -> T }} -> T", forms[0]));
+    let forms: Vec<_> = forms.iter().map(|form| format!("{form} -> {result}")).chain(with_block).collect();
     let receiver = if member.kind == Kind::Static { "self." } else { "" };
     format!("\n{}def {receiver}{}: {}\n", commented("#", member.doc), ruby_method(member), forms.join("\n  | "))
 }
@@ -88,6 +89,7 @@ fn annotation(ty: Type, is_parameter: bool) -> String {
         Type::Bool => "bool",
         Type::Int | Type::U32 | Type::I64 | Type::U64 => "Integer",
         Type::Float => "(Float | Integer)",
+        Type::Str if is_parameter => "(String | Symbol)",
         Type::Str | Type::Bytes => "String",
         Type::Path => "path",
         Type::File => "file",

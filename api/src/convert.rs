@@ -1,7 +1,5 @@
 //! The Rust types that members take and return, each with its [`Type`] in the table.
 
-use std::ffi::OsStr;
-use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
 use bstr::BStr;
@@ -90,13 +88,9 @@ parameters! {
     f64: Float { Arg::Float(number) => *number, Arg::Int(number) => *number as f64 }
     &'a BStr: Str { Arg::Bytes(text) => BStr::new(text) }
     &'a [u8]: Bytes { Arg::Bytes(bytes) => bytes }
-    &'a Path: Path { Arg::Bytes(name) => path(name) }
+    &'a Path: Path { Arg::Bytes(name) => bstr::ByteSlice::to_path(&**name).map_err(|_| Misfit::Type)? }
     Foreign: Any { Arg::Foreign(value) => *value }
     Callback: Callback { Arg::Callable(function) => Self(*function) }
-}
-
-pub(crate) fn path(name: &[u8]) -> &Path {
-    Path::new(OsStr::from_bytes(name))
 }
 
 macro_rules! results {

@@ -62,6 +62,7 @@ mod call;
 mod classes;
 mod convert;
 pub mod counted;
+mod descriptor;
 mod error;
 mod host;
 pub mod spelling;

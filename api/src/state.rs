@@ -18,6 +18,10 @@ pub(crate) struct State {
     pub(crate) core: solv_core::Pool,
     pub(crate) is_freed: bool,
     pub(crate) last_error: Option<String>,
+    /// Whether no host has asked for `last_error` yet.
+    pub(crate) has_just_failed: bool,
+    /// How many packages the host's collector has been told of.
+    pub(crate) weighed_packages: usize,
     pub(crate) root_dir: Option<PathBuf>,
     pub(crate) flag_values: FlagValues,
     pub(crate) loads: Loads,
@@ -127,7 +131,7 @@ impl State {
 
     /// Where libsolv reports a failure by its result, the reason goes to `errstr`.
     pub(crate) fn reported<T>(&mut self, result: Result<T, impl ToString>) -> Option<T> {
-        result.map_err(|error| self.last_error = Some(error.to_string())).ok()
+        result.map_err(|error| (self.last_error, self.has_just_failed) = (Some(error.to_string()), true)).ok()
     }
 }
 

@@ -82,6 +82,13 @@ pub enum Value {
     Kept(Slot),
 }
 
+impl Value {
+    /// The object, if it is one.
+    pub fn object(&self) -> Option<&Object> {
+        if let Self::Object(object) | Self::Fork(object) = self { Some(object) } else { None }
+    }
+}
+
 /// See [`Value::Objects`].
 pub struct Objects {
     pub(crate) pool: Pool,

@@ -1,9 +1,9 @@
 //! One call of a member.
 
 use mlua::{Function, IntoLuaMulti, Lua, MultiValue, Table};
-use solv_api::{Arg, Args, Error, Kind, Member, Type, Value};
+use solv_api::{Arg, Args, Error, Kind, Member, Object, Type, Value};
 
-use crate::instance::object_of;
+use crate::instance::{charge, object_of};
 
 /// An error is a string, so these marks in it stand for the classes that other languages have.
 pub(crate) const ERROR: &str = "solv.Error";
@@ -23,13 +23,15 @@ pub(crate) struct Call<'a> {
     pub(crate) anchor: Option<Table>,
     /// What Lua code has raised meanwhile.
     pub(crate) raised: mlua::Value,
+    /// Whether there was long work, which may have made a pool grow.
+    pub(crate) has_worked: bool,
 }
 
 /// A member as `glue.lua` expects it.
 pub(crate) fn function(lua: &Lua, glue: &Table, member: &'static Member) -> mlua::Result<Function> {
     let glue = glue.clone();
     lua.create_function(move |lua, values| {
-        Call { lua, glue: &glue, values, anchor: None, raised: mlua::Nil }.run(member)
+        Call { lua, glue: &glue, values, anchor: None, raised: mlua::Nil, has_worked: false }.run(member)
     })
 }
 
@@ -57,7 +59,16 @@ impl Call<'_> {
         if let Err(error) = member.call(&mut self, receiver.as_ref(), &mut args, &mut result) {
             return self.fail(&error);
         }
+        if self.has_worked {
+            let growth = receiver.as_ref().into_iter().chain(result.object()).map(Object::take_growth);
+            charge(self.lua, growth.sum())?;
+        }
         let results = match result {
+            Value::Null | Value::Bool(false)
+                if let Some(why) = receiver.as_ref().and_then(Object::take_failure) =>
+            {
+                vec![result, Value::Bytes(why.into())]
+            }
             Value::Tuple(results) => results,
             _ if member.result == Type::Void => Vec::new(),
             result => vec![result],

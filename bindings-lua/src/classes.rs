@@ -8,7 +8,8 @@ use crate::call::{self, ERROR, TIMEOUT};
 use crate::instance::{self, Metamethods, object_of};
 
 pub(crate) fn module(lua: &Lua) -> mlua::Result<Table> {
-    let glue: Table = lua.load(include_str!("glue.lua")).set_name("=solv").eval()?;
+    let callers_caller = lua.create_function(|lua, ()| Ok(lua.inspect_stack(2, |frame| frame.function())))?;
+    let glue: Table = lua.load(include_str!("glue.lua")).set_name("=solv").call(callers_caller)?;
     lua.set_named_registry_value(instance::CHARGE, glue.get::<Function>("charge")?)?;
     let maker = Maker { lua, glue };
     let module = maker.table_of(&MODULE)?;
@@ -76,9 +77,15 @@ impl Maker<'_> {
     }
 
     fn metamethods(&self, class: &Class, table: &Table) -> mlua::Result<Metamethods> {
-        let by_id = class.find(Kind::Protocol(Protocol::Index)).map(|member| self.bare(member)).transpose()?;
+        let [by_id, limit, next] = [Protocol::Index, Protocol::Len, Protocol::Next]
+            .map(|protocol| class.find(Kind::Protocol(protocol)).map(|member| self.bare(member)).transpose());
+        let by_id = by_id?;
+        let by_place: Function = self.glue.call_function("by_place", (class.name, by_id.clone(), limit?, next?))?;
         let mut all = vec![
-            ("__index", self.glue.call_function("index", (self.attributes(class, Kind::Get)?, table, by_id))?),
+            (
+                "__index",
+                self.glue.call_function("index", (self.attributes(class, Kind::Get)?, table, by_id, by_place))?,
+            ),
             ("__newindex", self.glue.call_function("assign", (self.attributes(class, Kind::Set)?, class.name))?),
         ];
         for member in class.members(Language::Lua) {
@@ -86,7 +93,7 @@ impl Maker<'_> {
                 Kind::Protocol(Protocol::Str) => ("__tostring", self.wrapped("unary", member)?),
                 Kind::Protocol(Protocol::Next) => ("__call", self.wrapped("unary", member)?),
                 Kind::Protocol(Protocol::Eq) => ("__eq", self.equality(member)?),
-                Kind::Method if member.name == "close" => ("__close", self.wrapped("unary", member)?),
+                Kind::Method if ["close", "free"].contains(&member.name) => ("__close", self.wrapped("unary", member)?),
                 _ => continue,
             });
         }

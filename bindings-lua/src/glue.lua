@@ -1,6 +1,8 @@
 -- The parts of the module that must be Lua: those that raise errors, and those that pick a member by its name.
 -- A "member" here is a Rust function that returns true and its results, or else an error level and the error.
-local error, type, tostring, pcall, assert = error, type, tostring, pcall, assert
+local error, type, tostring, pcall, assert, setmetatable = error, type, tostring, pcall, assert, setmetatable
+local callers_caller = ...
+local ipairs_step = ipairs({})
 local glue = {}
 
 -- It is always called in tail position, so level 2 is the caller of the member.
@@ -30,11 +32,28 @@ function glue.equality(is_same_class, member)
   end
 end
 
-function glue.index(getters, class, by_id)
+-- What ipairs gets for 1, 2, 3 and so on. Ids have holes and start later, so by id it would stop at once.
+function glue.by_place(class_name, by_id, limit, next)
+  if not next then return function() return 2, "ipairs needs a list or an iterator, not a " .. class_name end end
+  if not by_id then return function(self) return next(self) end end
+  local lists = setmetatable({}, { __mode = "k" })
+  return function(self, place)
+    if place == 1 then
+      lists[self] = {}
+      for id = 1, finish(limit(self)) - 1 do lists[self][#lists[self] + 1] = finish(by_id(self, id)) end
+    end
+    return true, lists[self][place]
+  end
+end
+
+function glue.index(getters, class, by_id, by_place)
   return function(self, key)
     local getter = getters[key]
     if getter then return finish(getter(self)) end
-    if by_id and type(key) == "number" then return finish(by_id(self, key)) end
+    if type(key) == "number" then
+      if callers_caller() == ipairs_step then return finish(by_place(self, key)) end
+      if by_id then return finish(by_id(self, key)) end
+    end
     return class[key]
   end
 end
@@ -65,8 +84,8 @@ function glue.nothing() end
 -- Lets the collector work as if so much had been allocated, unless it is stopped. Lua 5.1 cannot tell whether it is.
 local collectgarbage = collectgarbage
 local can_tell = pcall(collectgarbage, "isrunning")
-function glue.charge(kilobytes)
-  if not can_tell or collectgarbage("isrunning") then collectgarbage("step", kilobytes) end
+function glue.charge(amount)
+  if not can_tell or collectgarbage("isrunning") then collectgarbage("step", amount) end
 end
 
 function glue.is_file(value)

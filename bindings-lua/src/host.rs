@@ -61,6 +61,7 @@ impl Host for Call<'_> {
     /// Lua has no threads to let go on, so this only lets its answer to a signal run.
     fn detached(&mut self, work: &mut Work<'_>) -> Result<()> {
         let mut result = Ok(());
+        self.has_worked = true;
         work(&mut || {
             if result.is_ok() {
                 result = self.poll();

@@ -68,13 +68,16 @@ pub(crate) fn object_of(value: &Value) -> Option<Object> {
 /// would grow without end. To keep it flat, an object is charged at several times its size.
 fn pace_collector(lua: &Lua) -> mlua::Result<()> {
     const BATCH: u32 = 32;
-    const KILOBYTES: u32 = 16;
+    const BYTES: usize = 16 << 10;
     thread_local!(static MADE: Cell<u32> = const { Cell::new(0) });
 
-    if MADE.replace((MADE.get() + 1) % BATCH) == 0 {
-        lua.named_registry_value::<Function>(CHARGE)?.call::<()>(KILOBYTES)?;
-    }
-    Ok(())
+    if MADE.replace((MADE.get() + 1) % BATCH) == 0 { charge(lua, BYTES) } else { Ok(()) }
+}
+
+/// Lets the collector work as if so much had been allocated.
+pub(crate) fn charge(lua: &Lua, bytes: usize) -> mlua::Result<()> {
+    let amount = if cfg!(feature = "lua55") { bytes } else { bytes >> 10 };
+    if amount == 0 { Ok(()) } else { lua.named_registry_value::<Function>(CHARGE)?.call(amount) }
 }
 
 /// The registry's key for `glue.charge`.

@@ -10,6 +10,12 @@ function TestObjects:testIteratorsFitTheGenericFor()
   t.assertNil(pool.solvables[999])
 end
 
+function TestObjects:testAPoolCanBeClosed()
+  local pool = h.pool()
+  do local _ <close> = pool end
+  t.assertErrorMsgContains("freed", pool.add_repo, pool, "late")
+end
+
 function TestObjects:testEquality()
   local pool = h.pool()
   local words = h.find(pool, "words")

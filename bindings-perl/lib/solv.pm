@@ -32,6 +32,23 @@ package solv::Object {
     sub FIRSTKEY { undef }
     sub NEXTKEY  { undef }
     sub UNTIE    { Carp::croak('a solv object cannot be untied') }
+
+    sub STORABLE_freeze { Carp::croak('of all solv objects only a pool can be stored, not a ', ref $_[0]) }
+}
+
+# Storable keeps the packages, but neither appdata nor the load callback.
+package solv::Pool {
+    sub STORABLE_freeze {
+        my ($self) = @_;
+        solv::_name_the_tie($self);
+        return $self->to_bytes;
+    }
+
+    sub STORABLE_thaw {
+        my ($self, undef, $bytes) = @_;
+        solv::_take_over($self, solv::Pool->from_bytes($bytes));
+        return;
+    }
 }
 
 package solv::Error {
@@ -102,7 +119,19 @@ solv - load package metadata, query it and plan installs
 
 =head1 DESCRIPTION
 
-A program written for libsolv's module of this name runs unchanged. In the source distribution, F<docs/perl.md> has the
-idioms and F<docs/reference.md> lists every class and member.
+A program written for libsolv's module of this name runs unchanged. Beyond that, C<solv::System> says what a system's own
+package manager would do:
+
+    my $system = solv::System->at('/');
+    print "$_->{action} $_->{name} $_->{version}\n" for $system->install(['git'])->{steps}->@*;
+
+Attributes are elements of a hash, constants are package variables, and an iterator is an array reference. A careless use
+dies with a C<solv::Error>. L<Storable> can copy and store a pool.
+
+In the distribution, F<README.md> has the idioms and F<docs/reference.md> lists every class and member.
+
+=head1 LICENSE
+
+BSD-3-Clause. See F<LICENSE> in the distribution.
 
 =cut

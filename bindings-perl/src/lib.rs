@@ -7,7 +7,7 @@ mod call;
 mod convert;
 mod perl;
 
-use std::ffi::{CStr, c_char};
+use std::ffi::{CStr, c_char, c_void};
 use std::sync::LazyLock;
 
 use solv_api::counted::{Anchor, Directory};
@@ -43,28 +43,31 @@ fn package_of(object: &Object) -> &'static Package {
     &PACKAGES[object.class() as usize]
 }
 
-/// The entry point. A `cdylib` exports only what Rust defines.
+/// The entry point. A `cdylib` exports only what Rust defines. A Perl without threads passes only one argument.
 ///
 /// # Safety
 /// Only Perl's loader may call it.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn boot_solv() {
+pub unsafe extern "C" fn boot_solv(first: *mut c_void, second: *mut c_void) {
     // SAFETY: Perl has called us as an XS sub. If the shim dies, this frame has nothing to drop.
-    unsafe { perl::shim_boot() }
+    unsafe { perl::shim_boot(first, second) }
 }
 
 #[unsafe(no_mangle)]
 extern "C" fn solv_define_all() {
     MODULE.constants().for_each(|constant| perl::define_constant("solv", constant.name, constant.value));
     MODULE.members(Language::Perl).for_each(|member| perl::define_sub("solv", member.name, member, Role::Function));
-    for (class, Package { name: package, .. }) in CLASSES.iter().zip(PACKAGES.iter()) {
+    for (class, Package { name: package, directory, .. }) in CLASSES.iter().zip(PACKAGES.iter()) {
         perl::derive(package);
         class.constants().for_each(|constant| perl::define_constant(package, constant.name, constant.value));
         for member in class.members(Language::Perl) {
             match (member.kind, member.method_name()) {
                 (Kind::Constructor, _) => perl::define_sub(package, "new", member, Role::Constructor),
                 (Kind::Static, _) => perl::define_sub(package, member.name, member, Role::Static),
-                (_, Some(name)) => perl::define_sub(package, name, member, Role::Method),
+                // A method and a protocol may have the same name, and Perl warns of a sub that is defined twice.
+                (_, Some(name)) if std::ptr::eq(directory.methods[name.as_bytes()], member) => {
+                    perl::define_sub(package, name, member, Role::Method);
+                }
                 _ => {}
             }
         }

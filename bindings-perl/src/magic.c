@@ -62,7 +62,10 @@ static int make_attribute(pTHX_ SV *hash, MAGIC *magic PERL_UNUSED_DECL, SV *ele
     return 1;
 }
 
-static bool is_in_foreach(pTHX) { return PL_op && PL_op->op_type == OP_ITER; }
+/* A loop that goes backwards does not count, since it needs all items. */
+static bool is_in_foreach(pTHX) {
+    return PL_op && PL_op->op_type == OP_ITER && !(PL_op->op_private & OPpITER_REVERSED);
+}
 
 /* The pending items of a walk, or NULL for another array. `foreach` takes them one at a time, so that its body can
  * steer the iterator or leave early. Every other use of the array needs them all. */
@@ -114,22 +117,55 @@ static const MGVTBL hash_table = {OWNS_HANDLE, .svt_copy = make_attribute};
 static const MGVTBL array_table = {OWNS_HANDLE, .svt_copy = fill_item, .svt_len = last_index};
 static const MGVTBL attribute_table = {.svt_get = get_attribute, .svt_set = set_attribute, .svt_clear = refuse_removal};
 
+static void own(pTHX_ SV *container, Handle *handle) {
+    const MGVTBL *table = SvTYPE(container) == SVt_PVAV ? &array_table : &hash_table;
+    sv_magicext(container, NULL, PERL_MAGIC_tied, table, (char *)handle, 0)->mg_flags |= MGf_COPY | MGf_DUP | MGf_LOCAL;
+}
+
 SV *shim_new_object(Handle *handle, const char *class, size_t length, Form form) {
     dTHX;
     SV *container = form == FORM_HASH ? (SV *)newHV() : (SV *)newAV();
     SV *object = sv_bless(newRV_noinc(container), gv_stashpvn(class, length, GV_ADD));
     if (form == FORM_WALK)
         sv_magicext(container, sv_2mortal((SV *)newAV()), PERL_MAGIC_ext, &pending_table, NULL, 0);
-    const MGVTBL *table = form == FORM_HASH ? &hash_table : &array_table;
-    sv_magicext(container, NULL, PERL_MAGIC_tied, table, (char *)handle, 0)->mg_flags |= MGf_COPY | MGf_DUP | MGf_LOCAL;
+    own(aTHX_ container, handle);
     return object;
 }
 
-Handle *shim_handle(SV *value) {
+static MAGIC *owning_magic(pTHX_ SV *value) {
+    PERL_UNUSED_CONTEXT;
     if (!SvROK(value) || SvTYPE(SvRV(value)) < SVt_PVAV)
         return NULL;
-    dTHX;
     SV *container = SvRV(value);
-    MAGIC *magic = mg_findext(container, PERL_MAGIC_tied, SvTYPE(container) == SVt_PVAV ? &array_table : &hash_table);
+    return mg_findext(container, PERL_MAGIC_tied, SvTYPE(container) == SVt_PVAV ? &array_table : &hash_table);
+}
+
+Handle *shim_handle(SV *value) {
+    dTHX;
+    MAGIC *magic = owning_magic(aTHX_ value);
     return magic ? (Handle *)magic->mg_ptr : NULL;
+}
+
+/* Storable stores what a hash is tied to, and cannot do with the null that means "itself". */
+XS_EXTERNAL(name_the_tie) {
+    dXSARGS;
+    MAGIC *magic = items == 1 ? owning_magic(aTHX_ ST(0)) : NULL;
+    if (!magic)
+        croak_xs_usage(cv, "object");
+    if (!magic->mg_obj) {
+        magic->mg_obj = sv_rvweaken(newRV_inc(SvRV(ST(0))));
+        magic->mg_flags |= MGf_REFCOUNTED;
+    }
+    XSRETURN_EMPTY;
+}
+
+/* Makes the empty hash that Storable has blessed into the object that the second argument was. */
+XS_EXTERNAL(take_over) {
+    dXSARGS;
+    MAGIC *magic = items == 2 ? owning_magic(aTHX_ ST(1)) : NULL;
+    if (!magic || !SvROK(ST(0)) || SvTYPE(SvRV(ST(0))) != SVt_PVHV || mg_find(SvRV(ST(0)), PERL_MAGIC_tied))
+        croak_xs_usage(cv, "empty_hash, object");
+    own(aTHX_ SvRV(ST(0)), (Handle *)magic->mg_ptr);
+    magic->mg_ptr = NULL;
+    XSRETURN_EMPTY;
 }

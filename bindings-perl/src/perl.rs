@@ -71,7 +71,7 @@ pub(crate) struct Outcome {
 }
 
 unsafe extern "C" {
-    pub(crate) fn shim_boot();
+    pub(crate) fn shim_boot(first: *mut c_void, second: *mut c_void);
     fn shim_define_sub(name: *const c_char, member: *const c_void, role: Role);
     fn shim_define_constant(name: *const c_char, value: c_int);
     fn shim_derive(isa: *const c_char);

@@ -68,14 +68,15 @@ XS_INTERNAL(has_attribute) {
     XSRETURN(1);
 }
 
-void shim_boot(void) {
-    dTHX;
-    dXSARGS;
-    XS_APIVERSION_BOOTCHECK;
+/* The handshake comes first: in another Perl, even the stack lies elsewhere. */
+XS_EXTERNAL(shim_boot) {
+    dXSBOOTARGSAPIVERCHK;
     PERL_UNUSED_VAR(items);
     newXS("solv::Object::EXISTS", has_attribute, __FILE__);
+    newXS("solv::_name_the_tie", name_the_tie, __FILE__);
+    newXS("solv::_take_over", take_over, __FILE__);
     solv_define_all();
-    XSRETURN_YES;
+    Perl_xs_boot_epilog(aTHX_ ax);
 }
 
 void shim_define_sub(const char *name, const Member *member, Role role) {

@@ -8,6 +8,10 @@
 #include <perl.h>
 #include <XSUB.h>
 
+#ifndef newSVsv_nomg /* before Perl 5.30 */
+#define newSVsv_nomg(value) SvREFCNT_inc(sv_mortalcopy_flags(value, SV_NOSTEAL))
+#endif
+
 typedef struct Handle Handle;
 typedef struct Member Member;
 
@@ -40,3 +44,7 @@ void solv_define_all(void);
 
 /* Gives the result, or raises the failure. */
 SV *settle(pTHX_ Outcome outcome);
+
+/* For Storable. */
+XS_EXTERNAL(name_the_tie);
+XS_EXTERNAL(take_over);

@@ -1,8 +1,9 @@
 //! The memory of an object, which is the same for all classes.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::Cell;
 use std::ffi::{c_int, c_void};
 use std::ptr::null_mut;
+use std::sync::OnceLock;
 
 use pyo3::ffi::{self, PyObject, PyTypeObject};
 use pyo3::prelude::*;
@@ -22,12 +23,20 @@ pub(crate) struct Instance {
     contents: Contents,
 }
 
-/// Both are set once, and then stay until the object dies. So a call can borrow them.
-pub(crate) struct Contents {
+/// It is set once, and then stays until the object dies. So a call on any thread can borrow it.
+pub(crate) struct Contents(OnceLock<Filled>);
+
+struct Filled {
+    object: Object,
     /// An owned reference to the pool's anchor, which is a dict. Null if the object belongs to no pool.
-    anchor: Cell<*mut PyObject>,
-    object: OnceCell<Object>,
+    anchor: *mut PyObject,
 }
+
+/// Without the interpreter's lock, threads use one object at the same time.
+const _: () = {
+    const fn is_shared<T: Send + Sync>() {}
+    is_shared::<Object>();
+};
 
 impl Contents {
     /// The contents of `value`, if it is one of our objects.
@@ -49,22 +58,29 @@ impl Contents {
 
     #[inline]
     pub(crate) fn object(&self) -> PyResult<&Object> {
-        self.object.get().ok_or_else(|| Error::new_err("the object is not initialised: call super().__init__()"))
+        self.0
+            .get()
+            .map(|it| &it.object)
+            .ok_or_else(|| Error::new_err("the object is not initialised: call super().__init__()"))
     }
 
     #[inline]
     pub(crate) fn anchor<'a, 'py>(&'a self, py: Python<'py>) -> Option<Borrowed<'a, 'py, PyDict>> {
         // SAFETY: the pointer is null or a dict that `self` keeps alive.
-        unsafe { Borrowed::from_ptr_or_opt(py, self.anchor.get()).map(|anchor| anchor.cast_unchecked()) }
+        unsafe { Borrowed::from_ptr_or_opt(py, self.anchor_pointer()).map(|anchor| anchor.cast_unchecked()) }
+    }
+
+    #[inline]
+    fn anchor_pointer(&self) -> *mut PyObject {
+        self.0.get().map_or(null_mut(), |it| it.anchor)
     }
 
     /// Fills an empty object, for a constructor.
     pub(crate) fn fill(&self, py: Python<'_>, object: Object, anchor: Option<&Bound<'_, PyDict>>) -> PyResult<()> {
-        let has_pool = object.has_pool();
-        self.object.set(object).map_err(|_| Error::new_err("the object is initialised already"))?;
-        if has_pool {
-            self.anchor.set(shared_or_new(py, anchor).into_ptr());
-        }
+        let anchor = object.has_pool().then(|| shared_or_new(py, anchor));
+        let filled = Filled { object, anchor: anchor.as_ref().map_or(null_mut(), Bound::as_ptr) };
+        self.0.set(filled).map_err(|_| Error::new_err("the object is initialised already"))?;
+        std::mem::forget(anchor);
         Ok(())
     }
 }
@@ -90,20 +106,21 @@ pub(crate) fn wrap<'py>(
 ) -> PyResult<Bound<'py, PyAny>> {
     let class = registry(py).classes[object.class() as usize].python.as_ptr().cast();
     let anchor = object.has_pool().then(|| shared_or_new(py, anchor));
-    let spares = SPARES.get(py);
-    let mut this = spares.first.get();
     // SAFETY: the class is one of ours. A spare was allocated for such a class, and is untracked. Either way we own
     // the only reference, and the contents are written before anything else can see them.
     unsafe {
-        if this.is_null() {
-            this = Bound::from_owned_ptr_or_err(py, ffi::PyType_GenericAlloc(class, 0))?.into_ptr().cast();
-        } else {
-            spares.first.set(std::mem::replace(&mut (*this).dict, null_mut()).cast());
-            spares.count.set(spares.count.get() - 1);
-            ffi::PyObject_GC_Track(ffi::PyObject_Init(this.cast(), class).cast());
-        }
-        let anchor = Cell::new(anchor.map_or(null_mut(), Bound::into_ptr));
-        (&raw mut (*this).contents).write(Contents { anchor, object: object.into() });
+        let this: *mut Instance = match SPARES.get(py).filter(|spares| spares.count.get() > 0) {
+            None => Bound::from_owned_ptr_or_err(py, ffi::PyType_GenericAlloc(class, 0))?.into_ptr().cast(),
+            Some(spares) => {
+                let this = spares.first.get();
+                spares.first.set(std::mem::replace(&mut (*this).dict, null_mut()).cast());
+                spares.count.set(spares.count.get() - 1);
+                ffi::PyObject_GC_Track(ffi::PyObject_Init(this.cast(), class).cast());
+                this
+            }
+        };
+        let filled = Filled { object, anchor: anchor.map_or(null_mut(), Bound::into_ptr) };
+        (&raw mut (*this).contents).write(Contents(filled.into()));
         Ok(Bound::from_owned_ptr(py, this.cast()))
     }
 }
@@ -124,8 +141,7 @@ pub(crate) unsafe extern "C" fn allocate(
     unsafe {
         let this = ffi::PyType_GenericAlloc(class, 0);
         if !this.is_null() {
-            let empty = Contents { anchor: Cell::new(null_mut()), object: OnceCell::new() };
-            (&raw mut (*this.cast::<Instance>()).contents).write(empty);
+            (&raw mut (*this.cast::<Instance>()).contents).write(Contents(OnceLock::new()));
         }
         this
     }
@@ -136,7 +152,7 @@ pub(crate) unsafe extern "C" fn traverse(this: *mut PyObject, visit: ffi::visitp
     // SAFETY: the collector passes one of our objects, whose three references are valid or null.
     unsafe {
         let held =
-            [(*this.cast::<Instance>()).dict, Contents::of_unchecked(this).anchor.get(), ffi::Py_TYPE(this).cast()];
+            [(*this.cast::<Instance>()).dict, Contents::of_unchecked(this).anchor_pointer(), ffi::Py_TYPE(this).cast()];
         held.into_iter().filter(|it| !it.is_null()).map(|it| visit(it, arg)).find(|&stop| stop != 0).unwrap_or(0)
     }
 }
@@ -146,19 +162,18 @@ pub(crate) unsafe extern "C" fn deallocate(this: *mut PyObject) {
     // SAFETY: the last reference to one of our objects is gone. It owns its fields and a reference to its class.
     unsafe {
         let py = Python::assume_attached();
-        let spares = SPARES.get(py);
         let (instance, class) = (this.cast::<Instance>(), ffi::Py_TYPE(this));
         ffi::PyObject_GC_UnTrack(this.cast());
         if !(*instance).weak_references.is_null() {
             ffi::PyObject_ClearWeakRefs(this);
         }
         ffi::Py_XDECREF((*instance).dict);
-        ffi::Py_XDECREF((*instance).contents.anchor.get());
+        ffi::Py_XDECREF((*instance).contents.anchor_pointer());
         // The objects of a subclass may be laid out otherwise.
-        let own_class = (*instance).contents.object.get().map(|object| object.class() as usize);
+        let own_class = (*instance).contents.0.get().map(|it| it.object.class() as usize);
         let is_plain = own_class.is_some_and(|at| registry(py).classes[at].python.as_ptr() == class.cast());
         (&raw mut (*instance).contents).drop_in_place();
-        if is_plain && spares.count.get() < MOST_SPARES {
+        if let Some(spares) = SPARES.get(py).filter(|spares| is_plain && spares.count.get() < MOST_SPARES) {
             (*instance).dict = spares.first.replace(instance).cast();
             spares.count.set(spares.count.get() + 1);
         } else {

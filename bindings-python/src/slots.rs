@@ -17,7 +17,7 @@ use crate::instance::Contents;
 /// Runs the body of a slot. If it fails, sets the exception and gives `failure`.
 #[inline]
 fn enter<T>(failure: T, body: impl for<'py> FnOnce(Python<'py>) -> PyResult<T>) -> T {
-    // SAFETY: the interpreter calls slots with its lock held.
+    // SAFETY: the interpreter calls slots on an attached thread.
     let py = unsafe { Python::assume_attached() };
     body(py).unwrap_or_else(|error| {
         // Attaching properly lets pyo3 release the references that it has put aside.

@@ -21,10 +21,10 @@ static RECENT: UnderGil<[Recent; 128]> = UnderGil([const { Cell::new(None) }; _]
 /// Bytes that are not UTF-8 become lone surrogates.
 #[inline]
 pub(crate) fn string<'py>(py: Python<'py>, text: &[u8]) -> PyResult<Bound<'py, PyAny>> {
-    if text.len() > LONGEST_SHARED || !text.is_ascii() {
+    let Some(places) = RECENT.get(py).filter(|_| text.len() <= LONGEST_SHARED && text.is_ascii()) else {
         return decoded(py, text).map(Bound::into_any);
-    }
-    let (places, hash) = (RECENT.get(py), foldhash::fast::FixedState::default().hash_one(text));
+    };
+    let hash = foldhash::fast::FixedState::default().hash_one(text);
     let place = &places[hash as usize % places.len()];
     let string = match place.take().map(|(known, recent)| (known, recent.into_bound(py))) {
         Some((known, recent)) if known == hash && recent.to_str()?.as_bytes() == text => recent,

@@ -32,17 +32,32 @@ pub(crate) fn run(ruby: &Ruby, member: &Member, this: Value, given: &[Value]) ->
     let given_anchor = convert_all(ruby, member, given, &mut pins, &mut args)?;
     let anchor = contents.and_then(|contents| contents.anchor(ruby)).or(given_anchor);
     let origin = Origin { ruby, this, anchor };
-    let mut host = Interpreter { origin: &origin, raised: None };
+    let mut host = Interpreter { origin: &origin, raised: None, has_worked: false };
     if let Err(error) = member.call(&mut host, receiver, &mut args, &mut result) {
         return Err(host.raised.unwrap_or_else(|| registry().exception(ruby, &error)));
     }
     std::hint::black_box(&pins);
+    if host.has_worked {
+        charge(ruby, receiver.into_iter().chain(result.object()).map(solv_api::Object::take_growth).sum())?;
+    }
     match (member.kind, instance, result) {
         (Kind::Constructor, Some(instance), solv_api::Value::Object(object)) => {
             instance.fill(ruby, object, anchor).map(|()| this)
         }
         (_, _, result) => origin.result(result),
     }
+}
+
+/// Lets the collector work as if so much had been allocated.
+fn charge(ruby: &Ruby, bytes: usize) -> Result<(), Error> {
+    ruby.gc_adjust_memory_usage(bytes as isize);
+    // Ruby compares the sum with its limit only when it allocates.
+    let allocated = magnus::rb_sys::protect(|| {
+        // SAFETY: Ruby's lock is held, and the byte is freed by its own allocator.
+        unsafe { rb_sys::ruby_xfree(rb_sys::ruby_xmalloc(1)) };
+        rb_sys::Qnil.into()
+    });
+    allocated.map(drop)
 }
 
 /// The block, if the member takes a callback that is not among the arguments.

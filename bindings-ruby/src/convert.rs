@@ -4,7 +4,7 @@ use magnus::encoding::EncodingCapable;
 use magnus::prelude::*;
 use magnus::rb_sys::AsRawValue;
 use magnus::value::Qtrue;
-use magnus::{Error, Float, Integer, RArray, RString, Ruby, Value};
+use magnus::{Error, Float, Integer, RArray, RString, Ruby, Symbol, Value};
 use solv_api::{Arg, Foreign, Type};
 
 use crate::instance::{Instance, wrap};
@@ -33,6 +33,9 @@ pub(crate) fn argument(
         Type::Int if !value.to_bool() || Qtrue::from_value(value).is_some() => Arg::Bool(value.to_bool()),
         Type::Float if let Some(number) = Float::from_value(value) => Arg::Float(number.to_f64()),
         Type::Str if let Some(text) = RString::from_value(value) => Arg::Bytes(bytes_of(in_utf8(ruby, text)?).into()),
+        Type::Str if Symbol::from_value(value).is_some() => {
+            return argument(ruby, value.funcall("name", ())?, ty, anchor);
+        }
         _ if let Some(bytes) = RString::from_value(value) => Arg::Bytes(bytes_of(bytes).into()),
         _ if let Some(instance) = Instance::of(value) => {
             let contents = instance.contents(ruby)?;

@@ -26,6 +26,8 @@ pub(crate) struct Interpreter<'a> {
     pub(crate) origin: &'a Origin<'a>,
     /// An exception, or a jump such as `throw`. This lies on the stack, where the collector finds it.
     pub(crate) raised: Option<Error>,
+    /// Whether there was long work, which may have made a pool grow.
+    pub(crate) has_worked: bool,
 }
 
 impl Interpreter<'_> {
@@ -76,6 +78,7 @@ impl Host for Interpreter<'_> {
     /// The work gets a thread of its own. Ruby may raise whenever a thread takes or gives up its lock, and that jump
     /// must not pass through the solver.
     fn detached(&mut self, work: &mut Work<'_>) -> solv_api::Result<()> {
+        self.has_worked = true;
         self.attempt(|&Origin { ruby, .. }| {
             let must_stop = &AtomicBool::new(false);
             let (running, ended) = channel::<()>();

@@ -18,6 +18,32 @@ class ObjectsTest < SolvTest
     [nil, 5, pool, find("words", sample_pool)].each { |other| refute_equal find("words"), other }
   end
 
+  def test_attributes_can_be_enumerated_twice_and_iterators_once
+    assert_equal [[12, 12], [2, 2], [3, 3]], [pool.solvables, pool.repos, pool.installed.solvables].map { [_1.count, _1.count] }
+    assert_equal [12, 0], pool.solvables_iter.then { [_1.count, _1.count] }
+  end
+
+  def test_hashes_spread
+    sums = %w[a b a].map { |text| Solv::Chksum.new(Solv::REPOKEY_TYPE_MD5).tap { _1.add(text) } }
+    assert_equal [2, 2], [sums, jobs("words", "studio", "words")].map { _1.map(&:hash).uniq.size }
+  end
+
+  def test_a_symbol_serves_as_a_string
+    assert_equal find("words"), find(:words)
+  end
+
+  def test_xfopen_closes_the_file_after_its_block
+    assert_equal(-1, Solv.xfopen(SAMPLE / "status") { |file| file.tap { assert_operator file.fileno, :>, 2 } }.fileno)
+    assert_raises(Solv::Error) { Solv.xfopen("/no/such/file") { flunk } }
+  end
+
+  def test_large_pools_set_off_the_collector
+    index = (1..20_000).map { "Package: p#{_1}\nVersion: 1\n\n" }.join
+    GC.start
+    20.times { assert Solv::Pool.new.add_repo("large").add_debpackages(StringIO.new(index)) }
+    assert_operator ObjectSpace.each_object(Solv::Pool).count { _1.repos.first&.name == "large" }, :<, 10
+  end
+
   def test_text_is_utf8
     assert_equal ["pêche", Encoding::UTF_8], pool.Dep("pêche".encode("ISO-8859-1")).str.then { [_1, _1.encoding] }
     assert_equal "\xff".b, pool.Dep("\xff".b).str.b

@@ -110,8 +110,29 @@ impl Handle {
 
     fn attribute(self: &Rc<Self>, interp: Interp, option: &Obj, new_value: &[Obj]) -> Result<Obj> {
         let name = option.word().strip_prefix(b"-").unwrap_or(option.word());
+        let Directory { getters, setters, .. } = self.directory();
+        if !getters.contains_key(name) {
+            let known = if new_value.is_empty() { getters } else { setters };
+            return Err(self.unknown(
+                "option",
+                option.word(),
+                known.keys().map(|name| format!("-{}", name.escape_ascii())),
+            ));
+        }
         let member = self.directory().attribute(self.object.class(), name, !new_value.is_empty())?;
         self.call(interp, member, new_value)
+    }
+
+    /// The error for a word that is none of the choices, in Tcl's usual form.
+    fn unknown(&self, kind: &str, word: &[u8], choices: impl Iterator<Item = String>) -> Error {
+        let mut choices = Vec::from_iter(choices);
+        choices.sort();
+        let hint = match choices.split_last() {
+            None => "there is none".into(),
+            Some((only, [])) => format!("must be {only}"),
+            Some((last, others)) => format!("must be {}, or {last}", others.join(", ")),
+        };
+        Error::Type(format!("{} has no {kind} \"{}\": {hint}", self.object.class().class().name, word.escape_ascii()))
     }
 
     fn equals(self: &Rc<Self>, interp: Interp, other: &Obj) -> Result<bool> {
@@ -152,8 +173,8 @@ impl Handle {
             (name, _) => match self.directory().methods.get(name) {
                 Some(member) => self.call(interp, member, args),
                 None => {
-                    let class = self.object.class().class().name;
-                    Err(Error::Type(format!("{class} has no method '{}'", name.escape_ascii())))
+                    let own = self.directory().methods.keys().map(|name| name.escape_ascii().to_string());
+                    Err(self.unknown("method", name, own.chain(["cget", "configure", "-delete"].map(String::from))))
                 }
             },
         }

@@ -1,4 +1,4 @@
-//! Tcl's C interface, made safe. Every call goes through the stub table, so one build loads into any Tcl 8.6.
+//! Tcl's C interface, made safe. Every call goes through the stub table, so one build loads into any Tcl of its major version.
 //!
 //! Tcl reports errors by codes and never jumps. An interpreter and its values stay on one thread, and neither type
 //! here is `Send`.
@@ -14,10 +14,14 @@ use tcl_sys::{ClientData, Tcl_CmdInfo, Tcl_Command, Tcl_DString, Tcl_Interp, Tcl
 pub(crate) const OK: c_int = tcl_sys::TCL_OK as c_int;
 pub(crate) const ERROR: c_int = tcl_sys::TCL_ERROR as c_int;
 
+/// `TCL_STUB_MAGIC`, a macro that bindgen cannot read.
+#[cfg(feature = "tcl9")]
+const STUB_MAGIC: c_int = 0xfca3_bacb_u32 as c_int + size_of::<usize>() as c_int;
+
 /// Calls a function of the stub table, which `Interp::start` has set up.
 macro_rules! stub {
     ($function:ident($($argument:expr),*)) => {
-        (*tcl_sys::tclStubsPtr).$function.expect("Tcl 8.6 has this function")($($argument),*)
+        (*tcl_sys::tclStubsPtr).$function.expect("Tcl has this function")($($argument),*)
     };
 }
 
@@ -44,8 +48,13 @@ impl Drop for Obj {
     }
 }
 
-fn length_of<T>(items: &[T]) -> c_int {
-    items.len().try_into().unwrap_or(c_int::MAX)
+#[cfg(not(feature = "tcl9"))]
+type Size = c_int;
+#[cfg(feature = "tcl9")]
+type Size = tcl_sys::Tcl_Size;
+
+fn length_of<T>(items: &[T]) -> Size {
+    items.len().try_into().unwrap_or(Size::MAX)
 }
 
 /// Tcl has its own bytes for NUL and for characters beyond 16 bits, but plain ASCII needs no conversion.
@@ -150,7 +159,10 @@ impl Obj {
             if !is_only_binary && self.word().iter().any(|&byte| byte >= FIRST_LEAD_BEYOND_LATIN_1) {
                 return self.utf8();
             }
+            #[cfg(not(feature = "tcl9"))]
             let start = stub!(tcl_GetByteArrayFromObj(self.raw(), &raw mut length));
+            #[cfg(feature = "tcl9")]
+            let start = stub!(tcl_GetBytesFromObj(null_mut(), self.raw(), &raw mut length));
             std::slice::from_raw_parts(start, length as usize).to_vec()
         }
     }
@@ -233,7 +245,12 @@ impl Interp {
     /// `raw` must be the interpreter that is loading this library.
     pub(crate) unsafe fn start(raw: *mut Tcl_Interp) -> Option<Self> {
         // SAFETY: the caller promises it.
-        (!unsafe { tcl_sys::Tcl_InitStubs(raw, c"8.6".as_ptr(), 0) }.is_null()).then_some(Self(raw))
+        #[cfg(not(feature = "tcl9"))]
+        let version = unsafe { tcl_sys::Tcl_InitStubs(raw, c"8.6".as_ptr(), 0) };
+        // SAFETY: as above. The third argument is what Tcl's own macro makes of the major version.
+        #[cfg(feature = "tcl9")]
+        let version = unsafe { tcl_sys::Tcl_InitStubs(raw, c"9.0".as_ptr(), 9 << 8, STUB_MAGIC) };
+        (!version.is_null()).then_some(Self(raw))
     }
 
     /// Runs a command in the global namespace. On failure, the interpreter holds the error.

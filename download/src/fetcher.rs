@@ -22,13 +22,15 @@ pub struct Fetcher {
     client: OnceLock<Client>,
 }
 
-/// `$XDG_CACHE_HOME/solv`, if there is a home for it.
+/// `$XDG_CACHE_HOME/solv`, or the same in Windows' `%LOCALAPPDATA%`, if there is a home for it.
 pub fn cache_folder() -> Option<PathBuf> {
     let set = |name| std::env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
-    Some(set("XDG_CACHE_HOME").or_else(|| Some(set("HOME")?.join(".cache")))?.join("solv"))
+    let usual = || if cfg!(windows) { set("LOCALAPPDATA") } else { Some(set("HOME")?.join(".cache")) };
+    Some(set("XDG_CACHE_HOME").or_else(usual)?.join("solv"))
 }
 
-pub(crate) fn local_path(url: &str) -> Option<PathBuf> {
+/// The path that a `file:` address stands for.
+pub fn local_path(url: &str) -> Option<PathBuf> {
     Url::parse(url).ok().filter(|url| url.scheme() == "file")?.to_file_path().ok()
 }
 

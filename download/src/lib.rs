@@ -18,7 +18,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 pub use error::{Error, Kind};
-pub use fetcher::{Fetcher, Progress, cache_folder};
+pub use fetcher::{Fetcher, Progress, cache_folder, local_path};
 pub use login::{with_login, without_login};
 pub use repository::{Index, Layout, Repository, check_apk_package};
 pub use reqwest::Url;

@@ -22,6 +22,7 @@ mod mdk;
 mod openpgp;
 pub mod pickle;
 mod pkginfo;
+pub mod platform;
 mod rich;
 mod rpm;
 mod rpmdb;

@@ -6,13 +6,13 @@
 use std::fmt::Write as _;
 use std::fs::{self, File};
 use std::io::Write;
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use solv_core::Pool;
 use solv_core::store::ChecksumKind;
 use solv_formats::digest::digest_of;
+use solv_formats::platform::{changed, inode};
 use solv_formats::{Output, Result, folder_entries, pool_from_bytes, pool_to_bytes};
 
 use crate::{Kind, Source};
@@ -67,12 +67,11 @@ fn digest(text: &str) -> Option<String> {
     Some(hex::encode(&digest_of(ChecksumKind::Sha256, text.as_bytes()).ok()?[..12]))
 }
 
-/// The time of the last change of status cannot be set back, as that of the content can.
 fn describe(top: &Path, state: &mut String) -> Option<()> {
     let mut paths = vec![top.to_owned()];
     while let Some(path) = paths.pop() {
         let metadata = path.metadata().ok().filter(|metadata| metadata.is_file() || metadata.is_dir())?;
-        write!(state, "{:?}", (&path, metadata.ino(), metadata.len(), metadata.ctime(), metadata.ctime_nsec())).ok()?;
+        write!(state, "{:?}", (&path, inode(&metadata), metadata.len(), changed(&metadata))).ok()?;
         if metadata.is_dir() {
             paths.extend(folder_entries(&path).ok().filter(|_| path == top || !path.is_symlink())?);
         }

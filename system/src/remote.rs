@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use solv_download::{Fetcher, Index, Layout, Repository};
 use solv_formats::{Error, Result};
 
-use crate::source::local_path;
 use crate::{Kind, Source, arch};
+use solv_download::local_path;
 
 /// A list of the mirrors of an rpm repository.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,8 +4,10 @@ use std::path::{Path, PathBuf};
 
 use solv_download::without_login;
 
+use solv_download::local_path;
+
 use crate::Kind;
-use crate::apt::uri::{dequote, quote};
+use crate::apt::uri::quote;
 use crate::system::Prepared;
 
 /// In parts of a path.
@@ -95,13 +97,8 @@ impl Source {
 
 /// The `file:` address of an absolute path.
 pub fn file_url(path: &Path) -> String {
-    format!("file://{}", quote(&path.to_string_lossy(), "#?"))
-}
-
-/// The path that a `file:` address stands for.
-pub(crate) fn local_path(url: &str) -> Option<PathBuf> {
-    let path = url.strip_prefix("file:").or_else(|| url.strip_prefix("dir:"))?;
-    Some(dequote(path.strip_prefix("//").unwrap_or(path)).into())
+    let slashed = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+    format!("file:///{}", quote(slashed.trim_start_matches('/'), "#?"))
 }
 
 /// Names each source that has no name by as much of the end of its path as sets it apart.

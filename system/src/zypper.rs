@@ -10,8 +10,8 @@ use crate::ini::{Root, Section};
 use crate::manager::{Layout, Manager, Repos};
 use crate::policy::{Policy, Unless, name_of};
 use crate::rpm::{Variables, database};
-use crate::source::local_path;
 use crate::{Kind, Source};
+use solv_download::local_path;
 
 #[derive(Default)]
 pub(crate) struct Zypper {

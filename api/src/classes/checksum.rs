@@ -2,7 +2,6 @@
 
 use std::fs::Metadata;
 use std::io::{self, Read, Seek};
-use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -13,8 +12,8 @@ use solv_api_macros::{class, members};
 use solv_core::Id;
 use solv_core::store::ChecksumKind;
 
-use super::file::duplicate;
 use crate::convert::Blob;
+use crate::descriptor::duplicate;
 use crate::error::{Attempt, failed};
 
 /// A digest: MD5, SHA-1 or SHA-2. Reading its value finishes it, and data that is added later is ignored.
@@ -74,7 +73,11 @@ impl Chksum {
 
     /// The fields are laid out as libsolv does on 64-bit systems, so that stored cache cookies stay valid.
     fn add_identity(&self, metadata: io::Result<Metadata>) {
-        let fields = metadata.map_or([0; 4], |it| [it.dev(), it.ino(), it.size(), it.mtime() as u64]);
+        let fields = metadata.map_or([0; 4], |about| {
+            let [device, inode] = solv_formats::platform::inode(&about).unwrap_or_default();
+            let modified = about.modified().ok().and_then(|time| time.duration_since(std::time::UNIX_EPOCH).ok());
+            [device, inode, about.len(), modified.unwrap_or_default().as_secs()]
+        });
         self.add(fields.map(u64::to_ne_bytes).as_flattened());
     }
 }

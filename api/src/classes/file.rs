@@ -1,15 +1,12 @@
 //! Files: our own, and the three ways in which a script can pass one.
 
 use std::fs::{File, OpenOptions};
-use std::io::{self, Seek, Write};
-use std::os::fd::{AsRawFd, IntoRawFd};
+use std::io::{Seek, Write};
 use std::path::Path;
 use std::sync::Arc;
 
 use bstr::BStr;
 use parking_lot::{MappedMutexGuard, Mutex, MutexGuard};
-use rustix::fs::OFlags;
-use rustix::io::FdFlags;
 use solv_api_macros::{class, members};
 use solv_formats::{Compression, Input, Output};
 
@@ -17,7 +14,7 @@ use super::Chksum;
 use super::module::Module;
 use crate::convert::{FromArg, Misfit, Typed};
 use crate::error::{Attempt, failed};
-use crate::{Arg, Foreign, Host, Type};
+use crate::{Arg, Foreign, Host, Type, descriptor};
 
 /// An open file, made by `xfopen`. It is closed when it is collected.
 ///
@@ -67,14 +64,9 @@ impl Open {
     }
 }
 
-/// A file of our own for a descriptor of the caller's. The two share their position.
-pub(super) fn duplicate(fd: i32) -> io::Result<File> {
-    filedescriptor::FileDescriptor::dup(&fd).and_then(|copy| copy.as_file()).map_err(io::Error::other)
-}
-
 impl SolvFp {
-    fn of(name: String, file: File) -> Option<Self> {
-        let only_writes = rustix::fs::fcntl_getfl(&file).ok()?.contains(OFlags::WRONLY);
+    fn of(name: String, file: File, only_writes: bool) -> Option<Self> {
+        let only_writes = only_writes || descriptor::only_writes(&file);
         let mut open = Open { name, file, input: None, output: None };
         // Even with nothing in it, a compressed file needs its header.
         if only_writes {
@@ -92,18 +84,17 @@ impl SolvFp {
 impl SolvFp {
     /// The file descriptor; -1 once it is closed.
     fn fileno(&self) -> i32 {
-        self.open().map_or(-1, |open| open.file.as_raw_fd())
+        self.open().ok().and_then(|open| descriptor::number(&open.file)).unwrap_or(-1)
     }
 
     /// A new descriptor for the file, which the caller must close; -1 if there can be none.
     fn dup(&self) -> i32 {
-        self.open().ok().and_then(|open| rustix::io::dup(&open.file).ok()).map_or(-1, IntoRawFd::into_raw_fd)
+        self.open().ok().and_then(|open| descriptor::new_number(&open.file)).unwrap_or(-1)
     }
 
     /// Sets whether the descriptor is closed when another program is started, as it is at first.
     fn cloexec(&self, state: bool) -> Attempt<()> {
-        let flags = if state { FdFlags::CLOEXEC } else { FdFlags::empty() };
-        self.open().map_or(Ok(()), |open| rustix::io::fcntl_setfd(&open.file, flags).map_err(failed))
+        self.open().map_or(Ok(()), |open| descriptor::close_on_exec(&open.file, state).map_err(failed))
     }
 
     /// Writes data, and tells whether that worked.
@@ -134,14 +125,18 @@ impl Module {
             b'a' => options.read(updates).append(true).create(true),
             _ => return None,
         };
-        SolvFp::of(r#fn.display().to_string(), options.create_new(modifiers.contains(&b'x')).open(r#fn).ok()?)
+        let file = options.create_new(modifiers.contains(&b'x')).open(r#fn).ok()?;
+        SolvFp::of(r#fn.display().to_string(), file, *kind != b'r' && !updates)
     }
 
     /// Opens a copy of a file descriptor; null if that fails. `fn` only names the file in messages and chooses the
     /// compression. The descriptor itself says whether it can be read or written, so `mode` is not needed.
-    fn xfopen_fd(r#fn: Option<&Path>, fd: i32, #[default(None)] _mode: Option<&BStr>) -> Option<SolvFp> {
+    fn xfopen_fd(r#fn: Option<&Path>,
+        fd: i32,
+        #[default(None)] _mode: Option<&BStr>,
+    ) -> Option<SolvFp> {
         let name = r#fn.map(|name| name.display().to_string()).filter(|name| !name.is_empty());
-        SolvFp::of(name.unwrap_or_else(|| format!("descriptor {fd}")), duplicate(fd).ok()?)
+        SolvFp::of(name.unwrap_or_else(|| format!("descriptor {fd}")), descriptor::duplicate(fd).ok()?, false)
     }
 }
 

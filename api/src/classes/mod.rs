@@ -169,6 +169,24 @@ impl Object {
     pub fn has_pool(&self) -> bool {
         self.pool().is_some()
     }
+
+    /// Why a member of this object has just given false or null, if that was a failure.
+    pub fn take_failure(&self) -> Option<String> {
+        // Mostly it was none, and then no writer's lock is needed.
+        let pool = self.pool().filter(|pool| pool.read().is_ok_and(|state| state.has_just_failed))?;
+        let mut state = pool.write().ok()?;
+        state.has_just_failed = false;
+        state.last_error.clone()
+    }
+
+    /// About how many bytes its pool has grown by since the last call. A collector that goes by the size of its own heap
+    /// should hear of them after [detached](crate::Host::detached) work.
+    pub fn take_growth(&self) -> usize {
+        const BYTES_PER_PACKAGE: usize = 768;
+        let Some(mut state) = self.pool().and_then(|pool| pool.write().ok()) else { return 0 };
+        let now = state.solvable_limit();
+        now.saturating_sub(std::mem::replace(&mut state.weighed_packages, now)) * BYTES_PER_PACKAGE
+    }
 }
 
 impl ClassId {

@@ -55,7 +55,7 @@ fn interruptibly(py: Python<'_>, work: impl FnOnce(&mut Interrupt) -> crate::Res
     raised.map_or(outcome.map(|()| true).map_err(PyErr::from), Err)
 }
 
-#[pymodule(name = "_apt_pkg", gil_used = true)]
+#[pymodule(name = "_apt_pkg", gil_used = false)]
 mod module {
     use pyo3::prelude::*;
 

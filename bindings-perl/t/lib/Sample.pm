@@ -10,7 +10,8 @@ use File::Spec     ();
 use solv;
 
 our @EXPORT = qw($ROOT $URL sample_pool jobs find planned endless_jobs with_stub fill error_of perl_says);
-our $ROOT   = File::Spec->rel2abs(dirname(__FILE__) . '/../../..');
+# The distribution has the examples beside `t`, and the repository has them one folder further up.
+our ($ROOT) = grep { -d "$_/examples" } map { File::Spec->rel2abs(dirname(__FILE__) . $_) } '/../..', '/../../..';
 our $URL    = 'https://example.org/words';
 
 # libbase, libcodec and jukebox are installed, and nine packages are on offer.

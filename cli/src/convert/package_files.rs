@@ -1,8 +1,6 @@
 //! The arguments of the tools that read one package from each of many files.
 
-use std::ffi::OsStr;
 use std::io::Read;
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
 use solv_core::building::LoadFlags;
@@ -41,7 +39,8 @@ impl PackageFiles {
         let ends: &[u8] = if self.ends_with_nul { b"\0" } else { b"\r\n" };
         let listed = list.split(|byte| ends.contains(byte)).filter(|name| !name.is_empty());
         let flags = LoadFlags::REUSE_REPODATA | LoadFlags::NO_INTERNALIZE;
-        for path in listed.map(|name| Path::new(OsStr::from_bytes(name))).chain(self.files.iter().map(AsRef::as_ref)) {
+        for path in listed.map(bstr::ByteSlice::to_path_lossy).chain(self.files.iter().map(Into::into)) {
+            let path = &*path;
             if let Err(error) = open(path).and_then(|mut input| read(&mut to.pool, to.repo, &mut input, path, flags)) {
                 crate::warn(error);
                 to.status = crate::FAILURE;

@@ -1,5 +1,6 @@
 //! The `solv` command, run as a user would.
 
+#[cfg(unix)]
 mod convert;
 mod installcheck;
 mod machines;

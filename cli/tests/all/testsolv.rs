@@ -74,6 +74,7 @@ fn bad_input_is_named_with_its_place() {
     assert_eq!(solv(&[&"testsolv", &write(folder.path(), "b.t", "feature linked_packages\n")]).status, 77);
 }
 
+#[cfg(unix)]
 #[test]
 fn runs_through_a_link_of_its_name() {
     let folder = tempdir().unwrap();

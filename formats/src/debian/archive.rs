@@ -1,7 +1,6 @@
 //! `.deb` files: an `ar` archive of `debian-binary`, `control.tar` and `data.tar`.
 
 use std::io::Read;
-use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
 use solv_core::building::{Batch, LoadFlags};
@@ -41,7 +40,7 @@ pub fn add_deb(
     let id = add_control(&mut batch, &mut Input::plain(format!("{}: control", input.name()), &control[..]))?;
     let mut attributes = Attributes::default();
     if !flags.contains(LoadFlags::NO_LOCATION) {
-        attributes.set_location(&batch, batch.solvable(id), 0, location.as_os_str().as_bytes());
+        attributes.set_location(&batch, batch.solvable(id), 0, location.as_os_str().as_encoded_bytes());
     }
     attributes.set_num(known::SOLVABLE_DOWNLOADSIZE, size);
     if with_package_id {

@@ -13,7 +13,7 @@ use std::sync::mpsc::{self, RecvTimeoutError, Sender};
 use std::thread;
 use std::time::Duration;
 
-use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use crate::platform::is_readable_within;
 
 /// How often the caller is asked whether to stop.
 const POLL_INTERVAL: Duration = Duration::from_millis(20);
@@ -80,8 +80,7 @@ pub(super) struct Pipe(pub(super) Arc<File>);
 impl Read for Pipe {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let Some(caller) = Caller::of_this_thread() else { return self.0.read(buffer) };
-        let interval = Timespec { tv_sec: 0, tv_nsec: POLL_INTERVAL.subsec_nanos().into() };
-        while poll(&mut [PollFd::new(&self.0, PollFlags::IN)], Some(&interval))? == 0 {
+        while !is_readable_within(&self.0, POLL_INTERVAL)? {
             check()?;
         }
         let len = self.0.read(buffer)?;

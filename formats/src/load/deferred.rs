@@ -1,7 +1,5 @@
 //! Stubs that need no load callback, because they name the rpm-md document that fills them, or why none can.
 
-use std::ffi::OsStr;
-use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
 use solv_core::building::LoadFlags;
@@ -25,7 +23,7 @@ pub(crate) fn defer(
 ) -> Result<()> {
     let mut stub = Attributes::default();
     stub.set_ids(known::REPOSITORY_KEYS, [key, value_type.id()]);
-    stub.set_str(pool.intern(PATH_KEY), std::path::absolute(path)?.as_os_str().as_bytes());
+    stub.set_str(pool.intern(PATH_KEY), std::path::absolute(path)?.as_os_str().as_encoded_bytes());
     if let Some((kind, digest)) = checksum {
         stub.set_checksum(pool.intern(CHECKSUM_KEY), kind, digest);
     }
@@ -65,7 +63,7 @@ pub fn load_deferred(pool: &mut Pool, stub: RepodataId) -> Result<bool> {
     let Some(Value::Str(path)) = value(PATH_KEY) else { return Ok(false) };
     let checksum =
         if let Some(Value::Checksum(kind, digest)) = value(CHECKSUM_KEY) { Some((kind, digest)) } else { None };
-    let mut input = open_checked(OsStr::from_bytes(path).as_ref(), checksum)?;
+    let mut input = open_checked(&bstr::ByteSlice::to_path_lossy(&**path), checksum)?;
     pool.set_repodata_state(stub, RepodataState::Loading);
     let result = add_rpmmd(pool, stub.repo, &mut input, None, LoadFlags::USE_LOADING | LoadFlags::EXTEND_SOLVABLES);
     pool.set_repodata_state(stub, if result.is_ok() { RepodataState::Ready } else { RepodataState::Stub });

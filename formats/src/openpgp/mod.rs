@@ -7,7 +7,6 @@ mod keyring;
 mod packets;
 mod signature;
 
-use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
 use bstr::ByteSlice;
@@ -96,7 +95,7 @@ pub fn add_pubkey(
         let first = SolvableId::from_index(batch.solvable_limit());
         for mut draft in read_keys(&mut batch, &document, document.text.as_deref(), options)? {
             if !flags.contains(LoadFlags::NO_LOCATION) {
-                draft.attributes.set_location(&batch, &draft.solvable, 0, location.as_os_str().as_bytes());
+                draft.attributes.set_location(&batch, &draft.solvable, 0, location.as_os_str().as_encoded_bytes());
             }
             batch.add(&mut draft);
         }
@@ -150,7 +149,7 @@ pub fn add_keydir(
 ) -> Result<()> {
     let mut batch = pool.batch_with(repo, flags)?;
     for path in folder_entries(folder)? {
-        let name = path.file_name().unwrap_or_default().as_bytes();
+        let name = path.file_name().unwrap_or_default().as_encoded_bytes();
         if !name.starts_with(b".") && name.ends_with(suffix) && path.is_file() {
             read_keyring(&mut batch, &mut Input::open(&path)?, options)?;
         }

@@ -8,7 +8,6 @@ pub(crate) mod header;
 pub(crate) mod package;
 
 use std::io::Read;
-use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
 use header::{Header, tag};
@@ -74,7 +73,7 @@ pub fn add_rpm(
         let mut batch = pool.batch_with(repo, flags)?;
         let mut draft = package::read(&mut batch, &header, input.name(), options)?;
         if !flags.contains(LoadFlags::NO_LOCATION) {
-            draft.attributes.set_location(&batch, &draft.solvable, 0, location.as_os_str().as_bytes());
+            draft.attributes.set_location(&batch, &draft.solvable, 0, location.as_os_str().as_encoded_bytes());
         }
         draft.attributes.set_num(known::SOLVABLE_DOWNLOADSIZE, size);
         draft.attributes.set_num(known::SOLVABLE_HEADEREND, start.bytes.len() as u64);

@@ -9,7 +9,6 @@ mod sqlite;
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::os::unix::fs::{FileExt, MetadataExt};
 use std::path::{Path, PathBuf};
 
 use solv_core::building::LoadFlags;
@@ -114,7 +113,8 @@ impl RpmDatabase {
                 start if berkeley::recognises(start) => Box::new(berkeley::Berkeley::open(file)?),
                 _ => return Err(Error::invalid("not an rpm database")),
             };
-            Ok(Self { name: name.into(), store, identity: [about.ino(), about.dev()], _copy: None })
+            let [device, inode] = crate::platform::inode(&about).unwrap_or_default();
+            Ok(Self { name: name.into(), store, identity: [inode, device], _copy: None })
         };
         open().map_err(|error| error.in_file(name))
     }
@@ -197,7 +197,7 @@ impl Pages {
             return Err(Error::invalid(format!("unexpected EOF: {len} bytes should follow byte {offset}")));
         }
         let mut bytes = vec![0; len as usize];
-        self.file.read_exact_at(&mut bytes, offset)?;
+        crate::platform::read_exact_at(&self.file, &mut bytes, offset)?;
         Ok(bytes)
     }
 

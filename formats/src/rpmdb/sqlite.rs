@@ -3,7 +3,6 @@
 //! Even a read-only connection normally makes the log and its shared index, so the way of opening depends on which of
 //! them exist.
 
-use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
 use rusqlite::config::DbConfig;
@@ -33,7 +32,7 @@ impl Sqlite {
             (false, _) if uses_log => ("immutable=1", "BEGIN"),
             (false, _) => ("mode=ro", "BEGIN"),
         };
-        let escaped: String = path.as_os_str().as_bytes().iter().map(|byte| format!("%{byte:02x}")).collect();
+        let escaped: String = path.as_os_str().as_encoded_bytes().iter().map(|byte| format!("%{byte:02x}")).collect();
         Self::connect(&format!("file:{escaped}?{parameter}"), setup).map_err(unreadable)
     }
 

@@ -5,7 +5,6 @@
 
 use std::fs::File;
 use std::io::{self, Seek};
-use std::os::unix::fs::FileExt;
 use std::sync::{Arc, OnceLock};
 
 use solv_core::store::Source;
@@ -95,10 +94,12 @@ impl Pages {
         }
         let mut bytes = vec![0; page.stored_len];
         match &self.stored {
-            Stored::File(file) => file.read_exact_at(&mut bytes, page.offset).map_err(|error| match error.kind() {
-                io::ErrorKind::UnexpectedEof => damaged(),
-                _ => error.into(),
-            })?,
+            Stored::File(file) => {
+                crate::platform::read_exact_at(file, &mut bytes, page.offset).map_err(|error| match error.kind() {
+                    io::ErrorKind::UnexpectedEof => damaged(),
+                    _ => error.into(),
+                })?
+            }
             Stored::Memory(all) => bytes.copy_from_slice(&all[page.offset as usize..][..page.stored_len]),
         }
         if crc32(&bytes) != page.crc {

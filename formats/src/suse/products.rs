@@ -1,7 +1,6 @@
 //! The products that are installed on a system.
 
 use std::fs::Metadata;
-use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 
 use bstr::ByteSlice;
@@ -13,6 +12,7 @@ use super::add_package;
 use super::spelling::{add_product_url, prefixed};
 use crate::io::{interrupt, read_lines};
 use crate::load::Optional;
+use crate::platform::{changed, inode};
 use crate::text::{intern_evr, leading_number, timestamp};
 use crate::xml::{Handler, Tag, Want, read_xml};
 use crate::{Input, Result, folder_entries};
@@ -60,7 +60,7 @@ fn file_name(path: &Path) -> &[u8] {
 fn read_prod(batch: &mut Batch<'_>, input: &mut Input<'_>, path: &Path) -> Result<()> {
     let mut draft = read_document(batch, input, false)?;
     if let Some(about) = input.file().and_then(|file| file.metadata().ok()) {
-        draft.attributes.set_num(known::SOLVABLE_INSTALLTIME, about.ctime().max(0) as u64);
+        draft.attributes.set_num(known::SOLVABLE_INSTALLTIME, changed(&about).as_secs());
         draft.attributes.set_str(known::PRODUCT_REFERENCEFILE, file_name(path));
         if is_base(path, &about) {
             draft.attributes.set_str(known::PRODUCT_TYPE, "base");
@@ -75,7 +75,8 @@ fn is_base(path: &Path, about: &Metadata) -> bool {
     let link = path.with_file_name("baseproduct");
     let Ok(base) = link.metadata() else { return false };
     let names_it = || std::fs::read(&link).is_ok_and(|text| text.trim_ascii() == file_name(path));
-    (base.dev(), base.ino()) == (about.dev(), about.ino()) || base.is_file() && base.len() <= LONGEST_NAME && names_it()
+    inode(&base).is_some_and(|it| inode(about) == Some(it))
+        || base.is_file() && base.len() <= LONGEST_NAME && names_it()
 }
 
 fn read_zypp_product(batch: &mut Batch<'_>, input: &mut Input<'_>, _: &Path) -> Result<()> {

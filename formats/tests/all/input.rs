@@ -111,6 +111,7 @@ fn a_panic_in_a_pipeline_leaves_no_thread_waiting() {
     assert!(std::panic::catch_unwind(|| pipeline(count, prepare, |_| Ok(()))).is_err());
 }
 
+#[cfg(unix)]
 #[test]
 fn a_file_is_replaced_at_once_or_not_at_all() {
     let directory = tempfile::tempdir().unwrap();

@@ -124,6 +124,7 @@ fn sqlite_is_read_with_its_log_and_left_as_it_is() {
     assert!(refusal(read, &whole[..whole.len() / 2]).contains("malformed"));
 }
 
+#[cfg(unix)]
 #[test]
 fn a_link_out_of_the_root_is_the_last_choice() {
     let [root, outside] = [(); 2].map(|()| tempfile::tempdir().unwrap());

@@ -136,6 +136,7 @@ fn helix() {
     assert_has(&found[3], "name pattern:base; arch noarch");
 }
 
+#[cfg(unix)]
 #[test]
 fn products_come_from_the_first_folder_that_exists() {
     let root = tempfile::tempdir().unwrap();

@@ -6,7 +6,8 @@ use solv_formats::debian::hashes::md5;
 
 use crate::Source;
 use crate::apt::uri::shown_uri;
-use crate::source::{file_url, local_path};
+use crate::source::file_url;
+use solv_download::local_path;
 
 const USUAL_ALIAS: &str = "https://conda.anaconda.org";
 const DEFAULTS: [&str; 2] = ["https://repo.anaconda.com/pkgs/main", "https://repo.anaconda.com/pkgs/r"];
@@ -15,7 +16,9 @@ pub(crate) fn addresses(channel: &str, alias: Option<&str>) -> Vec<String> {
     match channel.trim_end_matches('/') {
         "defaults" => DEFAULTS.map(String::from).into(),
         url if url.contains("://") => vec![url.into()],
-        path if path.starts_with(['/', '.']) => vec![file_url(&std::path::absolute(path).unwrap_or_default())],
+        path if path.starts_with(['/', '.']) || Path::new(path).is_absolute() => {
+            vec![file_url(&std::path::absolute(path).unwrap_or_default())]
+        }
         name => vec![format!("{}/{name}", alias.unwrap_or(USUAL_ALIAS).trim_end_matches('/'))],
     }
 }
@@ -27,8 +30,8 @@ pub(super) fn channel_sources(
     alias: Option<&str>,
     caches: &[PathBuf],
 ) -> (Vec<Source>, Vec<String>) {
-    let under = |variable, path| std::env::var_os(variable).map(|folder| Path::new(&folder).join(path));
-    let usual = [under("MAMBA_ROOT_PREFIX", "pkgs"), under("HOME", ".conda/pkgs"), under("HOME", ".mamba/pkgs")];
+    let of_mamba = std::env::var_os("MAMBA_ROOT_PREFIX").map(|folder| Path::new(&folder).join("pkgs"));
+    let usual = [of_mamba, super::at_home(".conda/pkgs"), super::at_home(".mamba/pkgs")];
     let caches: Vec<_> = caches.iter().cloned().chain(usual.into_iter().flatten()).collect();
     let (mut sources, mut missing) = (Vec::<Source>::new(), Vec::new());
     for (url, place) in channels.iter().flat_map(|channel| addresses(channel, alias)).zip(0..) {

@@ -30,19 +30,22 @@ pub(crate) struct Conda {
     requested: Vec<String>,
 }
 
+fn at_home(path: &str) -> Option<PathBuf> {
+    std::env::home_dir().map(|home| home.join(path))
+}
+
 /// The `.condarc` files with their content, the one that counts most first.
 struct Settings(Vec<(PathBuf, Yaml)>);
 
 impl Settings {
     fn read(prefix: &Root) -> Result<Self> {
-        let under = |variable, path| std::env::var_os(variable).map(|folder| Path::new(&folder).join(path));
         let base = prefix.0.parent().filter(|folder| folder.ends_with("envs")).and_then(Path::parent);
         let paths = [
             std::env::var_os("CONDARC").map(PathBuf::from),
             Some(prefix.join(".condarc")),
-            under("HOME", ".condarc"),
-            under("HOME", ".conda/.condarc"),
-            under("HOME", ".config/conda/.condarc"),
+            at_home(".condarc"),
+            at_home(".conda/.condarc"),
+            at_home(".config/conda/.condarc"),
             base.map(|base| base.join(".condarc")),
             Some("/etc/conda/.condarc".into()),
         ];

@@ -16,8 +16,8 @@ use crate::ini::{Root, Section};
 use crate::manager::{Layout, Manager, Repos};
 use crate::policy::{Policy, Unless, named_like};
 use crate::rpm::{Variables, database, matching};
-use crate::source::local_path;
 use crate::{Kind, Source};
+use solv_download::local_path;
 
 const INSTALL_ONLY: [&str; 6] = [
     "kernel",

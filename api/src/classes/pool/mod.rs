@@ -3,7 +3,6 @@
 mod ids;
 mod queries;
 
-use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -149,8 +148,8 @@ impl Pool {
 
     /// Accepts only the packages that a machine of this architecture can run. The default is this machine's.
     fn setarch(&self, #[default(None)] arch: Option<&BStr>) -> Attempt<()> {
-        let system = rustix::system::uname();
-        self.write()?.set_arch(arch.map_or(system.machine().to_bytes(), |arch| arch));
+        let machine = solv_formats::platform::machine();
+        self.write()?.set_arch(arch.map_or(machine.as_bytes(), |arch| arch));
         Ok(())
     }
 
@@ -180,7 +179,7 @@ impl Pool {
 
     /// The directory that `REPO_USE_ROOTDIR` puts before paths. The argument is ignored.
     fn get_rootdir(&self, #[default(0)] _flag: i32) -> Attempt<Option<Text>> {
-        Ok(self.read()?.root_dir.as_ref().map(|dir| Text::new(dir.as_os_str().as_bytes())))
+        Ok(self.read()?.root_dir.as_ref().map(|dir| Text::new(dir.as_os_str().as_encoded_bytes())))
     }
 
     /// Sets the function that loads a stub when its data is first needed. It gets the stub, and returns true if it
