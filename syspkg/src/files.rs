@@ -77,3 +77,16 @@ pub fn measure(mut file: &File) -> io::Result<(u64, String)> {
 pub fn sha256(bytes: &[u8]) -> String {
     hex::encode(ring::digest::digest(&ring::digest::SHA256, bytes))
 }
+
+/// What tells a file from an edited one: the SHA-256 sum of its content, or for a link, `->` and its target.
+pub fn fingerprint(path: &Path) -> io::Result<String> {
+    match path.symlink_metadata()?.file_type() {
+        kind if kind.is_symlink() => Ok(link_fingerprint(path.read_link()?.as_os_str())),
+        kind if kind.is_file() => Ok(measure(&File::open(path)?)?.1),
+        _ => Err(io::ErrorKind::InvalidInput.into()),
+    }
+}
+
+pub fn link_fingerprint(target: &std::ffi::OsStr) -> String {
+    format!("-> {}", target.display())
+}

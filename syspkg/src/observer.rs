@@ -63,6 +63,17 @@ pub trait Observer {
     /// Something was passed over, and the work goes on.
     fn warn(&mut self, _warning: Error) {}
 
+    /// Something that the user should know, and that is no fault: where an edited file has been kept.
+    fn note(&mut self, _text: &str) {}
+
+    /// All questions have been asked, and nothing has changed yet.
+    ///
+    /// # Errors
+    /// To stop the commit or the reconfiguration.
+    fn go_on(&mut self) -> crate::Result<()> {
+        Ok(())
+    }
+
     /// The answer to each input, where `None` takes the default. Nothing at all declines the terms or the form.
     fn ask(&mut self, _form: &Form<'_>) -> Option<Vec<Option<String>>> {
         None

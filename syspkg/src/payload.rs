@@ -1,6 +1,6 @@
 //! Payloads: ZIP files whose paths are relative to the root.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Read, Write};
@@ -163,6 +163,33 @@ impl<'a> Archive<'a> {
             true => self.target(index).map(drop),
             false => self.read(index, &mut io::sink(), Path::new("")),
         })
+    }
+
+    /// The [fingerprint](files::fingerprint) of each file and link, by its path.
+    pub fn fingerprints(&mut self) -> Result<BTreeMap<String, String>> {
+        struct Hashing(ring::digest::Context);
+        impl Write for Hashing {
+            fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+                self.0.update(bytes);
+                Ok(bytes.len())
+            }
+
+            fn flush(&mut self) -> io::Result<()> {
+                Ok(())
+            }
+        }
+        let mut all = BTreeMap::new();
+        for index in 0..self.entries.len() {
+            let Entry { path, is_link, .. } = &self.entries[index];
+            if *is_link {
+                all.insert(path.clone(), files::link_fingerprint(&self.target(index)?));
+            } else if !path.ends_with('/') {
+                let (path, mut hashing) = (path.clone(), Hashing(ring::digest::Context::new(&ring::digest::SHA256)));
+                self.read(index, &mut hashing, Path::new(""))?;
+                all.insert(path, hex::encode(hashing.0.finish()));
+            }
+        }
+        Ok(all)
     }
 
     /// What a link points to.

@@ -95,11 +95,11 @@ impl Root {
         }
     }
 
-    /// Takes the lock, and deals with a commit that was interrupted.
+    /// Takes the lock, and deals with a commit that was interrupted and with records of an earlier format.
     pub(crate) fn exclusive(&self) -> Result<Exclusive> {
         self.require_admin()?;
         let exclusive = self.take_lock()?;
-        crate::commit::recover(self).map(|()| exclusive)
+        crate::commit::recover(self).and_then(|()| crate::manage::migration::migrate(self)).map(|()| exclusive)
     }
 
     /// Checks that no other instance is running. If it is to `keep` the lock, none can until [`unlock`](Self::unlock).

@@ -134,6 +134,7 @@ int main(int argc, char **argv) {
   CHECK(has("root/answers", "$(touch injected); 'hi' 7 on all") && has("root/injected", NULL));
 
   build("libgreet", "1.1.0", LIBGREET);
+  publish();
   OK(syspkg_update(ctx));
   OK(syspkg_upgrade(ctx));
   CHECK(is(ctx->installs[0]->irelease, "1.0.0") && !ctx->installs[1]);

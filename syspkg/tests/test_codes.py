@@ -216,7 +216,7 @@ def test_selecting(shop, c):
     assert c.remove(["hello"], 0) == EBADF
     assert c.install(["hello"], 1) == 0
     shop.package("hello", "2.0.0")
-    shop.run("update")
+    shop.offer()
     assert c.commit() == EINVAL
 
 

@@ -34,7 +34,7 @@ class Upgrade:
         shop.package("app", "2.0.0", files=files, depends=["new"])
         shop.offer()
         self.saved, self.old = shutil.copytree(shop.root, shop.folder / "saved", symlinks=True), shop.tree(True)
-        shop.run("upgrade")
+        shop.run("upgrade", "-y")
         self.new = shop.tree(True)
         assert {name for name, content in shop.tree().items() if content} == {*files, "lib/new/data", "lib/moves"}
         assert "gone" not in self.new
@@ -46,7 +46,7 @@ class Upgrade:
     def interrupted(self, at, **variables):
         shutil.rmtree(self.shop.root)
         shutil.copytree(self.saved, self.shop.root, symlinks=True)
-        return self.strike(at, "upgrade", **variables)
+        return self.strike(at, "upgrade", "-y", **variables)
 
     def state_at_the_next_call(self):
         listing, tree = self.shop.run("search", "--installed"), self.shop.tree(True)

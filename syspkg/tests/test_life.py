@@ -38,13 +38,15 @@ def test_with_the_command(shop, https):
     assert "Added Test repository" in shop.run("addrepo", f"{https.url}/list")
     assert shop.run("listrepo") == f"{https.url}/list  Test repository, 2 packages\n"
     assert shop.run("update") == "2 available, 0 installed\n"
-    assert shop.run("search", "HELL") == shop.run("which", "/bin/hel") == "hello 1.0.0  Hello: About hello\n"
+    assert shop.run("search", "HELL") == "hello 1.0.0  Hello: About hello\n"
+    assert shop.run("which", "/bin/hel") == "hello 1.0.0  /bin/hello\n"
 
     assert "declined" in shop.refusal("install", "--yes", "hello")
     assert shop.run("install", "hello", stdin="yes\nho\n") == "install  libgreet 1.0.0\ninstall  hello 1.0.0\n"
     assert shop.tree() == {"bin": None, "bin/hello": b"1.0.0", "bin/libgreet": b"1.0.0", "said": b"ho\n"}
 
     shop.package("libgreet", "1.10.0")
+    shop.publish()
     shop.run("update")
     assert shop.run("upgrade") == "replace  libgreet 1.0.0 by 1.10.0\n"
     shop.run("reconf", "hello", "--set", "TEXT=`id`")
@@ -58,7 +60,7 @@ def test_with_the_command(shop, https):
     assert "has been revoked" in shop.refusal("update")
     assert "no repository offers hello" in shop.refusal("install", "hello")
 
-    shop.run("remove", "hello")
+    shop.run("remove", "-y", "hello")
     shop.run("delrepo", "Test repository")
     assert shop.tree() == {"said": b"`id`\n"}
 
@@ -76,13 +78,13 @@ def test_cycles_versions_conflicts_and_orphans(shop):
     assert "corn >= 2.0.0" in shop.refusal("install", "chef")
 
     shop.package("hen", "2.0.0", depends=["egg"])
-    shop.run("update")
-    assert shop.run("upgrade") == "remove   corn 1.0.0\nreplace  hen 1.0.0 by 2.0.0\n"
+    shop.offer()
+    assert shop.run("upgrade", "-y") == "remove   corn 1.0.0\nreplace  hen 1.0.0 by 2.0.0\n"
     assert shop.run("install", "hen") == "replace  hen 2.0.0 by 2.0.0\n"
     assert shop.run("remove", "--nodeps", "hen") == "remove   hen 2.0.0\n"
     assert shop.run("install", "--nodeps", "chef") == "install  chef 1.0.0\n"
     shop.run("install", "hen")
-    shop.run("remove", "hen")
+    shop.run("remove", "-y", "hen")
     assert shop.installed() == ["chef 1.0.0"]
 
 
@@ -117,7 +119,7 @@ def test_an_indirect_upgrade_leaves_no_orphan_and_an_impossible_one_is_named(sho
     shop.package("lib", "2.0.0")
     shop.package("app", depends=["lib 2.0.0"])
     shop.offer()
-    shop.run("install", "app")
+    shop.run("install", "-y", "app")
     assert shop.installed() == ["app 1.0.0", "lib 2.0.0"]
     shop.package("app", "2.0.0", depends=["absent"])
     shop.offer()
@@ -185,4 +187,4 @@ def test_the_steps_in_the_manual(bare):
     steps = re.findall(r"```sh\n(.*?)```", (PROJECT / "docs/syspkg.md").read_text(), re.S)[1]
     script = f"PATH={PREFIX}/bin:$PATH\n{steps}"
     printed = subprocess.check_output(["sh", "-ec", script], cwd=bare.folder, stdin=subprocess.DEVNULL, text=True)
-    assert printed.endswith("hello 1.0.0 [installed]  Hello: Says hello\n")
+    assert printed.endswith("hello 1.0.0  /usr/bin/hello\n")

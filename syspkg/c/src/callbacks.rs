@@ -50,6 +50,10 @@ impl Observer for Callbacks {
         }
     }
 
+    fn note(&mut self, text: &str) {
+        self.warn(solv_syspkg::Code::Exists.because(text));
+    }
+
     fn warn(&mut self, warning: Error) {
         self.warnings.push(warning);
     }

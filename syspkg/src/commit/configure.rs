@@ -10,14 +10,15 @@ use crate::meta::Meta;
 use crate::{Activity, Code, Fault, Form, Manager, Observer, Result, Root};
 
 pub(super) fn ask(
+    root: &Root,
     meta: &Meta,
     with_terms: bool,
     earlier: Option<&Record>,
     observer: &mut dyn Observer,
 ) -> Result<Answers> {
     let (id, language) = (&meta.summary.id, language());
-    let inputs =
-        meta.postinst.env.iter().map(|field| field.input(&language, earlier.map(|record| &record.answers))).collect();
+    let earlier = earlier.map(|record| record.stored_answers(root)).transpose()?;
+    let inputs = meta.postinst.env.iter().map(|field| field.input(&language, earlier.as_ref())).collect();
     let terms = Some(meta.eula.as_str()).filter(|terms| with_terms && !terms.is_empty());
     Form { id, name: meta.summary.texts(&language).0, terms, inputs }
         .fill(observer)
@@ -73,11 +74,18 @@ impl Manager {
         let mut packages = Vec::new();
         for (record, meta) in records.into_iter().zip(&metas) {
             packages.push((
-                Record { answers: ask(meta, false, Some(record), observer)?, configured: false, ..record.clone() },
+                Record {
+                    answers: ask(&self.root, meta, false, Some(record), observer)?,
+                    configured: false,
+                    ..record.clone()
+                },
                 meta,
             ));
         }
-        packages.iter().try_for_each(|(record, _)| record.store(&self.root))?;
+        observer.go_on()?;
+        for (record, _) in &packages {
+            record.store(&self.root).and_then(|()| record.store_answers(&self.root))?;
+        }
         run_commands(&self.root, packages, observer)
     }
 }

@@ -36,7 +36,7 @@ impl Phase {
 }
 
 /// All paths are relative to the root.
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 pub(super) struct Change {
     pub(super) package: String,
     pub(super) path: String,
@@ -44,6 +44,12 @@ pub(super) struct Change {
     pub(super) old: Option<String>,
     /// Our name for what is to be there, if anything is.
     pub(super) new: Option<String>,
+    /// Whether `old` stays after the commit, because it has the user's edits.
+    #[serde(default)]
+    pub(super) saves_old: bool,
+    /// The path that the new file has in its payload, if an edited file keeps that place.
+    #[serde(skip)]
+    pub(super) beside: Option<String>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -51,6 +57,9 @@ pub(super) struct Journal {
     pub(super) changes: Vec<Change>,
     /// To be removed afterwards if they are empty, in this order.
     pub(super) folders: Vec<String>,
+    /// What to tell the user about edited files.
+    #[serde(skip)]
+    pub(super) notes: Vec<String>,
 }
 
 fn exists(path: &Path) -> bool {
@@ -72,6 +81,14 @@ impl Journal {
         files::read_text(&path)?
             .map(|json| serde_json::from_str(&json).map_err(Code::Io.about(path.display())))
             .transpose()
+    }
+
+    /// A step to add next, with our own names for it in `folder`.
+    pub(super) fn next_change(&self, package: &str, path: &str, folder: &str, is_there: bool, comes: bool) -> Change {
+        let (slash, tag) = (if folder.is_empty() { "" } else { "/" }, std::process::id());
+        let name = |kind| format!("{folder}{slash}{RESERVED_PREFIX}{kind}-{tag}-{}", self.changes.len());
+        let (old, new) = (is_there.then(|| name("old")), comes.then(|| name("new")));
+        Change { package: package.into(), path: path.into(), old, new, ..Change::default() }
     }
 
     /// Announces the steps, has `stage` make the new files, and takes the steps. On failure, all is as before.
@@ -163,8 +180,8 @@ pub(crate) fn recover(root: &Root) -> Result<()> {
         changes.into_iter().filter_map(|change| change.new).try_for_each(remove)?;
         files::remove(&Phase::Staging.path(root))?;
     }
-    if let Some(Journal { changes, folders }) = Journal::read(root, Phase::Committed)? {
-        changes.into_iter().filter_map(|change| change.old).try_for_each(remove)?;
+    if let Some(Journal { changes, folders, .. }) = Journal::read(root, Phase::Committed)? {
+        changes.into_iter().filter_map(|change| change.old.filter(|_| !change.saves_old)).try_for_each(remove)?;
         for folder in folders.iter().filter(|folder| is_direct(root, folder)).map(|folder| root.path.join(folder)) {
             tidy(fs::remove_dir(&folder).map_err(Error::writing(&folder)))?;
         }
@@ -173,8 +190,12 @@ pub(crate) fn recover(root: &Root) -> Result<()> {
     files::remove(&root.state("downloads"))?;
     let is_half_written =
         |path: &PathBuf| path.file_name().is_some_and(|name| name.to_string_lossy().starts_with(RESERVED_PREFIX));
-    let own = [files::entries(&root.state(""))?, files::entries(&root.state("installed"))?].concat();
-    own.into_iter().filter(is_half_written).try_for_each(|path| files::remove(&path))
+    let own = ["", "installed", "answers"].into_iter().map(|folder| files::entries(&root.state(folder)));
+    own.collect::<Result<Vec<_>>>()?
+        .into_iter()
+        .flatten()
+        .filter(is_half_written)
+        .try_for_each(|path| files::remove(&path))
 }
 
 /// Where the files of a folder are as of the last commit, given those that are in it now.

@@ -1,14 +1,19 @@
 //! Working out which paths a commit changes, and refusing what it may not do. Nothing is written here.
+//!
+//! No edit is lost. Under `etc` an edited file stays, and a changed one of the package's goes beside it. Elsewhere, and
+//! wherever it is removed, the edited file is renamed.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::fs::FileType;
 use std::path::PathBuf;
 
-use super::journal::{Change, Journal, is_direct};
+use super::journal::{Journal, is_direct};
 use crate::manage::{Installed, Record};
-use crate::payload::{RESERVED_PREFIX, ancestors};
+use crate::payload::ancestors;
 use crate::root::{SETTINGS, STATE};
 use crate::{Code, Fault, Result, Root, files};
+
+const CONFIGURATION: &str = "etc";
 
 /// What a path is to become.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,6 +30,9 @@ pub(super) struct Layout<'a> {
     kept: HashMap<&'a str, &'a str>,
     /// The same for those that are removed or replaced.
     leaving: BTreeMap<&'a str, &'a str>,
+    /// The fingerprints of those, and of the files that are coming.
+    installed: HashMap<&'a str, &'a str>,
+    coming: HashMap<String, String>,
     /// The folders that packages have made, and those of them that a staying package needs.
     made: BTreeSet<&'a str>,
     still_needed: BTreeSet<String>,
@@ -53,15 +61,18 @@ impl<'a> Layout<'a> {
             reserved: reserved(root),
             kept: HashMap::new(),
             leaving: BTreeMap::new(),
+            installed: HashMap::new(),
+            coming: HashMap::new(),
             made: BTreeSet::new(),
             still_needed: BTreeSet::new(),
             wanted: BTreeMap::new(),
         };
-        for (id, Record { files, folders, .. }) in &installed.0 {
+        for (id, Record { files, folders, fingerprints, .. }) in &installed.0 {
             let own = files.iter().map(|path| (path.as_str(), id.as_str()));
             layout.made.extend(folders.iter().map(String::as_str));
             if is_leaving(id) {
                 layout.leaving.extend(own);
+                layout.installed.extend(fingerprints.iter().map(|(path, print)| (path.as_str(), print.as_str())));
             } else {
                 layout.kept.extend(own);
                 layout.still_needed.extend(folders.iter().cloned());
@@ -86,7 +97,8 @@ impl<'a> Layout<'a> {
     }
 
     /// Claims the paths of a payload. Gives the folders among them that exist only for the sake of packages.
-    pub(super) fn claim(&mut self, id: &'a str, paths: &[String]) -> Result<Vec<String>> {
+    pub(super) fn claim(&mut self, id: &'a str, paths: &[String], record: &Record) -> Result<Vec<String>> {
+        self.coming.extend(record.fingerprints.clone());
         let folders = BTreeSet::from_iter(paths.iter().flat_map(|path| ancestors(path)));
         let files = paths.iter().filter(|path| !path.ends_with('/'));
         for (path, wanted) in
@@ -136,51 +148,75 @@ impl<'a> Layout<'a> {
     fn is_vacated(&self, folder: &str) -> bool {
         let goes = |entry: &PathBuf| {
             let path = format!("{folder}/{}", entry.file_name().unwrap_or_default().to_string_lossy());
-            if self.is_folder(&path) { self.is_vacated(&path) } else { self.leaving.contains_key(path.as_str()) }
+            if self.is_folder(&path) {
+                self.is_vacated(&path)
+            } else {
+                self.leaving.contains_key(path.as_str()) && !self.is_edited(&path)
+            }
         };
         self.made.contains(folder)
             && !self.still_needed.contains(folder)
             && files::entries(&self.root.path.join(folder)).is_ok_and(|all| all.iter().all(goes))
     }
 
-    /// The steps. The records of `incoming` packages are written, and those of `removed` ones deleted.
-    pub(super) fn journal(&self, incoming: &[&str], removed: &[String]) -> Journal {
-        let (mut journal, tag) = (Journal::default(), std::process::id());
-        let mut add = |package: &str, path: &str, folder: &str, is_there: bool, comes: bool| {
-            let name = |kind| {
-                format!(
-                    "{folder}{}{RESERVED_PREFIX}{kind}-{tag}-{}",
-                    if folder.is_empty() { "" } else { "/" },
-                    journal.changes.len()
-                )
-            };
-            let change = Change {
-                package: package.into(),
-                path: path.into(),
-                old: is_there.then(|| name("old")),
-                new: comes.then(|| name("new")),
-            };
-            journal.changes.push(change);
-        };
+    /// Whether a file is there that is neither the installed nor the coming one. One of no package's counts too.
+    fn is_edited(&self, path: &str) -> bool {
+        let is_known = |now: String| self.installed.get(path) == Some(&&*now) || self.coming.get(path) == Some(&now);
+        self.found(path).is_some_and(|kind| !kind.is_dir())
+            && !files::fingerprint(&self.root.path.join(path)).is_ok_and(is_known)
+    }
+
+    /// `PATH.syspkg-KIND`, with a number if that is taken.
+    fn free_name(&self, path: &str, kind: &str) -> String {
+        let numbers = [String::new()].into_iter().chain((1..).map(|number: u64| format!(".{number}")));
+        let mut names = numbers.map(|number| format!("{path}.syspkg-{kind}{number}"));
+        names.find(|name| self.found(name).is_none() && !self.wanted.contains_key(name)).unwrap_or_default()
+    }
+
+    /// Adds the step that replaces or removes what is at a path.
+    fn change(&self, journal: &mut Journal, package: &str, path: &str, coming: Option<Wanted>) {
         // A folder that stays where it is throughout, on the same file system.
-        let nearest = |path| ancestors(path).rfind(|folder| self.is_folder(folder)).unwrap_or_default();
+        let nearest = ancestors(path).rfind(|folder| self.is_folder(folder)).unwrap_or_default();
+        let mut change = journal.next_change(package, path, nearest, self.found(path).is_some(), coming.is_some());
+        if !self.is_edited(path) {
+        } else if coming != Some(Wanted::File) || !is_within(path, CONFIGURATION) {
+            let saved = self.free_name(path, "save");
+            journal.notes.push(format!("your /{path} is saved as /{saved}"));
+            (change.old, change.saves_old) = (Some(saved), true);
+        } else if self.installed.get(path).copied() == self.coming.get(path).map(String::as_str) {
+            return journal.notes.push(format!("your /{path} is kept"));
+        } else {
+            (change.path, change.old, change.beside) = (self.free_name(path, "new"), None, Some(path.into()));
+            journal.notes.push(format!("your /{path} is kept, and that of {package} is /{}", change.path));
+        }
+        journal.changes.push(change);
+    }
+
+    /// The steps. The records of `incoming` packages are written, and those of `removed` ones deleted.
+    pub(super) fn journal(&self, incoming: &[&Record], removed: &[String]) -> Journal {
+        let mut journal = Journal::default();
         let goes_with_its_folder =
             |path| ancestors(path).any(|folder| matches!(self.wanted.get(folder), Some((Wanted::File, _))));
         for (&path, id) in
             self.leaving.iter().filter(|(path, _)| !self.wanted.contains_key(**path) && !goes_with_its_folder(**path))
         {
             if self.found(path).is_some_and(|kind| !kind.is_dir()) {
-                add(id, path, nearest(path), true, false);
+                self.change(&mut journal, id, path, None);
             }
         }
-        for (path, (_, id)) in
+        for (path, &(wanted, id)) in
             self.wanted.iter().filter(|(path, (wanted, _))| *wanted == Wanted::File || !self.is_folder(path))
         {
-            add(id, path, nearest(path), self.found(path).is_some(), true);
+            self.change(&mut journal, id, path, Some(wanted));
         }
-        for (id, comes) in incoming.iter().map(|&id| (id, true)).chain(removed.iter().map(|id| (id.as_str(), false))) {
-            let path = Record::path(id);
-            add(id, &path, &format!("{STATE}/installed"), self.root.path.join(&path).exists(), comes);
+        let incoming = incoming.iter().map(|record| (&record.offer.summary.id, [true, !record.answers.is_empty()]));
+        for (id, come) in incoming.chain(removed.iter().map(|id| (id, [false; 2]))) {
+            for (path, comes) in [Record::path(id), Record::answers_path(id)].iter().zip(come) {
+                let (folder, is_there) =
+                    (ancestors(path).next_back().unwrap_or_default(), self.root.path.join(path).exists());
+                let change = journal.next_change(id, path, folder, is_there, comes);
+                journal.changes.extend((is_there || comes).then_some(change));
+            }
         }
         journal.folders = self
             .made

@@ -71,8 +71,9 @@ impl Manager {
             .map(|incoming| admit(root, &database, &trust, incoming))
             .collect::<Result<Vec<_>>>()?;
         for Arrival { record, meta, .. } in &mut arrivals {
-            record.answers = configure::ask(meta, true, database.installed.0.get(&meta.summary.id), observer)?;
+            record.answers = configure::ask(root, meta, true, database.installed.0.get(&meta.summary.id), observer)?;
         }
+        observer.go_on()?;
         let outcome = change_files(root, &database, &plan, &mut arrivals, observer);
         _ = files::remove(&root.state("downloads"));
         outcome?;
@@ -121,6 +122,7 @@ fn admit(
         configured: meta.postinst.commands.is_empty(),
         metajson: document,
         auto: *is_auto,
+        fingerprints: Default::default(),
         folders: Vec::new(),
         answers: Default::default(),
         offer,
@@ -136,25 +138,25 @@ fn change_files(
     observer: &mut dyn Observer,
 ) -> Result<()> {
     let (fetcher, count) = (Fetcher::default(), arrivals.len());
-    for folder in ["downloads", "installed"].map(|name| root.state(name)) {
+    for folder in ["downloads", "installed", "answers"].map(|name| root.state(name)) {
         fs::create_dir_all(&folder).map_err(Error::writing(&folder))?;
     }
-    for (index, arrival) in arrivals.iter().enumerate() {
+    for (index, arrival) in arrivals.iter_mut().enumerate() {
         let file =
             Activity::DownloadPayloads.nth(observer, index, count, |step| download(root, arrival, &fetcher, step));
-        file.and_then(|file| {
-            Activity::CheckPayloads.nth(observer, index, count, |_| arrival.payload.open(&file).map(drop))
-        })
-        .map_err(|error| arrival.blame(error))?;
+        let check =
+            |file| Activity::CheckPayloads.nth(observer, index, count, |_| arrival.payload.open(&file)?.fingerprints());
+        arrival.record.fingerprints = file.and_then(check).map_err(|error| arrival.blame(error))?;
     }
     let ids: Vec<_> = plan.incoming.iter().map(|incoming| incoming.offer.summary.id.as_str()).collect();
     let mut layout =
         Layout::new(root, &database.installed, |id| ids.contains(&id) || plan.removed.iter().any(|own| own == id));
     for (arrival, id) in arrivals.iter_mut().zip(&ids) {
-        arrival.record.folders = layout.claim(id, &arrival.payload.files)?;
+        arrival.record.folders = layout.claim(id, &arrival.payload.files, &arrival.record)?;
     }
-    let journal = layout.journal(&ids, &plan.removed);
+    let journal = layout.journal(&Vec::from_iter(arrivals.iter().map(|arrival| &arrival.record)), &plan.removed);
     let outcome = journal.run(root, || stage(root, &journal, arrivals, observer));
+    journal.notes.iter().filter(|_| outcome.is_ok()).for_each(|note| observer.note(note));
     if plan.removed.is_empty() { outcome } else { Activity::Remove.alone(observer, |_| outcome) }
 }
 
@@ -188,8 +190,9 @@ fn make_folder(path: &Path, mode: u32) -> Result<()> {
 
 /// Makes all that is new, under the names that the journal has for it.
 fn stage(root: &Root, journal: &Journal, arrivals: &[Arrival], observer: &mut dyn Observer) -> Result<()> {
-    let named =
-        journal.changes.iter().filter_map(|change| Some((change.path.as_str(), root.path.join(change.new.as_ref()?))));
+    let named = journal.changes.iter().filter_map(|change| {
+        Some((change.beside.as_ref().unwrap_or(&change.path).as_str(), root.path.join(change.new.as_ref()?)))
+    });
     let mut waiting: HashMap<_, _> = named.collect();
     for (index, arrival) in arrivals.iter().enumerate() {
         let unpack_all = |step: &mut Step<'_>| {
@@ -198,10 +201,13 @@ fn stage(root: &Root, journal: &Journal, arrivals: &[Arrival], observer: &mut dy
             let mut archive = arrival.payload.open(&file)?;
             for entry in 0..archive.entries.len() {
                 step.advance(entry as u64, archive.entries.len() as u64);
-                // A folder that is there already has no name waiting.
+                // A folder that is there already has no name waiting, and neither has a file that an edited one stands for.
                 waiting
                     .remove(archive.entries[entry].path.trim_end_matches('/'))
                     .map_or(Ok(()), |name| unpack(&mut archive, entry, &name))?;
+            }
+            if let Some(name) = waiting.remove(Record::answers_path(arrival.id()).as_str()) {
+                create(&name)?.write_all(arrival.record.answers_json()?.as_bytes()).map_err(Error::writing(&name))?;
             }
             let name = waiting.remove(Record::path(arrival.id()).as_str()).unwrap_or_default();
             create(&name)?.write_all(arrival.record.to_json()?.as_bytes()).map_err(Error::writing(&name))?;

@@ -40,6 +40,9 @@ pub struct Offer {
 pub struct Known {
     pub address: Address,
     pub certificate: String,
+    /// Of the newest list that has been seen.
+    #[serde(default)]
+    pub date: Option<String>,
 }
 
 impl Known {

@@ -2,6 +2,7 @@
 
 mod available;
 mod installed;
+pub(crate) mod migration;
 mod plan;
 mod repositories;
 mod search;
@@ -58,7 +59,7 @@ impl Manager {
 
     /// For those who only read. One who cannot undo an interrupted commit is shown the state before it.
     fn view(&self) -> Result<Database> {
-        if crate::commit::is_pending(&self.root) {
+        if crate::commit::is_pending(&self.root) || migration::is_due(&self.root) {
             _ = self.root.exclusive();
         }
         self.database()

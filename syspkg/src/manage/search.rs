@@ -5,6 +5,8 @@ use std::ops::Range;
 
 use super::{Database, Manager, Offer};
 use crate::form::language;
+use crate::keys::unsigned_part;
+use crate::meta::Meta;
 use crate::{Code, Fault, Result, Summary, Version};
 
 /// Reading this many packages is worth a thread.
@@ -127,8 +129,7 @@ impl Manager {
             return Err(Code::Invalid.because("this is no part of a path"));
         }
         let database = self.view()?;
-        let has_it =
-            |path: &String| path.contains(text) || text.strip_prefix('/').is_some_and(|start| path.starts_with(start));
+        let has_it = |path: &String| has_part(path, text);
         let installed = database
             .installed
             .0
@@ -137,4 +138,28 @@ impl Manager {
             .map(|(id, _)| id.as_str());
         database.find(database.available.having_file(text)?.into_iter().chain(installed), |_| true)
     }
+
+    /// The same, each with those of its files. They are the installed version's if that has any.
+    ///
+    /// # Errors
+    /// As [`which`](Self::which).
+    pub fn which_files(&self, text: &str) -> Result<Vec<(Package, Vec<String>)>> {
+        let (packages, database) = (self.which(text)?, self.view()?);
+        let matching =
+            |paths: &[String]| Vec::from_iter(paths.iter().filter(|it| has_part(it, text)).map(|it| format!("/{it}")));
+        let with_files = |package: Package| {
+            let mut paths = database.installed.0.get(&package.summary.id).map_or(Vec::new(), |it| matching(&it.files));
+            if paths.is_empty() {
+                let meta = Meta::parse(unsigned_part(&database.available.document(&package.summary.id)?))?;
+                paths = meta.payload(&self.root.arch).map_or(Vec::new(), |payload| matching(&payload.files));
+            }
+            Ok((package, paths))
+        };
+        packages.into_iter().map(with_files).collect()
+    }
+}
+
+/// `path` is stored without its first slash.
+fn has_part(path: &str, text: &str) -> bool {
+    path.contains(text) || text.strip_prefix('/').is_some_and(|start| path.starts_with(start))
 }

@@ -101,17 +101,32 @@ impl Manager {
     /// # Errors
     /// [`Code::NotFound`] for a name that is none of these, and [`Code::Malformed`] for a package that is not installed.
     pub fn remove(&mut self, names: &[String], alone: bool) -> Result<()> {
-        require_names(names)?;
         let _lock = self.root.exclusive()?;
+        let dismissed = self.select_removals(names, alone)?;
+        dismissed.certificates.iter().try_for_each(|path| files::remove(path))?;
+        if dismissed.sources.is_empty() { Ok(()) } else { Source::delete(&self.root, &dismissed.sources) }
+    }
+
+    /// Selects as [`remove`](Self::remove) does, but only lists the repositories and certificates that it would drop.
+    ///
+    /// # Errors
+    /// As for that.
+    pub fn preview_removal(&mut self, names: &[String], alone: bool) -> Result<Vec<String>> {
+        let _lock = self.root.exclusive()?;
+        let Dismissed { sources, certificates } = self.select_removals(names, alone)?;
+        let repositories = sources.iter().map(|source| source.address.to_string());
+        Ok(repositories.chain(certificates.iter().map(|path| path.display().to_string())).collect())
+    }
+
+    fn select_removals(&mut self, names: &[String], alone: bool) -> Result<Dismissed> {
+        require_names(names)?;
         let (database, mut requests, mut dismissed) = (self.database()?, self.requests.clone(), Dismissed::default());
         for name in names {
             requests.by_id.extend(
                 self.resolve_removal(name, &database, &mut dismissed)?.map(|id| (id, Request::Remove { alone })),
             );
         }
-        self.adopt(requests, &database)?;
-        dismissed.certificates.iter().try_for_each(|path| files::remove(path))?;
-        if dismissed.sources.is_empty() { Ok(()) } else { Source::delete(&self.root, &dismissed.sources) }
+        self.adopt(requests, &database).map(|()| dismissed)
     }
 
     /// Gives the package that a name stands for, if it stands for one.

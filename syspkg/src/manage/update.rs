@@ -1,7 +1,7 @@
 //! Fetching what the repositories offer.
 //!
 //! A list or a metajson that cannot be had or is bad gives a warning. Its last good copy stays, if that is still
-//! trusted. Revocations are never forgotten, so an old list that is served again brings no revoked key back.
+//! trusted. A list that is older than the last one is bad, and so is a metajson that is not the one that its list names.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -10,11 +10,15 @@ use super::repositories::Source;
 use super::{Available, Installed, Manager, Offer};
 use crate::address::{Address, Fetcher};
 use crate::keys::{Authority, Signed, Trust};
+use crate::list::{date_text, parse_date};
 use crate::meta::{Meta, Screenshot};
 use crate::observer::Step;
 use crate::{Activity, Code, Error, Observer, Result, Root, files};
 
 const BATCH_LEN: usize = 512;
+
+/// Where a metajson is, and its hash if a list gives that.
+type Wanted<'a> = (Address, Option<&'a str>);
 
 /// A metajson that has passed all checks.
 pub(crate) struct Checked {
@@ -94,7 +98,12 @@ impl Manager {
         // One key may sign several lists, and what one of them revokes counts for all.
         let mut lists = Vec::new();
         for (index, source) in sources.iter().enumerate() {
-            let list = Activity::GetList.nth(observer, index, sources.len(), |_| source.fetch(&update.fetcher));
+            let list = Activity::GetList.nth(observer, index, sources.len(), |_| {
+                let (list, known) = (source.fetch(&update.fetcher)?, old.known(&source.address));
+                let since = known.and_then(|known| known.date.as_deref()).map(parse_date).transpose()?;
+                since.map_or(Ok(()), |date| list.require_since(date)).map_err(|error| error.about(&source.address))?;
+                Ok(list)
+            });
             list.iter().try_for_each(|list| list.authority.remember(root))?;
             lists.push(list.map_err(|error| observer.warn(error)).ok());
         }
@@ -103,24 +112,25 @@ impl Manager {
             Vec::from_iter(
                 offers
                     .filter(|offer| offer.is_unlisted && offer.repository.as_ref() == repository)
-                    .map(|offer| offer.address.clone()),
+                    .map(|offer| (offer.address.clone(), None)),
             )
         };
         let direct = Checker { root, trust: &trust, repository: None, is_unlisted: true };
         for (index, (Source { address, .. }, list)) in sources.iter().zip(lists).enumerate() {
-            let fresh = list
-                .as_ref()
-                .map(|list| Known { address: address.clone(), certificate: list.authority.certificate.pem() });
+            let fresh = list.as_ref().map(|list| Known {
+                address: address.clone(),
+                certificate: list.authority.certificate.pem(),
+                date: list.date.map(date_text),
+            });
             let Some(known) = fresh.or_else(|| old.known(address).cloned()) else { continue };
             let authority = known.authority(root)?;
             let vouched = Checker { repository: Some((address, &authority)), ..direct };
             let listed = Checker { is_unlisted: false, ..vouched };
             Activity::GetMeta.nth(observer, index, sources.len(), |step| {
                 let Some(list) = list else { return update.keep_all(listed, address) };
-                let addresses = list
-                    .references
-                    .iter()
-                    .filter_map(|it| address.join(it).map_err(|error| step.observer.warn(error)).ok());
+                let addresses = list.references.iter().filter_map(|it| {
+                    Some((address.join(it).map_err(|error| step.observer.warn(error)).ok()?, list.hash_of(it)))
+                });
                 update.add_all(listed, &Vec::from_iter(addresses), step)?;
                 update.add_all(vouched, &unlisted(Some(address)), step)
             })?;
@@ -154,11 +164,11 @@ impl Update<'_> {
         Ok(())
     }
 
-    fn add_all(&mut self, checker: Checker<'_>, addresses: &[Address], step: &mut Step<'_>) -> Result<()> {
+    fn add_all(&mut self, checker: Checker<'_>, addresses: &[Wanted<'_>], step: &mut Step<'_>) -> Result<()> {
         for (batch, done) in addresses.chunks(BATCH_LEN).zip((0..).step_by(BATCH_LEN)) {
             step.advance(done, addresses.len() as u64);
             for Fetched { checked, images, warnings } in
-                solv_core::parallel::map_waiting(batch, |address| self.fetch(checker, address))
+                solv_core::parallel::map_waiting(batch, |wanted| self.fetch(checker, wanted))
             {
                 warnings.into_iter().for_each(|warning| step.observer.warn(warning));
                 checked.map_or(Ok(()), |checked| self.add(checked, &images, checker.root))?;
@@ -167,13 +177,23 @@ impl Update<'_> {
         Ok(())
     }
 
-    fn fetch(&self, checker: Checker<'_>, address: &Address) -> Fetched {
+    fn fetch(&self, checker: Checker<'_>, (address, hash): &Wanted<'_>) -> Fetched {
         let (old, mut fetched) = (self.old_offers.get(address), Fetched::default());
-        fetched.checked =
-            self.fetcher.text(address).and_then(|document| checker.check(address, document)).unwrap_or_else(|error| {
-                fetched.warnings.push(error);
-                self.last_good(checker, old?)
-            });
+        let admit = |document: String| {
+            let is_named = hash.map(|hash| files::sha256(document.as_bytes()) == hash);
+            let checked = checker.check(address, document)?;
+            let number = |offer: &Offer| offer.summary.version.number();
+            let goes_back = checked.as_ref().zip(old).is_some_and(|(new, old)| number(&new.offer) < number(old));
+            match is_named {
+                Some(false) => Err(Code::Refused.because(format!("{address} is not the file that the list names"))),
+                None if goes_back => Err(Code::Refused.because(format!("{address} is older than it was before"))),
+                _ => Ok(checked),
+            }
+        };
+        fetched.checked = self.fetcher.text(address).and_then(admit).unwrap_or_else(|error| {
+            fetched.warnings.push(error);
+            self.last_good(checker, old?)
+        });
         for screenshot in fetched.checked.iter().flat_map(|checked| &checked.meta.screenshots) {
             fetched.images.extend(self.image(address, screenshot, old).map_err(|error| fetched.warnings.push(error)));
         }

@@ -40,7 +40,7 @@ pub fn check(address: &str, observer: &mut dyn Observer) -> Result<String> {
             check_package(&address, &text, &fetcher, observer).map_err(|error| error.about(&address))
         }
         Ok(text) if text.contains("-----BEGIN SYSPKG SIGNATURE-----") => {
-            let List { references, authority } = List::open(&text).map_err(Code::Invalid.about(&address))?;
+            let List { references, authority, .. } = List::open(&text).map_err(Code::Invalid.about(&address))?;
             Ok(format!(
                 "A list of {} packages and {} revoked keys, signed by {}\n",
                 references.len(),

@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod change;
 mod terminal;
 
 use std::io::Write;
@@ -22,6 +23,9 @@ struct Arguments {
     /// Do not ask before a change, and take the default for each question
     #[arg(short, long, global = true)]
     yes: bool,
+    /// Only show what install, remove or upgrade would do
+    #[arg(long, global = true)]
+    dry_run: bool,
     /// Accept the packages' terms of use without being asked
     #[arg(long, global = true)]
     accept_terms: bool,
@@ -54,7 +58,7 @@ enum Verb {
     Build {
         /// The metajson or the list
         file: String,
-        /// For a metajson: ARCH=FOLDER, ARCH=ZIP or ARCH=URL. For a list: PAGE.html, and KEY=TEXT for that
+        /// For a metajson: ARCH=FOLDER, ARCH=ZIP or ARCH=URL. For a list: expires=DAYS, PAGE.html, and KEY=TEXT for that
         words: Vec<String>,
     },
     /// Check a metajson with its payloads, a payload, or a list
@@ -81,7 +85,9 @@ enum Verb {
         #[arg(long, value_name = "ID")]
         depends: Option<String>,
     },
-    /// Find packages by a part of a file's path
+    /// List the installed packages
+    List,
+    /// Find files and their packages, by a part of the path
     Which { text: String },
     /// Install packages, by id or by the address of a metajson
     Install {
@@ -123,10 +129,18 @@ fn run(verb: Verb, terminal: &mut Terminal) -> Result<String> {
     let (home, root) = (Home::from_environment(), Root::from_environment());
     let mut manager = Manager::new(root.clone());
     let nothing = |()| String::new();
-    let selected = match verb {
-        Verb::Install { names, nodeps } => manager.install(&names, nodeps),
-        Verb::Remove { names, nodeps } => manager.remove(&names, nodeps),
-        Verb::Upgrade => manager.upgrade(),
+    if terminal.dry_run && !matches!(verb, Verb::Install { .. } | Verb::Remove { .. } | Verb::Upgrade) {
+        return Err(Code::Invalid.because("--dry-run is for install, remove and upgrade"));
+    }
+    if !terminal.answers.is_empty() && !matches!(verb, Verb::Install { .. } | Verb::Upgrade | Verb::Reconf { .. }) {
+        return Err(Code::Invalid.because("--set is for install, upgrade and reconf"));
+    }
+    match verb {
+        Verb::Install { names, nodeps } => {
+            manager.install(&names, nodeps).and_then(|()| change::commit(&mut manager, terminal)).map(nothing)
+        }
+        Verb::Remove { names, nodeps } => change::remove(&mut manager, &names, nodeps, terminal).map(nothing),
+        Verb::Upgrade => manager.upgrade().and_then(|()| change::commit(&mut manager, terminal)).map(nothing),
         Verb::Cert { subject, country, repo, sign, revoke } => {
             let certificate = match country {
                 Some(country) => {
@@ -136,55 +150,54 @@ fn run(verb: Verb, terminal: &mut Terminal) -> Result<String> {
                 None if revoke => home.revoke(&subject),
                 None => home.import(&subject),
             };
-            return certificate.map(|certificate| certificate.pem());
+            certificate.map(|certificate| certificate.pem())
         }
-        Verb::Build { file, words } => return publish::build(&home, &file, &words, terminal).map(nothing),
-        Verb::Check { address } => return publish::check(&address, terminal),
+        Verb::Build { file, words } => publish::build(&home, &file, &words, terminal).map(nothing),
+        Verb::Check { address } => publish::check(&address, terminal),
         Verb::Trust { address } => {
-            return root.trust(&address).map(|it| format!("Trusting {}, with the key {}\n", it.name, it.key_hash));
+            root.trust(&address).map(|it| format!("Trusting {}, with the key {}\n", it.name, it.key_hash))
         }
-        Verb::Untrust { name } => return root.untrust(&name).map(nothing),
-        Verb::Addrepo { address } => {
-            return manager
-                .add_repository(&address, terminal)
-                .map(|it| format!("Added {}, with the key {}\n", it.name, it.key_hash));
-        }
-        Verb::Delrepo { name } => return manager.delete_repository(&name).map(nothing),
+        Verb::Untrust { name } => root.untrust(&name).map(nothing),
+        Verb::Addrepo { address } => manager
+            .add_repository(&address, terminal)
+            .map(|it| format!("Added {}, with the key {}\n", it.name, it.key_hash)),
+        Verb::Delrepo { name } => manager.delete_repository(&name).map(nothing),
         Verb::Listrepo => {
             let line = |repository: solv_syspkg::Repository| match repository.state {
                 Ok((name, count)) => format!("{}  {name}, {count} packages\n", repository.address),
                 Err(error) => format!("{}  unusable: {error}\n", repository.address),
             };
-            return Ok(manager.repositories(terminal)?.into_iter().map(line).collect());
+            Ok(manager.repositories(terminal)?.into_iter().map(line).collect())
         }
         Verb::Update => {
             let (available, installed) = manager.update(terminal).and_then(|()| manager.counts())?;
-            return Ok(format!("{available} available, {installed} installed\n"));
+            Ok(format!("{available} available, {installed} installed\n"))
         }
-        Verb::Search { text, installed, depends } => {
-            return manager
-                .search(&Filter {
-                    only_installed: installed,
-                    text: text.as_deref(),
-                    depends: depends.as_deref(),
-                    numbers: None,
-                })
-                .map(listing);
+        Verb::Search { text, installed, depends } => manager
+            .search(&Filter {
+                only_installed: installed,
+                text: text.as_deref(),
+                depends: depends.as_deref(),
+                numbers: None,
+            })
+            .map(listing),
+        Verb::List if manager.counts()?.1 == 0 => Ok(String::new()),
+        Verb::List => manager.search(&Filter { only_installed: true, ..Filter::default() }).map(listing),
+        Verb::Which { text } => {
+            let lines = |(Package { summary, .. }, paths): (Package, Vec<String>)| {
+                paths.into_iter().map(move |path| format!("{} {}  {path}\n", summary.id, summary.release))
+            };
+            Ok(manager.which_files(&text)?.into_iter().flat_map(lines).collect())
         }
-        Verb::Which { text } => return manager.which(&text).map(listing),
-        Verb::Reconf { ids } => return manager.reconfigure(&ids, terminal).map(nothing),
-    };
-    selected?;
-    if !terminal.confirm(manager.selection()) {
-        return Err(Code::Refused.because("no package was changed"));
+        Verb::Reconf { ids } => manager.reconfigure(&ids, terminal).map(nothing),
     }
-    manager.commit(terminal).map(nothing)
 }
 
 fn main() -> ExitCode {
-    let Arguments { verb, yes, accept_terms, set } = Arguments::parse();
+    let Arguments { verb, yes, dry_run, accept_terms, set } = Arguments::parse();
     let mut terminal = Terminal {
         yes,
+        dry_run,
         accept_terms,
         answers: set.into_iter().collect(),
         asked: Default::default(),
@@ -192,9 +205,6 @@ fn main() -> ExitCode {
     };
     match run(verb, &mut terminal) {
         Ok(text) => {
-            for name in terminal.answers.keys().filter(|name| !terminal.asked.contains(*name)) {
-                terminal::say(&format!("syspkg: no package has asked for {name}\n"));
-            }
             let written = std::io::stdout().write_all(printable(&text).as_bytes());
             ExitCode::from(u8::from(
                 terminal.has_warned || written.is_err_and(|error| error.kind() != std::io::ErrorKind::BrokenPipe),

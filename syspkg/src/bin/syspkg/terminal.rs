@@ -1,16 +1,17 @@
 //! Talking to the user. Questions and progress go to standard error.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap};
 use std::io::{IsTerminal, Write, stderr, stdin, stdout};
 
-use solv_syspkg::{Error, Form, Input, InputKind, Observer, Progress, Selection};
+use solv_syspkg::{Code, Error, Form, Input, InputKind, Observer, Progress, Selection};
 
 pub struct Terminal {
     pub yes: bool,
+    pub dry_run: bool,
     pub accept_terms: bool,
     pub answers: HashMap<String, String>,
     /// The names of the questions that have come up.
-    pub asked: HashSet<String>,
+    pub asked: BTreeSet<String>,
     pub has_warned: bool,
 }
 
@@ -21,6 +22,10 @@ pub fn answer(word: &str) -> Result<(String, String), &'static str> {
 /// A package's texts must not steer the terminal.
 pub fn printable(text: &str) -> String {
     text.replace(|c: char| c.is_control() && c != '\n' && c != '\t', "\u{fffd}")
+}
+
+pub fn print(text: &str) {
+    _ = stdout().write_all(printable(text).as_bytes());
 }
 
 pub fn say(text: &str) {
@@ -39,6 +44,11 @@ fn agrees(question: &str) -> bool {
 }
 
 impl Terminal {
+    /// Whether a change would be made that nobody has agreed to.
+    pub fn is_unattended(&self) -> bool {
+        !(self.yes || self.dry_run || stdin().is_terminal())
+    }
+
     /// Shows a selection. It is only asked about on a terminal.
     pub fn confirm(&self, Selection { installs, removals, kept_back }: &Selection) -> bool {
         kept_back.iter().for_each(|id| say(&format!("{id} is kept back: `syspkg install {id}` tells why\n")));
@@ -49,8 +59,8 @@ impl Terminal {
             None => format!("install  {} {}\n", package.summary.id, package.summary.release),
         });
         let plan: String = removed.chain(installed).collect();
-        _ = stdout().write_all(printable(if plan.is_empty() { "No package changes.\n" } else { &plan }).as_bytes());
-        plan.is_empty() || self.yes || !stdin().is_terminal() || agrees("Go ahead?")
+        print(if plan.is_empty() { "No package changes.\n" } else { &plan });
+        plan.is_empty() || self.yes || self.dry_run || !stdin().is_terminal() || agrees("Go ahead?")
     }
 
     /// The inner `None` takes the default.
@@ -87,6 +97,17 @@ impl Observer for Terminal {
     fn warn(&mut self, warning: Error) {
         self.has_warned = true;
         say(&format!("syspkg: warning: {warning}\n"));
+    }
+
+    fn note(&mut self, text: &str) {
+        say(&format!("syspkg: {text}\n"));
+    }
+
+    fn go_on(&mut self) -> solv_syspkg::Result<()> {
+        let Some(name) = self.answers.keys().filter(|name| !self.asked.contains(*name)).min() else { return Ok(()) };
+        let known = Vec::from_iter(self.asked.iter().cloned()).join(", ");
+        let hint = if known.is_empty() { String::new() } else { format!(", only for {known}") };
+        Err(Code::Invalid.because(format!("no package asks for {name}{hint}")))
     }
 
     fn ask(&mut self, form: &Form<'_>) -> Option<Vec<Option<String>>> {
