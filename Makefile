@@ -51,9 +51,8 @@ native: $(VENV)/ready module cli
 
 lint: $(VENV)/ready module $(HOSTS:%=%-tools)
 	cargo fmt --all --check
-	cargo clippy --locked --workspace --all-targets -- -D warnings
-	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps --workspace
-	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir $(dir $(OUT)) -- -D warnings
+	cargo clippy --locked --workspace --all-targets --features solv-fuzz/targets -- -D warnings
+	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps $(patsubst %,--package solv-%,core formats download system lock api syspkg)
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy

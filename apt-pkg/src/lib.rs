@@ -7,8 +7,12 @@
 //! 3. `cache` reads the lists and dpkg's status. It never changes afterwards.
 //! 4. `policy` picks a candidate for each package, and `depcache` holds the marks.
 //! 5. `install` fetches the archives of the marked packages and runs dpkg.
+//!
+//! `archive` reads `.deb` files, for the module `apt_inst`.
 
+mod archive;
 mod cache;
+mod child;
 mod command_line;
 mod depcache;
 mod error;

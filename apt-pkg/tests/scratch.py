@@ -23,12 +23,23 @@ def write(path, content):
     return path
 
 
-def publish(folder, stanzas, suite="stable", more=None, **fields):
-    """Writes an unsigned repository, and gives its Release file."""
+def deb(path, fields, files):
+    """A real package. `files` may have scripts under `DEBIAN/`."""
+    tree = path.with_suffix(".tree")
+    write(tree / "DEBIAN/control", control([fields | {"Maintainer": "Nobody <nobody@example.org>"}]))
+    for name, content in files.items():
+        write(tree / name, content).chmod(0o755)
+    subprocess.run(["dpkg-deb", "--root-owner-group", "--build", tree, path], check=True, capture_output=True)
+    return path
+
+
+def publish(folder, stanzas, suite="stable", more=None, files=None, **fields):
+    """Writes an unsigned repository, and gives its Release file. With `files` by name, its packages are real."""
     entries = []
     for each in stanzas:
         name = f"pool/{each['Package']}_{each['Version']}.deb"
-        content = write(folder / name, name * 50).read_bytes()
+        own = {f"usr/share/{each['Package']}": each["Version"]} | (files or {}).get(each["Package"], {})
+        content = (write(folder / name, name * 50) if files is None else deb(folder / name, each, own)).read_bytes()
         entries.append(each | {"Filename": name, "Size": len(content), "SHA256": hashlib.sha256(content).hexdigest()})
     lists = {"main/binary-amd64/Packages": control(entries).encode()} | (more or {})
     packed = {f"{name}.xz": lzma.compress(content) for name, content in lists.items()}
@@ -82,8 +93,8 @@ class System:
         return {path.name: path.read_bytes() for path in self.lists.iterdir() if path.is_file()}
 
     def dpkg_calls(self):
-        """Each as its action and the names of its packages."""
-        lines = [line.split() for line in (self.root / "dpkg.log").read_text().splitlines()]
+        """Each as its action and the names of its packages. It starts with the descriptor for status lines."""
+        lines = [line.split()[2:] for line in (self.root / "dpkg.log").read_text().splitlines()]
         kept = [[word for word in line if word not in ("--force-depends", "--auto-deconfigure")] for line in lines]
         return [" ".join(Path(word).name.split("_")[0].split(":")[0] for word in line) for line in kept]
 

@@ -184,7 +184,8 @@ def test_the_example(system):
 
 
 def test_the_stubs_are_true(tmp_path):
-    allowed = write(tmp_path / "allowed", "apt_pkg.*List.__iter__\napt_pkg.*__all__\n")
+    # PackageManager.__new__ takes any arguments, for its subclasses.
+    allowed = write(tmp_path / "allowed", "apt_pkg.*List.__iter__\napt_pkg.*__all__\napt_pkg.*Manager.__init__\n")
     command = [sys.executable, "-m", "mypy.stubtest", "apt_pkg._apt_pkg", "--allowlist", allowed]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout

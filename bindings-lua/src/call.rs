@@ -64,9 +64,7 @@ impl Call<'_> {
             charge(self.lua, growth.sum())?;
         }
         let results = match result {
-            Value::Null | Value::Bool(false)
-                if let Some(why) = receiver.as_ref().and_then(Object::take_failure) =>
-            {
+            Value::Null | Value::Bool(false) if let Some(why) = receiver.as_ref().and_then(Object::take_failure) => {
                 vec![result, Value::Bytes(why.into())]
             }
             Value::Tuple(results) => results,

@@ -52,7 +52,7 @@ subtest 'wrong receivers' => sub {
     ok error_of { untie %$pool };
     ok error_of { %$pool = () };
     ok error_of { delete $pool->{appdata} };
-    ok error_of { dclone($pool)->Solver };
+    ok error_of { dclone($pool->Solver) };
     ok error_of { no warnings 'misc'; $pool->{repos}[1] = 1 };
     ok error_of { push $pool->{repos}->@*, 1 };
     ok error_of { $pool->{repos}->@* = () };

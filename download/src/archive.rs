@@ -208,10 +208,12 @@ impl<A: Archive> Update<'_, A> {
                 return Err(Error::untrusted(error).into());
             }
             let plain = self.archive.partial_path("Release");
-            // What is there may be a link, which must not be written through.
-            _ = fs::remove_file(&plain);
-            fs::write(&plain, &text).map_err(Error::at(&plain))?;
-            self.scratch.push(plain.clone());
+            if files[1].is_none() {
+                // What is there may be a link, which must not be written through.
+                _ = fs::remove_file(&plain);
+                fs::write(&plain, &text).map_err(Error::at(&plain))?;
+                self.scratch.push(plain.clone());
+            }
             files = [None, Some(plain), None];
         }
         Ok((Some(Release::parse("Release", &text).map_err(Error::from)?), files))

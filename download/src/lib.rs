@@ -54,12 +54,21 @@ pub struct Settings {
     pub authorities: Option<PathBuf>,
     /// Whether a server's certificate is checked.
     pub verifies_peer: bool,
+    /// The PEM files that together hold a client certificate and its key, if there is one.
+    pub identity: Vec<PathBuf>,
 }
 
 impl Default for Settings {
     fn default() -> Self {
         let timeout = Duration::from_secs(30);
-        Self { proxy: Proxy::default(), timeout, retries: 3, authorities: None, verifies_peer: true }
+        Self {
+            proxy: Proxy::default(),
+            timeout,
+            retries: 3,
+            authorities: None,
+            verifies_peer: true,
+            identity: Vec::new(),
+        }
     }
 }
 
@@ -148,6 +157,9 @@ impl Client {
             Proxy::Direct => builder.no_proxy(),
             Proxy::Through(address) => builder.proxy(reqwest::Proxy::all(address)?),
         };
+        let identity = settings.identity.iter().map(|path| read_pem(path)).collect::<Result<Vec<_>, _>>()?.join(&b'\n');
+        let builder =
+            if identity.is_empty() { builder } else { builder.identity(reqwest::Identity::from_pem(&identity)?) };
         Ok(Self { inner: builder.build()?, retries: settings.retries })
     }
 
@@ -249,6 +261,9 @@ fn authorities(settings: &Settings) -> Result<Vec<Certificate>, Error> {
             rustls_native_certs::load_native_certs().certs.into_iter().filter(|der| store.add(der.clone()).is_ok());
         return Ok(usable.filter_map(|der| Certificate::from_der(&der).ok()).collect());
     };
-    let unreadable = |error| Error::new(Kind::Tls, format!("{}: {error}", path.display()));
-    Ok(Certificate::from_pem_bundle(&std::fs::read(path).map_err(unreadable)?)?)
+    Ok(Certificate::from_pem_bundle(&read_pem(path)?)?)
+}
+
+fn read_pem(path: &std::path::Path) -> Result<Vec<u8>, Error> {
+    std::fs::read(path).map_err(|error| Error::new(Kind::Tls, format!("{}: {error}", path.display())))
 }

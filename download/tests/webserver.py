@@ -1,8 +1,13 @@
 """A web server on loopback that fails on request, for the tests of those who download."""
 
+import email.utils
 import http.server
 import threading
 import zlib
+
+
+def modified(file):
+    return email.utils.formatdate(file.stat().st_mtime, usegmt=True)
 
 
 class Handler(http.server.BaseHTTPRequestHandler):
@@ -20,9 +25,12 @@ class Handler(http.server.BaseHTTPRequestHandler):
             self.answer(fault or 404, b"")
         elif self.headers.get("If-None-Match") == (tag := f'"{zlib.crc32(file.read_bytes())}"'):
             self.answer(304, b"")
+        elif "If-None-Match" not in self.headers and self.headers.get("If-Modified-Since") == modified(file):
+            self.answer(304, b"")
         else:
             start = int(self.headers.get("Range", "bytes=0-")[6:-1])
-            self.answer(206 if start else 200, file.read_bytes()[start:], {"ETag": tag}, is_cut=fault == "cut")
+            headers = {"ETag": tag, "Last-Modified": modified(file)}
+            self.answer(206 if start else 200, file.read_bytes()[start:], headers, is_cut=fault == "cut")
 
     def answer(self, status, body, headers=None, is_cut=False):
         self.send_response(status)

@@ -2,9 +2,9 @@
 
 use std::hint::black_box;
 
+use solv_core::building::Draft;
 use solv_core::version::Scheme;
 use solv_core::{DistType, Pool};
-use solv_core::building::{Draft};
 
 // The first line is a match spec, and the others are the versions of its package.
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

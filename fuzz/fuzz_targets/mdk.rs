@@ -1,7 +1,7 @@
 #![no_main]
 
-use solv_core::building::{LoadFlags};
-use solv_core::{Pool};
+use solv_core::Pool;
+use solv_core::building::LoadFlags;
 use solv_formats::{Input, add_mdk, add_mdk_info};
 
 const PACKAGE: &[u8] = b"@info@a-b-1-2-mdv2011.0.i586@3@10@Tools@mdv@2011.0";

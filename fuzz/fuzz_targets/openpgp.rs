@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use solv_core::building::{LoadFlags};
+use solv_core::building::LoadFlags;
 use solv_core::{Pool, RepoId};
 use solv_formats::{Input, KeyOptions, Signature, add_keyring};
 

@@ -2,8 +2,8 @@
 
 use std::fs;
 
-use solv_core::building::{LoadFlags};
-use solv_core::{Pool};
+use solv_core::Pool;
+use solv_core::building::LoadFlags;
 
 // The file takes each place that products are read from, from the last resort to the first choice.
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {

@@ -3,10 +3,11 @@
 
 use std::hint::black_box;
 
-use solv_core::dataiterator::{Query, Scope, DataIterator};
+use solv_core::building::LoadFlags;
+use solv_core::dataiterator::{DataIterator, Query, Scope};
 use solv_core::{DepKind, Pool, RepoId};
-use solv_core::building::{LoadFlags};
 use solv_formats::{Input, Result};
+use solv_system::apt::config::{Config, config_at};
 
 /// Runs a reader on a new pool, and then uses what it loaded.
 pub fn read<T>(data: &[u8], reader: impl FnOnce(&mut Pool, RepoId, &mut Input<'_>, LoadFlags) -> Result<T>) {
@@ -35,4 +36,12 @@ pub fn touch(pool: &Pool) {
             black_box((pool.display(dep).to_string(), pool.providers(dep)));
         }
     }
+}
+
+/// Runs a reader of apt's settings on a root that has this one file under `etc/apt`.
+pub fn with_apt_file(name: &str, data: &[u8], read: impl FnOnce(Result<Config>)) {
+    let root = tempfile::tempdir().unwrap();
+    let path = root.path().join("etc/apt").join(name);
+    std::fs::create_dir_all(path.parent().unwrap()).and_then(|()| std::fs::write(path, data)).unwrap();
+    read(config_at(root.path()));
 }

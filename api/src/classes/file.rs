@@ -131,10 +131,7 @@ impl Module {
 
     /// Opens a copy of a file descriptor; null if that fails. `fn` only names the file in messages and chooses the
     /// compression. The descriptor itself says whether it can be read or written, so `mode` is not needed.
-    fn xfopen_fd(r#fn: Option<&Path>,
-        fd: i32,
-        #[default(None)] _mode: Option<&BStr>,
-    ) -> Option<SolvFp> {
+    fn xfopen_fd(r#fn: Option<&Path>, fd: i32, #[default(None)] _mode: Option<&BStr>) -> Option<SolvFp> {
         let name = r#fn.map(|name| name.display().to_string()).filter(|name| !name.is_empty());
         SolvFp::of(name.unwrap_or_else(|| format!("descriptor {fd}")), descriptor::duplicate(fd).ok()?, false)
     }

@@ -54,7 +54,7 @@ def sha512sum(object: Any) -> str:
     return _apt_pkg.Hashes(object).hashes.find("SHA512").hashvalue
 
 
-def open_maybe_clear_signed_file(file: str | os.PathLike[str]) -> int:
+def open_maybe_clear_signed_file(file: str | bytes | os.PathLike[str]) -> int:
     """A descriptor for a file's text without its inline signature, which is not checked."""
     with tempfile.TemporaryFile() as text:
         text.write(_apt_pkg._signed_text(file))

@@ -12,7 +12,7 @@ use solv_formats::debian::read_stanzas;
 use solv_formats::io::{Block, Blocks, after_last_line};
 use solv_formats::{Compression, Input};
 
-use super::{Cache, OriginId, VersionId};
+use super::{Cache, OriginId, PackageFile, VersionId};
 use crate::Result;
 use crate::error::InFile;
 use crate::hashes::{Hash, Hashes, KINDS, SIZE, md5};
@@ -84,11 +84,22 @@ pub struct Records {
 }
 
 impl Records {
-    /// dpkg's status is opened at once, because the next run of dpkg replaces it.
+    /// dpkg's status is read at once, because the next run of dpkg replaces it.
     pub fn new(cache: Arc<Cache>) -> Self {
         let status = cache.files.iter().zip(0..).filter(|(file, _)| file.is_status());
-        let contents = status.filter_map(|(file, number)| Some((number, Content::open(&file.path, &file.about).ok()?)));
-        Self { contents: contents.collect(), cache }
+        let read = |file: &PackageFile| match Content::open(&file.path, &file.about).ok()? {
+            Content::InFile(open) => {
+                let mut text = vec![0; file.about.len() as usize];
+                open.read_exact_at(&mut text, 0).ok().map(|()| Content::InMemory(text))
+            }
+            whole => Some(whole),
+        };
+        Self { contents: status.filter_map(|(file, number)| Some((number, read(file)?))).collect(), cache }
+    }
+
+    /// Closes the lists. They are opened again when they are needed.
+    pub fn close(&mut self) {
+        self.contents.retain(|_, content| matches!(content, Content::InMemory(_)));
     }
 
     pub fn read(&mut self, Place { file: number, offset }: Place) -> Result<Section> {

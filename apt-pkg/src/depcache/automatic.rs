@@ -4,12 +4,14 @@ use std::io::Write;
 use std::path::Path;
 
 use hashbrown::HashSet;
-use regex::bytes::Regex;
+use regex::bytes::RegexBuilder;
 use solv_formats::{Input, Output};
+
+use solv_system::apt::kernels;
 
 use super::{DepCache, When};
 use crate::Result;
-use crate::cache::{KERNEL, Kind, PRIORITIES, PackageId};
+use crate::cache::{Kind, PRIORITIES, PackageId};
 use crate::config::Config;
 use crate::error::InFile;
 use solv_formats::debian::{Paragraph, paragraphs};
@@ -72,9 +74,12 @@ impl DepCache {
 
     fn needed(&self, config: &Config) -> HashSet<PackageId> {
         let cache = &*self.cache;
-        let spared: Vec<_> =
-            config.list("APT::NeverAutoRemove").filter_map(|pattern| Regex::new(pattern).ok()).collect();
-        let kernel = cache.find(KERNEL, "native").filter(|_| config.is_on("APT::Protect-Kernels", true));
+        let named = |&id: &PackageId| {
+            Some((cache.str(cache[id].name).into(), cache.str(cache[cache[id].current()?].text).into()))
+        };
+        let kernels = kernels::kept(config, cache.installed().iter().filter_map(named), kernels::running().as_deref());
+        let patterns = config.list("APT::NeverAutoRemove").chain(kernels.iter().map(String::as_str));
+        let spared: Vec<_> = patterns.filter_map(|it| RegexBuilder::new(it).unicode(false).build().ok()).collect();
         let is_root = |&id: &PackageId| {
             let (package, name) = (&cache[id], cache.bytes(cache[id].name));
             self.version(id, When::After).is_some_and(|version| {
@@ -82,7 +87,6 @@ impl DepCache {
                     || package.is_vital()
                     || package.is_held()
                     || PRIORITIES[cache[version].priority as usize] == "required"
-                    || cache.provided_by(version).iter().any(|provide| Some(provide.target) == kernel)
                     || spared.iter().any(|pattern| pattern.is_match(name))
             })
         };

@@ -2,6 +2,7 @@
 
 mod automatic;
 mod marker;
+mod phasing;
 mod resolve;
 mod upgrade;
 mod view;

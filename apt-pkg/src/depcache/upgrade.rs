@@ -25,8 +25,24 @@ impl DepCache {
         groups.any(|group| group[0].kind == Kind::RECOMMENDS && !self.is_met(group, when))
     }
 
-    /// Upgrades what can be upgraded without adding or removing a package.
-    pub fn upgrade(&mut self, config: &Config, interrupt: &mut Interrupt) -> Result<()> {
+    /// Upgrades what can be upgraded without adding or removing a package. If it `is_full`, with whatever additions and
+    /// removals that takes, and missing Essential packages are added.
+    pub fn upgrade(&mut self, is_full: bool, config: &Config, interrupt: &mut Interrupt) -> Result<()> {
+        let mut protected = self.deferred(&self.outdated(), config)?;
+        protected.retain(|&id| !std::mem::replace(&mut self.edit(id).is_protected, true));
+        let resolver = Resolver { protected, ..Resolver::default() };
+        let outcome = if is_full {
+            self.mark_full_upgrade(config);
+            resolver.resolve(self, true, interrupt)
+        } else {
+            self.mark_plain_upgrade(config);
+            resolver.resolve_by_keep(self, interrupt)
+        };
+        resolver.protected.iter().for_each(|&id| self.edit(id).is_protected = false);
+        outcome
+    }
+
+    fn mark_plain_upgrade(&mut self, config: &Config) {
         let outdated = self.outdated();
         self.request_all(&outdated, false, config);
         // A package that had all it recommends, and would no longer, waits for a full upgrade.
@@ -35,11 +51,9 @@ impl DepCache {
                 self.mark_keep(id);
             }
         }
-        Resolver::default().resolve_by_keep(self, interrupt)
     }
 
-    /// Upgrades, with whatever additions and removals that takes. Missing Essential packages are added.
-    pub fn dist_upgrade(&mut self, config: &Config, interrupt: &mut Interrupt) -> Result<()> {
+    fn mark_full_upgrade(&mut self, config: &Config) {
         let (cache, outdated) = (std::sync::Arc::clone(&self.cache), self.outdated());
         // All are marked first, so that no walk picks another choice than one that is coming anyway.
         self.request_all(&outdated, false, config);
@@ -50,7 +64,6 @@ impl DepCache {
                 && cache.preferred(&cache.str(cache[id].name), true) == Some(id)
         };
         self.request_all(&Vec::from_iter(cache.package_ids().filter(is_missing)), true, config);
-        Resolver::default().resolve(self, true, interrupt)
     }
 
     /// Mends the installed packages: by an upgrade, by installing what they lack, or else by removing them.

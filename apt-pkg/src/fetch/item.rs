@@ -43,6 +43,10 @@ pub struct Item {
     pub destination: PathBuf,
     pub expected: Hashes,
     pub is_trusted: bool,
+    /// Why it must fail instead of being fetched.
+    pub refusal: Option<String>,
+    /// An earlier copy, which serves if the server has nothing newer.
+    pub stored: Option<PathBuf>,
     pub state: Mutex<State>,
 }
 

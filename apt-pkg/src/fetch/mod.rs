@@ -6,7 +6,9 @@
 mod cdrom;
 mod item;
 mod keys;
+mod mirrors;
 mod refresh;
+mod settings;
 mod transfer;
 mod update;
 
@@ -37,6 +39,13 @@ pub enum Event {
     Hit,
 }
 
+/// What a worker tells the caller's thread.
+enum Message {
+    Event(Event, Arc<Item>),
+    /// A disc's label, and the way back for whether it has been inserted.
+    NeedsDisc(String, mpsc::Sender<bool>),
+}
+
 #[derive(Clone, Copy, Default)]
 pub struct Totals {
     pub current_bytes: u64,
@@ -52,6 +61,8 @@ pub trait Progress {
     fn start(&mut self) -> bool;
     fn event(&mut self, event: Event, item: &Arc<Item>) -> bool;
     fn pulse(&mut self, totals: Totals) -> bool;
+    /// False only gives up the items on that disc.
+    fn change_disc(&mut self, label: &str, drive: &str) -> bool;
     fn stop(&mut self, totals: Totals);
 }
 
@@ -108,7 +119,11 @@ impl Queue {
         let mut next_pulse = started + pulse;
         while goes_on {
             goes_on = match inbox.recv_timeout(next_pulse.saturating_duration_since(Instant::now())) {
-                Ok((event, item)) => progress.event(event, &item),
+                Ok(Message::Event(event, item)) => progress.event(event, &item),
+                Ok(Message::NeedsDisc(label, answer)) => {
+                    let drive = config.path("Acquire::cdrom::mount");
+                    answer.send(progress.change_disc(&label, &drive.to_string_lossy())).is_ok()
+                }
                 Err(RecvTimeoutError::Timeout) => true,
                 Err(RecvTimeoutError::Disconnected) => break,
             };
@@ -116,6 +131,8 @@ impl Queue {
                 (goes_on, next_pulse) = (progress.pulse(self.totals(started)), Instant::now() + pulse);
             }
         }
+        // Even the shortest run has a pulse. By now there is nothing left to cancel.
+        _ = goes_on && progress.pulse(self.totals(started));
         is_cancelled.store(!goes_on, Ordering::Relaxed);
         progress.stop(self.totals(started));
         goes_on

@@ -27,7 +27,8 @@ pub fn part(repository: &Repository, key: &str, description: String) -> Item {
 }
 
 fn release_part(repository: &Repository, name: &str) -> Item {
-    part(repository, name, format!("{} {} {name}", repository.site(), repository.suite))
+    let description = format!("{} {} {name}", repository.site(), repository.suite);
+    Item { stored: Some(repository.list(name)), ..part(repository, name, description) }
 }
 
 /// The item that stands for the update of a whole repository.

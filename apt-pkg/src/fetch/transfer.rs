@@ -6,14 +6,15 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::mpsc::Sender;
-use std::time::Duration;
+use std::sync::mpsc::{self, Sender};
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
-use solv_download::{Client, Kind, Proxy, Request, Settings};
+use solv_download::{Client, Kind, Request, Settings, Validators};
 
-use super::{Event, Item, Job, Queue, Status, cdrom, refresh};
-use crate::config::{Config, parts};
-use crate::strings::{Uri, dequote, truth};
+use super::settings::{settings, with_login};
+use super::{Event, Item, Job, Message, Queue, Status, cdrom, mirrors, refresh};
+use crate::config::Config;
+use crate::strings::{Uri, dequote, parse_time, rfc1123};
 
 pub(super) struct Failure {
     pub(super) status: Status,
@@ -53,7 +54,7 @@ impl From<solv_download::Error> for Failure {
 pub(super) struct Worker {
     pub(super) config: Config,
     pub(super) queue: Arc<Queue>,
-    events: Sender<(Event, Arc<Item>)>,
+    events: Sender<Message>,
     is_cancelled: Arc<AtomicBool>,
     client: Option<(Settings, Client)>,
 }
@@ -62,7 +63,7 @@ impl Worker {
     pub(super) fn new(
         config: Config,
         queue: Arc<Queue>,
-        events: Sender<(Event, Arc<Item>)>,
+        events: Sender<Message>,
         is_cancelled: Arc<AtomicBool>,
     ) -> Self {
         Self { config, queue, events, is_cancelled, client: None }
@@ -91,21 +92,52 @@ impl Worker {
 
     fn report(&self, event: Event, item: &Arc<Item>) {
         // Nobody listens to a cancelled run.
-        _ = self.events.send((event, Arc::clone(item)));
+        _ = self.events.send(Message::Event(event, Arc::clone(item)));
     }
 
     /// A file whose size is not known may have up to `limit` bytes.
     pub(super) fn transfer(&mut self, item: &Arc<Item>, limit: u64) -> Result<(), Failure> {
-        let (uri, partial) = (Uri::split(&item.uri), item.partial());
-        let limit = item.expected.size().unwrap_or(limit);
+        if let Some(reason) = &item.refusal {
+            return Err(crate::Error::new(reason).into());
+        }
         item.state.lock().status = Status::Fetching;
+        let mut outcome = Err(crate::Error::new("its list has no mirrors").into());
+        for (place, address) in mirrors::addresses(&item.uri)?.iter().enumerate() {
+            outcome = match (outcome, self.transfer_from(address, item, item.expected.size().unwrap_or(limit))) {
+                (_, Ok(())) => return Ok(()),
+                // A file counts as missing if a mirror says so, though others are down.
+                (
+                    Err(earlier @ Failure { is_missing: true, .. }),
+                    Err(Failure { status: Status::TransientNetworkError, .. }),
+                ) if place > 0 => Err(earlier),
+                (_, failure) => failure,
+            };
+            if self.is_cancelled() {
+                break;
+            }
+        }
+        outcome
+    }
+
+    /// Asks the user for the disc until it is there, or they give up.
+    fn on_disc(&self, uri: &Uri<'_>) -> Result<PathBuf, Failure> {
+        loop {
+            let (found, (answer, answered)) = (cdrom::locate(&self.config, uri), mpsc::channel());
+            let ask = || self.events.send(Message::NeedsDisc(uri.authority.into(), answer)).is_ok();
+            if found.is_ok() || !ask() || answered.recv() != Ok(true) {
+                return Ok(found?);
+            }
+        }
+    }
+
+    fn transfer_from(&mut self, address: &str, item: &Arc<Item>, limit: u64) -> Result<(), Failure> {
+        let (uri, partial) = (Uri::split(address), item.partial());
         match uri.scheme {
-            "http" | "https" => return self.download(item, limit),
+            "http" | "https" => return self.download(address, item, limit),
             "file" | "copy" | "cdrom" => {}
             other => return Err(crate::Error(format!("the scheme '{other}' is not supported")).into()),
         }
-        let source =
-            if uri.scheme == "cdrom" { cdrom::locate(&self.config, &uri)? } else { PathBuf::from(dequote(uri.path)) };
+        let source = if uri.scheme == "cdrom" { self.on_disc(&uri)? } else { PathBuf::from(dequote(uri.path)) };
         let unreadable = |error: io::Error| Failure {
             is_missing: error.kind() == io::ErrorKind::NotFound,
             ..Failure::at(&source)(error)
@@ -129,13 +161,13 @@ impl Worker {
         accept(item)
     }
 
-    fn download(&mut self, item: &Arc<Item>, limit: u64) -> Result<(), Failure> {
-        let (settings, partial) = (settings(&self.config, &Uri::split(&item.uri)), item.partial());
+    fn download(&mut self, address: &str, item: &Arc<Item>, limit: u64) -> Result<(), Failure> {
+        let (settings, partial) = (settings(&self.config, &Uri::split(address)), item.partial());
         let client = match self.client.take() {
             Some((same, client)) if same == settings => client,
             _ => Client::new(&settings)?,
         };
-        let url = with_login(&self.config, &item.uri);
+        let url = with_login(&self.config, address);
         let outcome = self.attempt(item, &client, Request { url: &url, limit, resumes: item.expected.is_usable() });
         self.client = Some((settings, client));
         if outcome.is_err() && fs::metadata(&partial).is_ok_and(|about| about.len() == 0) {
@@ -156,7 +188,10 @@ impl Worker {
             .open(&partial)
             .map_err(Failure::at(&partial))?;
         let mut resumed_at = None;
-        client.fetch(request, &mut file, &mut |received, size| {
+        let stored = item.stored.as_ref().and_then(|path| Some((path, path.metadata().ok()?.modified().ok()?)));
+        let since = stored.and_then(|(_, time)| rfc1123(time.duration_since(UNIX_EPOCH).ok()?.as_secs() as i64));
+        let known = Validators { time: since.unwrap_or_default(), ..Validators::default() };
+        let news = client.fetch_changed(request, &known, &mut file, &mut |received, size| {
             let mut state = item.state.lock();
             (state.received, state.size) = (received, size.unwrap_or(state.size));
             if resumed_at.is_none() {
@@ -165,6 +200,13 @@ impl Worker {
             }
             if self.is_cancelled() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         })?;
+        // The next request sends the file's time. Without the server's, a change within this second must not be missed.
+        let of_server = news.as_ref().and_then(|it| parse_time(&it.time)?.try_into().ok()).map(Duration::from_secs);
+        let time = match (stored, news) {
+            (Some((path, time)), None) => fs::copy(path, &partial).map(|_| time).map_err(Failure::at(path))?,
+            _ => of_server.map_or(SystemTime::now() - Duration::from_secs(1), |time| UNIX_EPOCH + time),
+        };
+        file.set_modified(time).map_err(Failure::at(&partial))?;
         match accept(item) {
             // The start may have been that of another file.
             Err(_) if resumed_at > Some(0) => self.attempt(item, client, Request { resumes: false, ..request }),
@@ -187,38 +229,4 @@ fn accept(item: &Item) -> Result<(), Failure> {
     let partial = item.partial();
     check(item, &partial).inspect_err(|_| _ = fs::rename(&partial, partial.with_added_extension("FAILED")))?;
     fs::rename(&partial, &item.destination).map_err(Failure::at(&item.destination))
-}
-
-/// What is said for a host overrules what is said for its scheme, and https falls back on http.
-fn settings(config: &Config, uri: &Uri<'_>) -> Settings {
-    let (host, schemes) = (uri.host(), [uri.scheme, "http"]);
-    let find = |name: &str| {
-        let keys = |scheme| {
-            [format!("{scheme}::{name}::{host}"), format!("{scheme}::{host}::{name}"), format!("{scheme}::{name}")]
-        };
-        schemes.into_iter().flat_map(keys).find_map(|key| config.find(&format!("Acquire::{key}")))
-    };
-    let usual = Settings::default();
-    Settings {
-        proxy: match find("Proxy") {
-            None => Proxy::FromEnvironment,
-            Some("DIRECT" | "false") => Proxy::Direct,
-            Some(address) => Proxy::Through(address.into()),
-        },
-        timeout: find("Timeout")
-            .and_then(|seconds| seconds.parse::<u32>().ok())
-            .filter(|&seconds| seconds > 0)
-            .map_or(usual.timeout, |seconds| Duration::from_secs(seconds.into())),
-        retries: config.number("Acquire::Retries").and_then(|count| count.try_into().ok()).unwrap_or(usual.retries),
-        authorities: find("CaInfo").map(PathBuf::from),
-        verifies_peer: find("Verify-Peer").and_then(truth).unwrap_or(true),
-    }
-}
-
-/// Adds the user and password that apt_auth.conf(5) has for an address. An entry is for https unless it says otherwise.
-fn with_login(config: &Config, address: &str) -> String {
-    let more = parts(&config.path("Dir::Etc::netrcparts"), &["conf"]).unwrap_or_default();
-    let texts =
-        [config.path("Dir::Etc::netrc")].into_iter().chain(more).filter_map(|path| fs::read_to_string(path).ok());
-    solv_download::with_login(&texts.collect::<Vec<_>>().join("\n"), address, Some("https"))
 }

@@ -23,7 +23,7 @@ pub fn update(
 ) -> Result<()> {
     let lists = config.path("Dir::State::lists");
     let _lock = lock_folder(config, &lists)?;
-    run_hooks(config, "APT::Update::Pre-Invoke", "")?;
+    run_hooks(config, "APT::Update::Pre-Invoke")?;
     repositories.iter().for_each(|repository| _ = queue.add(release_item(repository)));
     let mut failures =
         if queue.run(config, progress, pulse) { queue.failures() } else { vec!["The update was cancelled".into()] };
@@ -31,9 +31,9 @@ pub fn update(
         if config.is_on("APT::Get::List-Cleanup", true) && config.is_on("APT::List-Cleanup", true) {
             remove_stale(&lists, repositories)?;
         }
-        run_hooks(config, "APT::Update::Post-Invoke-Success", "")?;
+        run_hooks(config, "APT::Update::Post-Invoke-Success")?;
     }
-    failures.extend(run_hooks(config, "APT::Update::Post-Invoke", "").err().map(|error| error.0));
+    failures.extend(run_hooks(config, "APT::Update::Post-Invoke").err().map(|error| error.0));
     if failures.is_empty() { Ok(()) } else { Err(Error(failures.join("\nE:"))) }
 }
 

@@ -1,14 +1,19 @@
 //! Carrying the marks out: fetching the archives, and running dpkg.
 
 mod dpkg;
+mod log;
 mod order;
+mod progress;
+mod relay;
+mod step;
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
-pub use dpkg::Plan;
+pub use dpkg::run;
 use hashbrown::HashMap;
 use solv_core::Interrupt;
+pub use step::{Action, Step};
 
 use crate::cache::{Cache, PackageId, Records, VersionId, archive_hashes};
 use crate::config::Config;
@@ -41,8 +46,8 @@ impl Archives {
         Resolver::default().resolve_by_keep(marks, interrupt)
     }
 
-    /// What dpkg has to do. The flags of automatic packages are written now, so that they outlast its failure.
-    pub fn plan(&self, marks: &DepCache, config: &Config) -> Result<Plan> {
+    /// What dpkg has to do, in order. What is to be unpacked comes with its archive.
+    pub fn plan(&self, marks: &DepCache, config: &Config) -> Result<Vec<(Action, PackageId, PathBuf)>> {
         let is_spoilt = |&id: &PackageId| {
             marks.is_broken(id, When::After) && (marks.incoming(id).is_some() || !marks.is_broken(id, When::Now))
         };
@@ -51,16 +56,19 @@ impl Archives {
         if !broken.is_empty() {
             return Err(Error(format!("The marks would leave these packages broken: {}", broken.join(", "))));
         }
-        let plan = Plan::new(marks, &order::steps(marks, config), self, config)?;
-        if !is_dry_run(config) {
-            marks.write_auto_flags(config)?;
-        }
-        Ok(plan)
+        let with_archive = |(action, id)| {
+            let archive = marks.incoming(id).and_then(|version| std::path::absolute(self.path(version)?).ok());
+            let missing = || Error(format!("The archive of {} has not been fetched", marks.cache.full_name(id, true)));
+            let archive = if action == Action::Unpack { archive.ok_or_else(missing)? } else { PathBuf::new() };
+            let inside = crate::child::chroot_of(config).and_then(|root| archive.strip_prefix(root).ok());
+            Ok((action, id, inside.map_or(archive.clone(), |path| std::path::Path::new("/").join(path))))
+        };
+        order::steps(marks, config).into_iter().map(with_archive).collect()
     }
 }
 
 /// Whether one of apt's options says not to install: then neither dpkg nor a hook runs, and no state is written.
-fn is_dry_run(config: &Config) -> bool {
+pub fn is_dry_run(config: &Config) -> bool {
     let options = ["Debug::pkgDPkgPM", "APT::Get::Simulate", "APT::Get::Download-Only", "APT::Get::Print-URIs"];
     options.iter().any(|option| config.is_on(option, false))
 }
@@ -76,14 +84,10 @@ fn archive(cache: &Cache, version: VersionId, records: &mut Records, config: &Co
     let (file, expected) = (record.value("Filename"), archive_hashes(&record));
     let allows_weak =
         index.repository.options.flag("Allow-Weak").unwrap_or(config.is_on("Acquire::AllowWeakRepositories", false));
-    if file.is_empty()
-        || !expected.is_usable() && !allows_weak && !config.is_on("APT::Get::AllowUnauthenticated", false)
-    {
-        return Err(Error(format!(
-            "{}: {name} {number} lacks a Filename or a SHA256",
-            cache.file_of(origin).path.display()
-        )));
+    if file.is_empty() {
+        return Err(Error(format!("{}: {name} {number} lacks a Filename", cache.file_of(origin).path.display())));
     }
+    let is_checkable = expected.is_usable() || allows_weak || config.is_on("APT::Get::AllowUnauthenticated", false);
     let uri = index.archive_uri(&file);
     let is_local = Uri::split(&uri).scheme == "file";
     let own_name = [&name, &number, &arch].map(|part| quote(part, "_:/")).join("_") + ".deb";
@@ -98,12 +102,13 @@ fn archive(cache: &Cache, version: VersionId, records: &mut Records, config: &Co
         description: format!("{} {name} {arch} {number}", place.trim_end_matches(" Packages")),
         short_description: name.into(),
         is_trusted: index.repository.is_trusted(),
+        refusal: (!is_checkable).then(|| "Insufficient information to download it securely: it has no SHA256".into()),
         uri,
         destination,
         expected,
         ..Item::default()
     };
-    let is_cached = !is_local && item.expected.describe_file(&item.destination);
+    let is_cached = is_checkable && !is_local && item.expected.describe_file(&item.destination);
     if !is_local && !is_cached && !config.is_on("APT::Get::Download", true) {
         return Err(Error(format!("{} is not in the cache, and APT::Get::Download is off", item.description)));
     }

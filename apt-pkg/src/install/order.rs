@@ -5,22 +5,14 @@
 
 use hashbrown::HashSet;
 
+use super::Action;
 use crate::cache::{Dependency, Kind, Package, PackageId};
 use crate::config::Config;
 use crate::depcache::{DepCache, Mark, When};
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Action {
-    Unpack,
-    Configure,
-    Remove,
-    Purge,
-}
-
 /// Longer chains of Pre-Depends and conflicts do not occur, and would use up the stack.
 const DEEPEST: usize = 500;
 
-/// Whatever is unpacked and not configured by these steps is to be configured after them.
 pub(super) fn steps(marks: &DepCache, config: &Config) -> Vec<(Action, PackageId)> {
     let mut order =
         Order { marks, steps: Vec::new(), begun: HashSet::new(), unpacked: HashSet::new(), configured: HashSet::new() };
@@ -35,6 +27,9 @@ pub(super) fn steps(marks: &DepCache, config: &Config) -> Vec<(Action, PackageId
     incoming().for_each(|id| order.unpack(id, 0));
     involved.iter().for_each(|&id| order.remove(id));
     order.steps.extend(involved.iter().filter(|&&id| marks[id].mark == Mark::Purge).map(|&id| (Action::Purge, id)));
+    let rest = incoming()
+        .filter(|id| !order.configured.contains(id) && config.find("PackageManager::Configure") != Some("no"));
+    order.steps.extend(rest.map(|id| (Action::Configure, id)));
     order.steps
 }
 

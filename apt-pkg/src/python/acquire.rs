@@ -2,7 +2,6 @@
 
 use std::ffi::OsStr;
 use std::fs::File;
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use parking_lot::Mutex;
@@ -10,6 +9,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::{PyTraverseError, PyVisit};
 
+use super::FileName;
 use super::config::snapshot;
 use super::hashes::HashStringList;
 use super::progress::{Observer, interval};
@@ -59,7 +59,7 @@ impl Acquire {
     }
 
     /// Locks a folder of downloads for as long as this object lives.
-    pub(super) fn get_lock(&self, path: PathBuf) -> PyResult<()> {
+    pub(super) fn get_lock(&self, path: FileName) -> PyResult<()> {
         self.lock.lock().take();
         *self.lock.lock() = lock_folder(&snapshot(), &path)?;
         Ok(())
@@ -205,8 +205,8 @@ impl AcquireFile {
         size: u64,
         descr: Option<String>,
         short_descr: Option<String>,
-        destdir: Option<PathBuf>,
-        destfile: Option<PathBuf>,
+        destdir: Option<FileName>,
+        destfile: Option<FileName>,
         md5: Option<String>,
     ) -> PyResult<PyClassInitializer<Self>> {
         let mut expected = match hash.or(md5.map(Expected::One)) {
@@ -219,6 +219,7 @@ impl AcquireFile {
         }
         let own_name = uri.rsplit('/').next().filter(|name| !["", ".", ".."].contains(name));
         let destination = destfile
+            .map(|path| path.0)
             .filter(|path| !path.as_os_str().is_empty())
             .or_else(|| Some(destdir.unwrap_or_default().join(own_name?)));
         let item = Item {

@@ -1,6 +1,5 @@
 //! `Configuration`, and the functions that fill one.
 
-use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock};
 
@@ -8,6 +7,7 @@ use parking_lot::{Mutex, MutexGuard};
 use pyo3::exceptions::{PyKeyError, PyValueError};
 use pyo3::prelude::*;
 
+use super::FileName;
 use crate::command_line::{CommandOption, OptionKind};
 use crate::config::{self, Config, NodeId, ROOT, integer};
 use crate::strings::truth;
@@ -171,19 +171,19 @@ pub(super) fn init_system() {
 }
 
 #[pyfunction]
-pub(super) fn read_config_file(configuration: &Configuration, filename: PathBuf) -> PyResult<()> {
+pub(super) fn read_config_file(configuration: &Configuration, filename: FileName) -> PyResult<()> {
     Ok(config::read_file(&mut configuration.tree.lock(), configuration.base, &filename, false)
         .map_err(crate::Error::from)?)
 }
 
 #[pyfunction]
-pub(super) fn read_config_file_isc(configuration: &Configuration, filename: PathBuf) -> PyResult<()> {
+pub(super) fn read_config_file_isc(configuration: &Configuration, filename: FileName) -> PyResult<()> {
     Ok(config::read_file(&mut configuration.tree.lock(), configuration.base, &filename, true)
         .map_err(crate::Error::from)?)
 }
 
 #[pyfunction]
-pub(super) fn read_config_dir(configuration: &Configuration, dirname: PathBuf) -> PyResult<()> {
+pub(super) fn read_config_dir(configuration: &Configuration, dirname: FileName) -> PyResult<()> {
     Ok(config::read_folder(&mut configuration.tree.lock(), configuration.base, &dirname).map_err(crate::Error::from)?)
 }
 

@@ -1,12 +1,12 @@
 //! `DepCache` and `ProblemResolver`.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use parking_lot::MutexGuard;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
+use super::FileName;
 use super::cache::{Cache, Shared, same_cache};
 use super::config::{Flag, global, snapshot};
 use super::package::{Package, Version};
@@ -109,8 +109,12 @@ impl DepCache {
 
     #[pyo3(signature = (dist_upgrade = Flag(false)))]
     fn upgrade(&self, py: Python<'_>, dist_upgrade: Flag) -> PyResult<bool> {
-        let upgrade = if dist_upgrade.0 { depcache::DepCache::dist_upgrade } else { depcache::DepCache::upgrade };
-        solve(py, &self.0, |marks, interrupt| upgrade(marks, &snapshot(), interrupt))
+        solve(py, &self.0, |marks, interrupt| marks.upgrade(dist_upgrade.0, &snapshot(), interrupt))
+    }
+
+    /// Whether the candidate is a phased update that has not reached this machine yet.
+    fn phasing_applied(&self, pkg: &Package) -> PyResult<bool> {
+        Ok(!self.marks(pkg)?.deferred(&[pkg.id], &global())?.is_empty())
     }
 
     fn fix_broken(&self, py: Python<'_>) -> PyResult<bool> {
@@ -124,8 +128,8 @@ impl DepCache {
 
     /// The candidates follow at the next `init`.
     #[pyo3(signature = (file = None))]
-    fn read_pinfile(&self, file: Option<PathBuf>) -> PyResult<()> {
-        let file = file.unwrap_or_else(|| global().path("Dir::Etc::preferences"));
+    fn read_pinfile(&self, file: Option<FileName>) -> PyResult<()> {
+        let file = file.map_or_else(|| global().path("Dir::Etc::preferences"), |file| file.0);
         Ok(self.0.policy.lock().read_file(&file)?)
     }
 

@@ -13,8 +13,12 @@ use crate::relations::{self, Build, symbols};
 use crate::{arch, strings};
 
 #[pyfunction]
-pub(super) fn version_compare(a: &str, b: &str) -> PyResult<i8> {
-    require_system().map(|()| strings::compare_versions(a.as_bytes(), b.as_bytes()) as i8)
+pub(super) fn version_compare(a: &Bound<'_, PyAny>, b: &Bound<'_, PyAny>) -> PyResult<i8> {
+    fn bytes_of<'a>(version: &'a Bound<'_, PyAny>) -> PyResult<&'a [u8]> {
+        version.extract::<&str>().map(str::as_bytes).or_else(|error| version.extract::<&[u8]>().map_err(|_| error))
+    }
+    let (a, b) = (bytes_of(a)?, bytes_of(b)?);
+    require_system().map(|()| strings::compare_versions(a, b) as i8)
 }
 
 #[pyfunction]

@@ -1,15 +1,15 @@
 //! `Hashes`, `HashString` and `HashStringList`.
 
-use std::path::PathBuf;
-
-use pyo3::exceptions::{PyKeyError, PyTypeError};
+use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
 use pyo3::types::PyBytes;
 
+use super::FileName;
 use super::{file_of, position};
 use crate::hashes::{self, Hash, SIZE};
 
-#[pyclass(module = "apt_pkg", frozen, subclass)]
+#[pyclass(module = "apt_pkg", subclass)]
+#[derive(Default)]
 pub(super) struct Hashes(hashes::Hashes);
 
 impl Hashes {
@@ -20,18 +20,21 @@ impl Hashes {
 
 #[pymethods]
 impl Hashes {
+    /// The work is done in `__init__`, so that a subclass can have other parameters.
     #[new]
+    #[pyo3(signature = (*_args, **_keywords))]
+    fn new(_args: &Bound<'_, PyAny>, _keywords: Option<&Bound<'_, PyAny>>) -> Self {
+        Self::default()
+    }
+
     #[pyo3(signature = (object = None))]
-    fn new(py: Python<'_>, object: Option<&Bound<'_, PyAny>>) -> PyResult<Self> {
-        let Some(object) = object else { return Ok(Self(hashes::Hashes::default())) };
-        if let Ok(bytes) = object.cast::<PyBytes>() {
-            return Ok(Self(hashes::Hashes::of(bytes.as_bytes(), |_| true)?));
-        }
-        if object.extract::<i32>().is_err() && !object.hasattr("fileno")? {
-            return Err(PyTypeError::new_err("expected bytes, a file or a file descriptor"));
-        }
-        let file = file_of(object)?;
-        Ok(Self(py.detach(|| hashes::Hashes::of(file, |_| true))?))
+    fn __init__(&mut self, py: Python<'_>, object: Option<&Bound<'_, PyAny>>) -> PyResult<()> {
+        self.0 = match object {
+            None => hashes::Hashes::default(),
+            Some(object) if let Ok(bytes) = object.cast::<PyBytes>() => hashes::Hashes::of(bytes.as_bytes(), |_| true)?,
+            Some(object) => file_of(object).and_then(|file| Ok(py.detach(|| hashes::Hashes::of(file, |_| true))?))?,
+        };
+        Ok(())
     }
 
     #[getter]
@@ -82,7 +85,7 @@ impl HashString {
         self.0.is_usable()
     }
 
-    fn verify_file(&self, filename: PathBuf) -> bool {
+    fn verify_file(&self, filename: FileName) -> bool {
         hashes::Hashes(vec![self.0.clone()]).describe_file(&filename)
     }
 
@@ -119,7 +122,7 @@ impl HashStringList {
             .ok_or_else(|| PyKeyError::new_err(format!("there is no hash of the type '{type}'")))
     }
 
-    fn verify_file(&self, filename: PathBuf) -> bool {
+    fn verify_file(&self, filename: FileName) -> bool {
         self.0.is_usable() && self.0.describe_file(&filename)
     }
 

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
+use super::FileName;
 use super::config::{Flag, require_system, snapshot};
 use crate::lock::{Nested, SYSTEM, lock};
 
@@ -18,8 +19,8 @@ pub(super) struct FileLock {
 #[pymethods]
 impl FileLock {
     #[new]
-    fn new(filename: PathBuf) -> Self {
-        Self { path: filename, lock: Nested::default() }
+    fn new(filename: FileName) -> Self {
+        Self { path: filename.0, lock: Nested::default() }
     }
 
     fn __enter__(mut this: PyRefMut<'_, Self>) -> PyResult<PyRefMut<'_, Self>> {
@@ -36,7 +37,7 @@ impl FileLock {
 
 #[pyfunction]
 #[pyo3(signature = (file, errors = Flag(false)))]
-pub(super) fn get_lock(file: PathBuf, errors: Flag) -> PyResult<i32> {
+pub(super) fn get_lock(file: FileName, errors: Flag) -> PyResult<i32> {
     lock(&file).map(IntoRawFd::into_raw_fd).or_else(|error| if errors.0 { Err(error.into()) } else { Ok(-1) })
 }
 

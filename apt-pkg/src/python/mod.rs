@@ -7,6 +7,7 @@ mod config;
 mod depcache;
 mod functions;
 mod hashes;
+mod inst;
 mod locks;
 mod manager;
 mod package;
@@ -17,9 +18,10 @@ mod sources;
 mod tags;
 
 use std::fs::File;
-use std::os::fd::BorrowedFd;
+use std::os::fd::FromRawFd;
+use std::path::{Path, PathBuf};
 
-use pyo3::exceptions::{PyIndexError, PySystemError, PyValueError};
+use pyo3::exceptions::{PyIndexError, PySystemError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use solv_core::Interrupt;
 
@@ -32,13 +34,36 @@ impl From<crate::Error> for PyErr {
     }
 }
 
+/// A path as `str`, as `bytes`, or as an object that stands for one.
+#[derive(Default)]
+struct FileName(PathBuf);
+
+impl FromPyObject<'_, '_> for FileName {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        object.py().import("os")?.call_method1("fsdecode", (object,))?.extract().map(Self)
+    }
+}
+
+impl std::ops::Deref for FileName {
+    type Target = Path;
+
+    fn deref(&self) -> &Path {
+        &self.0
+    }
+}
+
 /// A file of our own for a descriptor, or for an object that has one. The two share their position.
 fn file_of(object: &Bound<'_, PyAny>) -> PyResult<File> {
-    let number: i32 = object.extract().or_else(|_| object.call_method0("fileno")?.extract())?;
-    // This raises for a number that is no open descriptor.
-    object.py().import("os")?.call_method1("fstat", (number,))?;
-    // SAFETY: the descriptor is open, its owner cannot close it while we hold the GIL, and it is only duplicated.
-    Ok(unsafe { BorrowedFd::borrow_raw(number) }.try_clone_to_owned()?.into())
+    let number: i32 = match object.extract() {
+        Ok(number) => number,
+        Err(_) if object.hasattr("fileno")? => object.call_method0("fileno")?.extract()?,
+        Err(_) => return Err(PyTypeError::new_err(format!("expected a file, not {}", object.get_type().name()?))),
+    };
+    let own: i32 = object.py().import("os")?.call_method1("dup", (number,))?.extract()?;
+    // SAFETY: `os.dup` has just made the descriptor, and nothing else knows of it.
+    Ok(unsafe { File::from_raw_fd(own) })
 }
 
 /// An index into a sequence, which may count from its end.
@@ -90,6 +115,7 @@ mod module {
 
     #[pymodule_init]
     fn init(module: &Bound<'_, PyModule>) -> PyResult<()> {
+        module.setattr("_inst", pyo3::wrap_pymodule!(super::inst::module)(module.py()))?;
         module.add("config", Configuration::global())?;
         module.add("__version__", env!("CARGO_PKG_VERSION"))?;
         module.add("REWRITE_PACKAGE_ORDER", Vec::from_iter(crate::tags::PACKAGE_ORDER.split(' ')))?;

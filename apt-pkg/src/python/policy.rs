@@ -1,12 +1,12 @@
 //! `Policy`.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use parking_lot::{Mutex, MutexGuard};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
+use super::FileName;
 use super::cache::{Cache, PackageFile, Shared, same_cache};
 use super::config::global;
 use super::package::{Package, Version};
@@ -65,11 +65,11 @@ impl Policy {
         Ok(self.of(&package.shared)?.pinned(package.id).map(|id| Version::new(&package.shared, id)))
     }
 
-    fn read_pinfile(&self, filename: PathBuf) -> PyResult<bool> {
+    fn read_pinfile(&self, filename: FileName) -> PyResult<bool> {
         Ok(self.0.lock().read_file(&filename).map(|()| true)?)
     }
 
-    fn read_pindir(&self, dirname: PathBuf) -> PyResult<bool> {
+    fn read_pindir(&self, dirname: FileName) -> PyResult<bool> {
         Ok(self.0.lock().read_folder(&dirname).map(|()| true)?)
     }
 

@@ -138,6 +138,16 @@ impl Progress for Observer {
             })
     }
 
+    fn change_disc(&mut self, label: &str, drive: &str) -> bool {
+        let mut is_inserted = false;
+        self.tell(|object| {
+            is_inserted =
+                call(object, "media_change", (label, drive))?.map_or(Ok(false), |answer| answer.is_truthy())?;
+            Ok(true)
+        });
+        is_inserted
+    }
+
     fn stop(&mut self, totals: Totals) {
         self.count(totals);
         self.tell(|object| call(object, "stop", ()).map(|_| true));

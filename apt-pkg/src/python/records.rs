@@ -30,6 +30,13 @@ pub(super) struct PackageRecords {
     description: String,
 }
 
+/// `apt.Cache.close` drops its records, and expects the descriptors to go with them.
+impl Drop for PackageRecords {
+    fn drop(&mut self) {
+        self.shared.records.lock().close();
+    }
+}
+
 type Value<'a> = PyResult<Cow<'a, str>>;
 
 impl PackageRecords {

@@ -1,12 +1,12 @@
 //! `SourceList`, and what it lists.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
 use parking_lot::Mutex;
 use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
 
+use super::FileName;
 use super::acquire::Acquire;
 use super::cache::PackageFile;
 use super::config::{Flag, snapshot};
@@ -166,7 +166,7 @@ impl IndexRecords {
         Self::default()
     }
 
-    fn load(&mut self, filename: PathBuf) -> PyResult<bool> {
+    fn load(&mut self, filename: FileName) -> PyResult<bool> {
         self.0 = Release::read(&filename).map_err(crate::Error::from)?;
         Ok(true)
     }

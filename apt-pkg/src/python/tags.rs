@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::io::{Cursor, Write};
-use std::path::PathBuf;
+use std::sync::Arc;
 
 use bstr::ByteSlice;
 use parking_lot::Mutex;
@@ -11,6 +11,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyString, PyTuple};
 use solv_formats::Input;
 
+use super::FileName;
 use super::config::Flag;
 use super::file_of;
 use super::functions::TextOrBytes;
@@ -22,17 +23,26 @@ use solv_formats::debian::clear_text;
 #[pyclass(module = "apt_pkg", subclass, mapping)]
 pub(super) struct TagSection {
     section: Section,
-    gives_bytes: bool,
+    values: Values,
+}
+
+/// What values are given as.
+#[derive(Clone)]
+enum Values {
+    Bytes,
+    Utf8,
+    /// Text, from the encoding of this name.
+    Decoded(Arc<str>),
 }
 
 type Object<'py> = Bound<'py, PyAny>;
 
 impl TagSection {
-    fn wrap<'py>(&self, py: Python<'py>, value: &[u8]) -> Object<'py> {
-        if self.gives_bytes {
-            PyBytes::new(py, value).into_any()
-        } else {
-            PyString::new(py, &value.to_str_lossy()).into_any()
+    fn wrap<'py>(&self, py: Python<'py>, value: &[u8]) -> PyResult<Object<'py>> {
+        match &self.values {
+            Values::Bytes => Ok(PyBytes::new(py, value).into_any()),
+            Values::Utf8 => Ok(PyString::new(py, &value.to_str_lossy()).into_any()),
+            Values::Decoded(encoding) => PyBytes::new(py, value).call_method1("decode", (&**encoding, "replace")),
         }
     }
 }
@@ -44,10 +54,10 @@ impl TagSection {
     fn new(text: TextOrBytes, bytes: Flag) -> PyResult<Self> {
         let text = Vec::from(text);
         let (section, _) = Section::take(&text);
-        if text.contains(&0) || !section.text().ends_with(b"\n") {
+        if text.contains(&0) || !Some(section.text()).filter(|own| !own.is_empty()).unwrap_or(&text).ends_with(b"\n") {
             return Err(PyValueError::new_err("a stanza must end with a newline, and cannot have a NUL"));
         }
-        Ok(Self { section, gives_bytes: bytes.0 })
+        Ok(Self { section, values: if bytes.0 { Values::Bytes } else { Values::Utf8 } })
     }
 
     fn keys(&self) -> Vec<Cow<'_, str>> {
@@ -55,18 +65,18 @@ impl TagSection {
     }
 
     #[pyo3(signature = (key, default = None))]
-    fn find<'py>(&self, py: Python<'py>, key: &str, default: Option<Object<'py>>) -> Option<Object<'py>> {
-        self.section.get(key).map(|value| self.wrap(py, value)).or(default)
+    fn find<'py>(&self, py: Python<'py>, key: &str, default: Option<Object<'py>>) -> PyResult<Option<Object<'py>>> {
+        self.section.get(key).map(|value| self.wrap(py, value)).or(default.map(Ok)).transpose()
     }
 
     #[pyo3(signature = (key, default = None))]
-    fn get<'py>(&self, py: Python<'py>, key: &str, default: Option<Object<'py>>) -> Option<Object<'py>> {
+    fn get<'py>(&self, py: Python<'py>, key: &str, default: Option<Object<'py>>) -> PyResult<Option<Object<'py>>> {
         self.find(py, key, default)
     }
 
     #[pyo3(signature = (key, default = None))]
-    fn find_raw<'py>(&self, py: Python<'py>, key: &str, default: Option<Object<'py>>) -> Option<Object<'py>> {
-        self.section.raw(key).map(|value| self.wrap(py, value)).or(default)
+    fn find_raw<'py>(&self, py: Python<'py>, key: &str, default: Option<Object<'py>>) -> PyResult<Option<Object<'py>>> {
+        self.section.raw(key).map(|value| self.wrap(py, value)).or(default.map(Ok)).transpose()
     }
 
     fn find_flag(&self, key: &str) -> bool {
@@ -101,7 +111,7 @@ impl TagSection {
     }
 
     fn __getitem__<'py>(&self, py: Python<'py>, key: &str) -> PyResult<Object<'py>> {
-        self.find(py, key, None).ok_or_else(|| PyKeyError::new_err(key.to_owned()))
+        self.find(py, key, None)?.ok_or_else(|| PyKeyError::new_err(key.to_owned()))
     }
 
     fn __contains__(&self, key: &str) -> bool {
@@ -112,8 +122,11 @@ impl TagSection {
         self.section.names().len()
     }
 
-    fn __str__(&self) -> Cow<'_, str> {
-        self.section.text().to_str_lossy()
+    fn __str__<'py>(&self, py: Python<'py>) -> PyResult<Object<'py>> {
+        match self.values {
+            Values::Bytes => Ok(PyString::new(py, &self.section.text().to_str_lossy()).into_any()),
+            _ => self.wrap(py, self.section.text()),
+        }
     }
 }
 
@@ -124,12 +137,12 @@ pub(super) struct TagFile {
     /// `step` and `jump` change this object. Iterating replaces it.
     #[pyo3(get)]
     section: Py<TagSection>,
-    gives_bytes: bool,
+    values: Values,
 }
 
 fn input_of(file: &Object<'_>) -> PyResult<Input<'static>> {
-    if let Ok(path) = file.extract::<PathBuf>() {
-        return Ok(Input::open(path).map_err(crate::Error::from)?);
+    if let Ok(path) = file.extract::<FileName>() {
+        return Ok(Input::open(path.0).map_err(crate::Error::from)?);
     }
     let name = file.getattr("name").map_or_else(|_| "the file".into(), |name| name.to_string());
     match file_of(file) {
@@ -152,8 +165,15 @@ impl TagFile {
     #[new]
     #[pyo3(signature = (file, bytes = Flag(false)))]
     fn new(file: &Object<'_>, bytes: Flag) -> PyResult<Self> {
-        let section = Py::new(file.py(), TagSection { section: Section::default(), gives_bytes: bytes.0 })?;
-        Ok(Self { reader: Mutex::new(Some(Reader::new(input_of(file)?))), section, gives_bytes: bytes.0 })
+        // A text stream without a descriptor has decoded its text already.
+        let encoding = file.getattr_opt("encoding")?.filter(|_| file_of(file).is_ok());
+        let values = match encoding.and_then(|name| name.extract::<String>().ok()) {
+            _ if bytes.0 => Values::Bytes,
+            Some(name) if !name.eq_ignore_ascii_case("utf-8") => Values::Decoded(name.into()),
+            _ => Values::Utf8,
+        };
+        let section = Py::new(file.py(), TagSection { section: Section::default(), values: values.clone() })?;
+        Ok(Self { reader: Mutex::new(Some(Reader::new(input_of(file)?))), section, values })
     }
 
     fn step(&mut self, py: Python<'_>) -> PyResult<bool> {
@@ -184,7 +204,7 @@ impl TagFile {
 
     fn __next__(&mut self, py: Python<'_>) -> PyResult<Option<Py<TagSection>>> {
         let Some(section) = self.reader()?.next()? else { return Ok(None) };
-        self.section = Py::new(py, TagSection { section, gives_bytes: self.gives_bytes })?;
+        self.section = Py::new(py, TagSection { section, values: self.values.clone() })?;
         Ok(Some(self.section.clone_ref(py)))
     }
 
@@ -200,7 +220,7 @@ impl TagFile {
 
 /// The text of a file without its inline signature, which is not checked.
 #[pyfunction(name = "_signed_text")]
-pub(super) fn signed_text(path: PathBuf) -> PyResult<Vec<u8>> {
-    let bytes = std::fs::read(&path).in_file(&path)?;
-    Ok(clear_text(&bytes).in_file(&path)?.map_or(bytes, |(text, _)| [&text[..], b"\n"].concat()))
+pub(super) fn signed_text(path: FileName) -> PyResult<Vec<u8>> {
+    let bytes = std::fs::read(&*path).in_file(&*path)?;
+    Ok(clear_text(&bytes).in_file(&*path)?.map_or(bytes, |(text, _)| [&text[..], b"\n"].concat()))
 }

@@ -93,7 +93,7 @@ impl Pending {
         fields.filter(|(key, _)| key.value_type == ValueType::FlexArray).flat_map(|(_, list)| handles(list))
     }
 
-    /// DeferredInterner the depths that change if `child` goes into `parent`, unless that makes a cycle or lies too deep.
+    /// Records the depths that change if `child` goes into `parent`, unless that makes a cycle or lies too deep.
     fn nest(&mut self, parent: Entry, child: usize) -> Result<()> {
         let mut depth = if let Entry::Handle(parent) = parent { self.depths[parent] } else { 0 };
         let (mut level, mut deeper) = (vec![child], Vec::new());

@@ -43,6 +43,10 @@ impl PackageFile {
         self.index.as_ref().map(|index| &index.target.kind)
     }
 
+    pub fn is_security(&self) -> bool {
+        self.archive().ends_with("-security") || self.field("Label").contains("Security")
+    }
+
     pub fn is_status(&self) -> bool {
         self.index.is_none()
     }

@@ -12,6 +12,7 @@ use solv_formats::{Error, Input, Result};
 
 use super::config::{Config, ROOT, config_at};
 use super::files::PackageFile;
+use super::kernels;
 use super::phasing::Phasing;
 use super::pins::{Preference, candidate, rank_file};
 use super::sources::{self, Index, read_sources};
@@ -62,7 +63,7 @@ pub(crate) fn find(root: &Root, arch: Option<&str>) -> Result<Option<Layout>> {
             } else {
                 short
             };
-            let is_security = files.iter().any(|file| file.path == path && is_security(file));
+            let is_security = files.iter().any(|file| file.path == path && file.is_security());
             sources.push(Source {
                 name,
                 path,
@@ -102,10 +103,6 @@ fn unlisted(path: &Path) -> Option<Source> {
     let (start, _) = path.file_name()?.to_str()?.rsplit_once("_Packages").filter(|(_, end)| !end.contains("diff"))?;
     let name = start.split_once("_dists_").map(|(_, rest)| rest.replace("binary-", "").replace('_', "/"));
     Some(Source::new(name.unwrap_or_default(), path))
-}
-
-fn is_security(file: &PackageFile) -> bool {
-    file.archive().ends_with("-security") || file.field("Label").contains("Security")
 }
 
 /// apt takes the native architecture from its own build, which says nothing about another root. There it is dpkg's.
@@ -189,11 +186,14 @@ impl Settings {
                 Ok(())
             })?;
         }
-        let kernels = self.config.is_on("APT::Protect-Kernels", true).then_some("^linux-(image|modules|headers)-[0-9]");
-        let kept = regex::RegexSet::new(self.config.list("APT::NeverAutoRemove").chain(kernels));
+        let installed = pool.installed_solvables().map(|id| (name_of(pool, id), version_of(pool, id)));
+        let running = self.config.find("RootDir").is_none().then(kernels::running).flatten();
+        let kernels = kernels::kept(&self.config, installed, running.as_deref());
+        let patterns = self.config.list("APT::NeverAutoRemove").chain(kernels.iter().map(String::as_str));
+        let kept = regex::bytes::RegexSetBuilder::new(patterns).unicode(false).build();
         let kept = kept.map_err(|error| Error::invalid(format!("APT::NeverAutoRemove: {error}")))?;
         let is_automatic = |&id: &SolvableId| {
-            Some(name_of(pool, id)).is_some_and(|name| marked.contains(&name) && !kept.is_match(&name))
+            Some(name_of(pool, id)).is_some_and(|name| marked.contains(&name) && !kept.is_match(name.as_bytes()))
         };
         policy.automatic.extend(pool.installed_solvables().filter(is_automatic));
         Ok(())
@@ -273,8 +273,9 @@ impl<'a> Ranker<'a> {
             policy.downgrades.push(new[0]);
         } else if let Some(percentage) = pool.find_str(PHASING_KEY).and_then(|key| pool.lookup_num(new[0], key).ok()?) {
             let (source, version) = pool.debian_source(new[0]);
-            let is_urgent =
-                versions[current + 1..=chosen].iter().any(|(copies, _)| self.files(copies).any(is_security));
+            let is_urgent = versions[current + 1..=chosen]
+                .iter()
+                .any(|(copies, _)| self.files(copies).any(PackageFile::is_security));
             if !is_urgent && self.phasing.defers(&pool.str(source).to_str_lossy(), &version.to_str_lossy(), percentage)
             {
                 policy.exclude(

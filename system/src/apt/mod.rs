@@ -4,6 +4,7 @@ pub mod arch;
 pub mod config;
 pub mod edsp;
 pub mod files;
+pub mod kernels;
 mod manager;
 pub mod phasing;
 pub mod pins;

@@ -28,6 +28,7 @@ const DEFAULTS: &[(&str, &str)] = &[
     ("Dir::Etc::preferencesparts", "preferences.d"),
     ("Dir::Etc::trusted", "trusted.gpg"),
     ("Dir::Etc::trustedparts", "trusted.gpg.d"),
+    ("Dir::Bin::methods", "/usr/lib/apt/methods"),
     ("Dir::Log", "var/log/apt"),
     ("Dir::Log::Terminal", "term.log"),
     ("Dir::Log::History", "history.log"),
