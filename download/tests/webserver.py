@@ -6,6 +6,10 @@ import threading
 import zlib
 
 
+def tag(file):
+    return f'"{zlib.crc32(file.read_bytes())}"'
+
+
 def modified(file):
     return email.utils.formatdate(file.stat().st_mtime, usegmt=True)
 
@@ -23,14 +27,16 @@ class Handler(http.server.BaseHTTPRequestHandler):
             self.answer(302, b"", {"Location": server.elsewhere + path.removeprefix("/moved")})
         elif isinstance(fault, int) or not file.is_file():
             self.answer(fault or 404, b"")
-        elif self.headers.get("If-None-Match") == (tag := f'"{zlib.crc32(file.read_bytes())}"'):
-            self.answer(304, b"")
-        elif "If-None-Match" not in self.headers and self.headers.get("If-Modified-Since") == modified(file):
+        elif self.is_current(file):
             self.answer(304, b"")
         else:
             start = int(self.headers.get("Range", "bytes=0-")[6:-1])
-            headers = {"ETag": tag, "Last-Modified": modified(file)}
+            headers = {"ETag": tag(file), "Last-Modified": modified(file)}
             self.answer(206 if start else 200, file.read_bytes()[start:], headers, is_cut=fault == "cut")
+
+    def is_current(self, file):
+        known = self.headers.get("If-None-Match") or self.headers.get("If-Modified-Since")
+        return known in (tag(file), modified(file))
 
     def answer(self, status, body, headers=None, is_cut=False):
         self.send_response(status)

@@ -57,7 +57,7 @@ def test_with_the_command(shop, https):
     shop.publish()
     assert "has been revoked" in shop.refusal("update")
     put(shop.list, unrevoked)
-    assert "has been revoked" in shop.refusal("update")
+    assert "is older than" in shop.refusal("update")
     assert "no repository offers hello" in shop.refusal("install", "hello")
 
     shop.run("remove", "-y", "hello")

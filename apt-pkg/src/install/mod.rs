@@ -87,7 +87,7 @@ fn archive(cache: &Cache, version: VersionId, records: &mut Records, config: &Co
     if file.is_empty() {
         return Err(Error(format!("{}: {name} {number} lacks a Filename", cache.file_of(origin).path.display())));
     }
-    let is_checkable = expected.is_usable() || allows_weak || config.is_on("APT::Get::AllowUnauthenticated", false);
+    let is_checkable = expected.is_usable() || allows_weak;
     let uri = index.archive_uri(&file);
     let is_local = Uri::split(&uri).scheme == "file";
     let own_name = [&name, &number, &arch].map(|part| quote(part, "_:/")).join("_") + ".deb";
@@ -102,7 +102,8 @@ fn archive(cache: &Cache, version: VersionId, records: &mut Records, config: &Co
         description: format!("{} {name} {arch} {number}", place.trim_end_matches(" Packages")),
         short_description: name.into(),
         is_trusted: index.repository.is_trusted(),
-        refusal: (!is_checkable).then(|| "Insufficient information to download it securely: it has no SHA256".into()),
+        // Programs match on these words.
+        refusal: (!is_checkable).then(|| "Insufficient information available to perform this download securely".into()),
         uri,
         destination,
         expected,

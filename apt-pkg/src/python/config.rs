@@ -193,6 +193,9 @@ pub(super) fn parse_commandline(
     options: Vec<Vec<Option<String>>>,
     argv: Vec<String>,
 ) -> PyResult<Vec<String>> {
+    if argv.is_empty() {
+        return Err(PyValueError::new_err("argv must start with the name of the program"));
+    }
     let option = |words: &Vec<Option<String>>| {
         let word = |at: usize| words.get(at).cloned().flatten().unwrap_or_default();
         let kind = if word(3).is_empty() { Some(OptionKind::Boolean) } else { OptionKind::from_name(&word(3)) };

@@ -157,13 +157,17 @@ impl DebFile {
         let whole = open(file)?;
         let members = archive::members(&whole)?;
         let part = |start: &str| {
-            let found = members.iter().find(|member| member.name.starts_with(start.as_bytes()));
-            found.map(|member| member.content.clone()).ok_or(format!("it has no {start}")).in_file(&whole.name)
+            let is_it = |name: &[u8]| {
+                let ends = ["", ".gz", ".xz", ".zst", ".bz2", ".lzma", ".lz4"];
+                name.strip_prefix(start.as_bytes()).is_some_and(|end| ends.iter().any(|known| known.as_bytes() == end))
+            };
+            let found = members.iter().find(|member| is_it(&member.name));
+            found.map(|member| member.content.clone()).ok_or(format!("missing {start}")).in_file(&whole.name)
         };
         let own = Self {
+            debian_binary: part("debian-binary")?.to_vec()?,
             control: Py::new(file.py(), TarFile(part("control.tar")?))?,
             data: Py::new(file.py(), TarFile(part("data.tar")?))?,
-            debian_binary: part("debian-binary")?.to_vec()?,
         };
         Ok(PyClassInitializer::from(ArArchive(members)).add_subclass(own))
     }

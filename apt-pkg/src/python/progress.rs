@@ -29,7 +29,13 @@ impl FromPyObject<'_, '_> for Operation {
     type Error = PyErr;
 
     fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
-        Ok(if object.is_none() { Self::Silent } else { Self::Object(object.to_owned().unbind()) })
+        if object.is_none() {
+            Ok(Self::Silent)
+        } else if object.hasattr("update")? && object.hasattr("done")? {
+            Ok(Self::Object(object.to_owned().unbind()))
+        } else {
+            Err(pyo3::exceptions::PyValueError::new_err("a progress object needs the methods update and done"))
+        }
     }
 }
 

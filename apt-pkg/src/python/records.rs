@@ -267,10 +267,9 @@ impl SourceRecordFiles {
         4
     }
 
-    /// It used to be a tuple.
+    /// It used to be a tuple, which began with the MD5 sum.
     fn __getitem__<'py>(&self, py: Python<'py>, index: isize) -> PyResult<Bound<'py, PyAny>> {
-        let md5 = self.0.hashes.find("MD5Sum").map(|hash| &hash.value);
-        let tuple: Bound<'py, PyTuple> = (md5, self.size(), self.path(), self.kind()).into_pyobject(py)?;
+        let tuple: Bound<'py, PyTuple> = (py.None(), self.size(), self.path(), self.kind()).into_pyobject(py)?;
         tuple.as_any().get_item(index)
     }
 }

@@ -107,8 +107,8 @@ pub(super) struct IndexFile(pub(super) Index);
 
 #[pymethods]
 impl IndexFile {
-    fn archive_uri(&self, path: &str) -> String {
-        self.0.archive_uri(path)
+    fn archive_uri(&self, path: FileName) -> String {
+        self.0.archive_uri(&path.to_string_lossy())
     }
 
     #[getter]

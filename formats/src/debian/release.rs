@@ -66,8 +66,8 @@ pub fn listed_files<'a>(fields: impl IntoIterator<Item = (&'a str, &'a str)>) ->
         if let [hash, size, name] = line.split_whitespace().collect::<Vec<_>>()[..] {
             let at = *places.entry(name).or_insert(files.len());
             files.extend((at == files.len()).then(|| (name, Hashes::default())));
-            files[at].1.add(Hash::new(SIZE, size));
             files[at].1.add(Hash::new(kind, hash));
+            files[at].1.add(Hash::new(SIZE, size));
         }
     }
     files
