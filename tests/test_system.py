@@ -76,6 +76,27 @@ def test_a_plan_sees_changes_to_the_pool(tmp_path):
     assert [step.repo for step in system.install(["late"]).steps] == ["more"]
 
 
+def test_refreshing_leaves_no_gaps(tmp_path):
+    system = debian(tmp_path / "Packages", Package("app", 1, [["lib"]]))
+    system.add_installed(write(tmp_path / "status", f"{control(Package('lib'))}Status: install ok installed\n"))
+    old, early = system.pool.repos[1], system.pool.solvables[3]
+    for version in range(2, 12):
+        system.add_repo(f"v{version}", index(tmp_path / "Packages", Package("app", version, [["lib"]])))
+        old.free()
+        old = list(system.pool.repos_iter())[-1]
+        [step] = system.install(["app"]).steps
+        assert (step.version, step.repo, step.url[-8:]) == (str(version), f"v{version}", "/app.deb")
+    assert [(package.id, package.name) for package in system.pool.solvables_iter()] == [(2, "lib"), (4, "app")]
+    with pytest.raises(solv.Error):
+        str(early)
+
+
+def test_a_check_finds_the_broken_one_among_many_versions(tmp_path):
+    pairs = [Package(name, n, [["lib>=" + str(n)]] * (name == "app")) for n in range(1, 80) for name in ("app", "lib")]
+    system = debian(tmp_path / "Packages", *pairs, Package("app", 80, [["lib>=80"]]))
+    assert system.check().broken == ["app-80-1.amd64"]
+
+
 @pytest.fixture
 def machine(tmp_path):
     """app needs lib, which came as a dependency, and so did stray. Each has an update, lib's for security."""

@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 import pytest
+
 import solv
 
 TOP = Path(__file__).parent.parent

@@ -144,6 +144,20 @@ def test_a_signal_handler_cannot_enter_the_solver_that_it_interrupted(pool, endl
         solver.solve(endless, timeout=60)
 
 
+def test_threads_can_share_objects(pool):
+    """Without a GIL, these really run at once."""
+    packages = list(pool.solvables_iter())
+
+    def work(number):
+        for package in packages * 20:
+            package.repo.appdata = [number, package]
+            assert package.repo.appdata[1].repo == package.repo and hash(package) == hash(pool.solvables[package.id])
+        return plan(pool, "notepad")
+
+    with ThreadPoolExecutor(4) as threads:
+        assert list(threads.map(work, range(8))) == [NOTEPAD] * 8
+
+
 def test_other_threads_run_during_a_solve(pool, endless):
     with ThreadPoolExecutor(1) as threads:
         long = threads.submit(pool.Solver().solve, endless, timeout=1)

@@ -2,12 +2,14 @@
 
 use std::fmt;
 
+use bytemuck::{Pod, Zeroable};
 use fixedbitset::FixedBitSet;
 
 /// An interned string or relation. Both serve as dependencies, and strings also as attribute keys.
 ///
 /// Ids order as libsolv's dependencies do: strings by first use, then relations by first use.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Pod, Zeroable)]
+#[repr(transparent)]
 pub struct Id(u32);
 
 impl Id {

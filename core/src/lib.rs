@@ -40,6 +40,7 @@ mod error;
 mod glob;
 mod graph;
 mod id;
+pub mod image;
 mod intern;
 mod interrupt;
 mod job;

@@ -50,7 +50,7 @@ pub use openpgp::{
     KeyOptions, Keyring, Moment, Refusal, Signature, add_keydir, add_keyring, add_pubkey, add_rpmdb_pubkeys,
     find_pubkeys,
 };
-pub use pickle::{pool_from_bytes, pool_to_bytes};
+pub use pickle::{pool_from_bytes, pool_to_bytes, read_image, write_image};
 pub use rich::parse_rich_dependency;
 pub use rpm::{RpmOptions, add_rpm};
 pub use rpmdb::{RpmDatabase, add_rpmdb, rpmdb_folder};

@@ -1,11 +1,10 @@
-//! Keeps the packages on offer between runs, as a pickled pool.
+//! Keeps the packages on offer between runs, as the image of a pool.
 //!
 //! A file's name is a digest of the sources' paths, then a digest of their state. It appears by a rename and has a
 //! checksum, so a run sees a whole pool or reads the sources again. No fault of the cache is an error.
 
 use std::fmt::Write as _;
 use std::fs::{self, File};
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
@@ -13,12 +12,12 @@ use solv_core::Pool;
 use solv_core::store::ChecksumKind;
 use solv_formats::digest::digest_of;
 use solv_formats::platform::{changed, inode};
-use solv_formats::{Output, Result, folder_entries, pool_from_bytes, pool_to_bytes};
+use solv_formats::{Output, Result, folder_entries, read_image, write_image};
 
 use crate::{Kind, Source};
 
 /// Rises whenever a reader comes to make something else of the same file.
-const READERS_REVISION: u32 = 4;
+const READERS_REVISION: u32 = 5;
 /// A pool goes when it has not been used for this long, or when those that were used since have this many bytes.
 const LIFETIME: Duration = Duration::from_secs(30 * 24 * 3600);
 const MOST_BYTES: u64 = 1 << 30;
@@ -37,14 +36,14 @@ impl<'a> Cache<'a> {
 
     pub(crate) fn get_or_make(&self, make: impl FnOnce() -> Result<Pool>) -> Result<Pool> {
         let Some(path) = self.path() else { return make() };
-        let stored = fs::read(&path).ok().and_then(|bytes| pool_from_bytes(&bytes).ok());
+        let stored = File::open(&path).ok().and_then(|file| read_image(&file).ok());
         let is_stored = stored.is_some();
-        let pool = stored.map_or_else(make, Ok)?;
+        let mut pool = stored.map_or_else(make, Ok)?;
         if is_stored {
             _ = File::open(&path).and_then(|file| file.set_modified(SystemTime::now()));
         } else if self.path().as_ref() == Some(&path) {
             // No source has changed while it was read.
-            _ = store(&pool, &path);
+            _ = store(&mut pool, &path);
         }
         sweep(&path);
         Ok(pool)
@@ -79,10 +78,10 @@ fn describe(top: &Path, state: &mut String) -> Option<()> {
     Some(())
 }
 
-fn store(pool: &Pool, path: &Path) -> Result<()> {
+fn store(pool: &mut Pool, path: &Path) -> Result<()> {
     fs::create_dir_all(path.parent().unwrap_or(path))?;
     let mut output = Output::replace(path)?;
-    output.write_all(&pool_to_bytes(pool)?)?;
+    write_image(pool, &mut output)?;
     output.finish()
 }
 

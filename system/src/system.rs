@@ -81,7 +81,8 @@ impl System {
         system
     }
 
-    /// Offers more packages. The first repositories of a system are cached together.
+    /// Offers more packages. The first repositories of a system are cached together. If some were removed from its pool,
+    /// the other packages [get new ids](Pool::close_holes).
     pub fn add_repos(&mut self, sources: Vec<Source>) -> Result<()> {
         self.load_repos(sources)?;
         // A later repository may be the one for this architecture, so that is judged when the system is used.
@@ -89,6 +90,10 @@ impl System {
     }
 
     fn load_repos(&mut self, mut sources: Vec<Source>) -> Result<()> {
+        // A service replaces its repositories again and again.
+        self.repos.retain(|&(repo, _)| self.pool.get_repo(repo).is_some());
+        self.prepared = None;
+        self.pool.close_holes();
         let taken: Vec<_> = self.repos.iter().map(|(_, source)| source.name.as_str()).collect();
         name_apart(&mut sources, &taken);
         let is_repeat = |at: usize| {
@@ -119,7 +124,6 @@ impl System {
             if is_blank && !sources.is_empty() { Cache::of(&sources, self.kind).get_or_make(read) } else { read() }?;
         self.repos.extend((first..).map(RepoId::from_index).zip(sources));
         self.other_sources.extend(others);
-        self.prepared = None;
         Ok(())
     }
 

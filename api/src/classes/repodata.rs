@@ -106,7 +106,7 @@ impl Repodata {
     ) -> Attempt<()> {
         let mut state = self.write()?;
         let entry = self.own_entry(&state, solvid)?;
-        let package = if let Entry::Solvable(id) = entry { state.solvable(id).clone() } else { Solvable::default() };
+        let package = if let Entry::Solvable(id) = entry { *state.solvable(id) } else { Solvable::default() };
         Ok(state.write_attributes(self.repodata(), entry, |attributes, pool| write(attributes, pool, &package))?)
     }
 }

@@ -48,6 +48,31 @@ fn pacman_takes_the_first_repository_and_ignores_what_it_is_told_to() {
 }
 
 #[test]
+fn pacman_never_goes_back_on_a_version() {
+    let database = |packages: &[(&str, &str, &str)]| {
+        let mut archive = tar::Builder::new(Vec::new());
+        for (name, version, needs) in packages {
+            let content = format!("%NAME%\n{name}\n\n%VERSION%\n{version}\n\n%DEPENDS%\n{needs}\n");
+            let mut header = tar::Header::new_gnu();
+            header.set_size(content.len() as u64);
+            archive.append_data(&mut header, format!("{name}-{version}/desc"), content.as_bytes()).unwrap();
+        }
+        archive.into_inner().unwrap()
+    };
+    let files: [(&str, &[u8]); _] = [
+        ("etc/pacman.conf", b"[core]\n[extra]\n"),
+        ("var/lib/pacman/local/ALPM_DB_VERSION", b"9\n"),
+        (
+            "var/lib/pacman/sync/core.db",
+            &database(&[("app", "1-1", "gone"), ("tool", "1-1", "lib>=2"), ("lib", "1-1", "")]),
+        ),
+        ("var/lib/pacman/sync/extra.db", &database(&[("app", "2-1", ""), ("lib", "2-1", "")])),
+    ];
+    assert_eq!(plan(&files, "install tool"), "install lib 2-1 extra, install tool 1-1 core");
+    assert_eq!(plan(&files, "install app"), "");
+}
+
+#[test]
 fn apk_keeps_what_its_world_pins() {
     let index = |version| format!("P:a\nV:{version}\nA:x86_64\n\nP:held\nV:{version}\nA:x86_64\n\n").into_bytes();
     let files: [(&str, &[u8]); _] = [

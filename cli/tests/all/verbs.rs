@@ -302,6 +302,10 @@ fn edsp(request: &str) -> String {
         &["new 1; APT-ID: 3; Conflicts: old; Replaces: old", "broken 1; APT-ID: 4; Depends: gone"],
         "APT-Candidate: yes\n",
     );
+    edsp_on(request, &installed, &offered)
+}
+
+fn edsp_on(request: &str, installed: &str, offered: &str) -> String {
     let mut command = Command::new(env!("CARGO_BIN_EXE_solv"));
     let mut child = command.arg("solv-edsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
     write!(child.stdin.take().unwrap(), "Request: EDSP 0.5\nArchitecture: amd64\n{request}\n\n{installed}{offered}")
@@ -325,4 +329,12 @@ fn apt_is_not_told_to_switch_to_a_rival() {
     for request in ["Upgrade-All: yes", "Dist-Upgrade: yes"] {
         assert!(!edsp(request).contains("Install:"), "{request}");
     }
+}
+
+#[test]
+fn apt_is_not_told_to_remove_what_an_alternative_would_save() {
+    let installed = index(&["app 1; APT-ID: 1; Depends: bus | broker", "bus 1; APT-ID: 2"], "Installed: yes\n");
+    let answer = edsp_on("Remove: bus:amd64", &installed, &index(&["broker 1; APT-ID: 3"], "APT-Candidate: yes\n"));
+    let actions: Vec<_> = answer.split("\n\n").filter_map(|stanza| stanza.lines().next()).collect();
+    assert_eq!(actions, ["Install: 3", "Remove: 2"]);
 }

@@ -6,19 +6,22 @@
 //! Values that are known to differ from each other can be appended without being entered. They form a *backlog*, which is
 //! hashed only when a value is next sought.
 
+mod hashing;
 mod relations;
 mod runs;
 mod slices;
 mod table;
 
-use std::hash::{BuildHasher, Hash};
+use std::hash::Hash;
 use std::sync::{Arc, OnceLock};
 
-use foldhash::fast::RandomState;
+use hashing::Hashing;
 pub(crate) use relations::{Relations, StoredRelation};
 pub(crate) use runs::{DistinctRun, FETCHED_AT_ONCE};
 pub(crate) use slices::{Slices, Strings};
 use table::Table;
+
+use crate::image::Tour;
 
 /// Past this length, copying a shared base once is cheaper than carrying the tail.
 const LONGEST_TAIL: usize = 4096;
@@ -34,11 +37,7 @@ pub(crate) trait Arena: Clone + Default {
     fn reserve(&mut self, more: usize);
     /// A number that cannot be had without reading the value.
     fn sample(&self, index: usize) -> usize;
-}
-
-#[inline]
-fn hash<T: Hash + ?Sized>(hasher: &RandomState, value: &T) -> u32 {
-    hasher.hash_one(value) as u32
+    fn tour<'a>(&'a mut self, tour: &mut dyn Tour<'a>);
 }
 
 #[derive(Clone, Default)]
@@ -58,7 +57,7 @@ impl<A: Arena> Layer<A> {
     }
 
     #[inline]
-    fn find(&self, hasher: &RandomState, value: &A::Value, hash: u32) -> Option<usize> {
+    fn find(&self, hasher: &Hashing, value: &A::Value, hash: u32) -> Option<usize> {
         let table = match self.backlog {
             0 => &self.table,
             _ => self.full_table.get_or_init(|| self.with_backlog(hasher, self.table.clone())),
@@ -67,16 +66,16 @@ impl<A: Arena> Layer<A> {
     }
 
     #[cold]
-    fn with_backlog(&self, hasher: &RandomState, mut table: Table) -> Table {
+    fn with_backlog(&self, hasher: &Hashing, mut table: Table) -> Table {
         table.reserve(self.backlog);
         for index in self.values.len() - self.backlog..self.values.len() {
-            table.insert(hash(hasher, self.values.get(index)), index);
+            table.insert(hasher.of(self.values.get(index)), index);
         }
         table
     }
 
     #[inline]
-    fn clear_backlog(&mut self, hasher: &RandomState) {
+    fn clear_backlog(&mut self, hasher: &Hashing) {
         if self.backlog > 0 {
             let table = std::mem::take(&mut self.table);
             self.table = self.full_table.take().unwrap_or_else(|| self.with_backlog(hasher, table));
@@ -97,7 +96,7 @@ impl<A: Arena> Layer<A> {
 pub(crate) struct Interner<A> {
     base: Arc<Layer<A>>,
     tail: Arc<Layer<A>>,
-    hasher: RandomState,
+    hasher: Hashing,
 }
 
 impl<A: Arena> Interner<A> {
@@ -121,12 +120,12 @@ impl<A: Arena> Interner<A> {
     }
 
     pub(crate) fn find(&self, value: &A::Value) -> Option<usize> {
-        self.find_hashed(value, hash(&self.hasher, value))
+        self.find_hashed(value, self.hasher.of(value))
     }
 
     #[inline]
     pub(crate) fn intern(&mut self, value: &A::Value) -> usize {
-        let hash = hash(&self.hasher, value);
+        let hash = self.hasher.of(value);
         self.find_hashed(value, hash).unwrap_or_else(|| self.push(value, hash))
     }
 
@@ -151,15 +150,23 @@ impl<A: Arena> Interner<A> {
         index
     }
 
+    pub(crate) fn tour<'a>(&'a mut self, tour: &mut dyn Tour<'a>) {
+        self.whole();
+        self.hasher.tour(tour);
+        let Layer { values, table, .. } = Arc::make_mut(&mut self.base);
+        values.tour(tour);
+        table.tour(tour);
+    }
+
     /// The base, unshared, with the tail and the backlog taken in.
     #[inline]
-    fn whole(&mut self) -> (&mut Layer<A>, &RandomState) {
+    fn whole(&mut self) -> (&mut Layer<A>, &Hashing) {
         let (base, hasher) = (Arc::make_mut(&mut self.base), &self.hasher);
         base.clear_backlog(hasher);
         if self.tail.values.len() > 0 {
             let tail = std::mem::take(&mut self.tail);
             for value in (0..tail.values.len()).map(|index| tail.values.get(index)) {
-                base.push(value, hash(hasher, value));
+                base.push(value, hasher.of(value));
             }
         }
         (base, hasher)

@@ -2,21 +2,25 @@
 
 use std::hash::{Hash, Hasher};
 
+use bytemuck::{Pod, Zeroable};
+
 use super::Arena;
+use crate::image::Tour;
 use crate::{Error, Id, RelKind, Relation, Result};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Pod, Zeroable)]
+#[repr(C)]
 pub(crate) struct StoredRelation {
     left: Id,
     right: Id,
-    kind: RelKind,
+    kind: u16,
     /// How many operators the dependency has when written out.
     pub(crate) operators: u16,
 }
 
 impl StoredRelation {
     pub(crate) fn new(Relation { left, kind, right }: Relation, operators: u16) -> Self {
-        Self { left, right, kind, operators }
+        Self { left, right, kind: kind.0.into(), operators }
     }
 
     /// `operators_of` measures the relation at an index.
@@ -32,7 +36,7 @@ impl StoredRelation {
 
     #[inline]
     pub(crate) fn relation(&self) -> Relation {
-        Relation { left: self.left, kind: self.kind, right: self.right }
+        Relation { left: self.left, kind: RelKind(self.kind as u8), right: self.right }
     }
 }
 
@@ -40,7 +44,7 @@ impl Hash for StoredRelation {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
         state.write_u64(u64::from(self.left.raw()) << 32 | u64::from(self.right.raw()));
-        state.write_u8(self.kind.0);
+        state.write_u16(self.kind);
     }
 }
 
@@ -69,5 +73,9 @@ impl Arena for Relations {
     #[inline]
     fn sample(&self, index: usize) -> usize {
         self[index].left.index()
+    }
+
+    fn tour<'a>(&'a mut self, tour: &mut dyn Tour<'a>) {
+        tour.array(self);
     }
 }

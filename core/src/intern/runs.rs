@@ -2,9 +2,7 @@
 
 use std::hint::black_box;
 
-use foldhash::fast::RandomState;
-
-use super::{Arena, Interner, Layer, hash};
+use super::{Arena, Hashing, Interner, Layer};
 
 /// How many searches to have fetched at once. Their data must fit the nearest cache.
 pub(crate) const FETCHED_AT_ONCE: usize = 128;
@@ -24,7 +22,7 @@ impl<A: Arena> Interner<A> {
 /// Interns values that are known ahead of time.
 pub(crate) struct Run<'a, A> {
     layer: &'a mut Layer<A>,
-    hasher: &'a RandomState,
+    hasher: &'a Hashing,
 }
 
 impl<A: Arena> Run<'_, A> {
@@ -35,7 +33,7 @@ impl<A: Arena> Run<'_, A> {
 
     #[inline]
     pub(crate) fn hash(&self, value: &A::Value) -> u32 {
-        hash(self.hasher, value)
+        self.hasher.of(value)
     }
 
     /// Reads what interning these values will need. A search mostly waits for memory, and here the waits overlap.
@@ -54,7 +52,7 @@ impl<A: Arena> Run<'_, A> {
 /// Interns values that differ from each other.
 pub(crate) struct DistinctRun<'a, A> {
     layer: &'a mut Layer<A>,
-    hasher: &'a RandomState,
+    hasher: &'a Hashing,
 }
 
 impl<A: Arena> DistinctRun<'_, A> {
@@ -69,7 +67,7 @@ impl<A: Arena> DistinctRun<'_, A> {
 
     #[inline]
     pub(crate) fn intern(&mut self, value: &A::Value) -> usize {
-        self.layer.find_in(&self.layer.table, value, hash(self.hasher, value)).unwrap_or_else(|| self.push(value))
+        self.layer.find_in(&self.layer.table, value, self.hasher.of(value)).unwrap_or_else(|| self.push(value))
     }
 
     /// Adds a value that is certain to be new.

@@ -2,7 +2,10 @@
 
 use std::hash::Hash;
 
+use bytemuck::Pod;
+
 use super::{Arena, Interner};
+use crate::image::Tour;
 
 /// Few names and versions are longer.
 const USUAL_LEN: usize = 32;
@@ -36,7 +39,7 @@ impl<T> Slices<T> {
     }
 }
 
-impl<T: Copy + Eq + Hash + Into<u64>> Arena for Slices<T> {
+impl<T: Pod + Send + Eq + Hash + Into<u64>> Arena for Slices<T> {
     type Value = [T];
 
     fn len(&self) -> usize {
@@ -62,5 +65,10 @@ impl<T: Copy + Eq + Hash + Into<u64>> Arena for Slices<T> {
     #[inline]
     fn sample(&self, index: usize) -> usize {
         self.items.get(self.bounds[index] as usize).map_or(0, |&item| item.into() as usize)
+    }
+
+    fn tour<'a>(&'a mut self, tour: &mut dyn Tour<'a>) {
+        tour.array(&mut self.items);
+        tour.array(&mut self.bounds);
     }
 }

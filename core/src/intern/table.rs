@@ -3,6 +3,8 @@
 //! It probes linearly, so a search mostly reads one cache line, whose address follows from the hash alone. That is what
 //! lets a caller have the lines of many searches fetched at once.
 
+use crate::image::Tour;
+
 /// A hash in the high half, and one more than a value's number in the low half. 0 is a free slot.
 /// The hash is kept so that growing the table need not visit the values.
 type Slot = u64;
@@ -59,6 +61,11 @@ impl Table {
         if 3 * (self.len + more) > 2 * self.slots.len() {
             self.grow_to((2 * (self.len + more)).max(2 * self.slots.len()).max(16));
         }
+    }
+
+    pub(super) fn tour<'a>(&'a mut self, tour: &mut dyn Tour<'a>) {
+        tour.index(&mut self.len);
+        tour.array(&mut self.slots);
     }
 
     #[cold]

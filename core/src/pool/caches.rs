@@ -1,15 +1,19 @@
 //! What is derived from a pool's content: filled on first use, and shared with clones until one of them changes.
 
 use std::any::Any;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use super::Pool;
-use super::providers::{NameIndex, Resolved};
+use super::names::NameIndex;
+use super::providers::Resolved;
 
 #[derive(Clone, Default)]
 pub(super) struct Caches {
     pub(super) names: Arc<OnceLock<NameIndex>>,
     pub(super) resolved: Arc<OnceLock<Resolved>>,
+    /// How many relations were asked for while there was no such cache.
+    pub(super) asked: Arc<AtomicUsize>,
     /// The solver's own, of a type that the pool does not know.
     rules: Arc<OnceLock<Box<dyn Any + Send + Sync>>>,
 }
@@ -41,6 +45,7 @@ impl Pool {
         reset(&mut self.caches.rules);
         if change >= Change::Relations {
             reset(&mut self.caches.resolved);
+            self.caches.asked.store(0, Ordering::Relaxed);
         }
         if change >= Change::Providers {
             reset(&mut self.caches.names);

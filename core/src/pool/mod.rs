@@ -9,14 +9,17 @@ mod debian;
 mod display;
 mod file_lists;
 mod file_provides;
+mod holes;
 mod locations;
 mod lookup;
 mod matching;
+mod names;
 mod packages;
 mod providers;
 mod repo;
 mod repodata;
 mod settings;
+mod versions;
 
 use std::sync::Arc;
 
@@ -35,6 +38,7 @@ pub use repo::Repo;
 use settings::Settings;
 pub use settings::{DistType, PoolFlag};
 
+use crate::image::Tour;
 use crate::intern::{Interner, Relations, StoredRelation, Strings};
 use crate::{Id, RelKind, Relation, RepoId, Result, known};
 
@@ -79,6 +83,28 @@ impl Pool {
             settings: Arc::default(),
             caches: Caches::default(),
         }
+    }
+
+    /// Shows a tour all but the settings, to make an [image](crate::image) or to turn a new pool into one.
+    /// Pending attributes and values on disk are not shown: see [`is_all_in_memory`](Self::is_all_in_memory).
+    pub fn tour<'a>(&'a mut self, tour: &mut dyn Tour<'a>) {
+        self.changed(Change::Providers);
+        self.strings.tour(tour);
+        self.relations.tour(tour);
+        Arc::make_mut(&mut self.packages).tour(tour);
+        let repos = Arc::make_mut(&mut self.repos);
+        repos.resize(tour.pass(repos.len()), None);
+        for slot in repos {
+            if tour.pass(slot.is_some().into()) != 0 {
+                slot.get_or_insert_default().tour(tour);
+            }
+        }
+    }
+
+    /// Whether no attribute is pending, or left on disk.
+    pub fn is_all_in_memory(&self) -> bool {
+        let mut repodatas = self.repos().flat_map(|repo| self.repodatas(repo));
+        repodatas.all(|(_, repodata)| repodata.source.is_none() && !repodata.has_pending_writes())
     }
 
     /// The id of a string, which is added if it is new.

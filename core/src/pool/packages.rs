@@ -6,7 +6,10 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use bytemuck::{Pod, Zeroable};
+
 use super::{Change, Pool};
+use crate::image::Tour;
 use crate::{Id, RepoId, SolvableId, known, parallel};
 
 /// One of a package's eight dependency lists.
@@ -115,7 +118,8 @@ impl Field {
 }
 
 /// A package. An unset field is [`Id::NULL`]. Its dependencies and attributes are read through the [`Pool`].
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Pod, Zeroable)]
+#[repr(C)]
 pub struct Solvable {
     /// The name.
     pub name: Id,
@@ -234,6 +238,13 @@ impl Packages {
         }
     }
 
+    pub(super) fn tour<'a>(&'a mut self, tour: &mut dyn Tour<'a>) {
+        tour.index(&mut self.unused);
+        tour.small(&mut self.generation);
+        tour.array(&mut self.solvables);
+        tour.array(&mut self.deps);
+    }
+
     /// Leaves a hole in place of a package.
     pub(super) fn remove(&mut self, id: SolvableId) {
         self.unused += std::mem::take(&mut self.solvables[id.index()]).block().len();
@@ -307,8 +318,19 @@ impl Pool {
 
     /// Changes a package's name, architecture, version or vendor.
     pub fn set_field(&mut self, id: SolvableId, field: Field, value: Id) {
-        Arc::make_mut(&mut self.packages).solvables[id.index()].set_field(field, value);
-        self.changed(if field == Field::Arch { Change::Providers } else { Change::Relations });
+        self.change_package(id, field == Field::Arch, |packages| {
+            packages.solvables[id.index()].set_field(field, value)
+        });
+    }
+
+    fn change_package(&mut self, id: SolvableId, touches_index: bool, change: impl FnOnce(&mut Packages)) {
+        let change = |pool: &mut Self| change(Arc::make_mut(&mut pool.packages));
+        if touches_index {
+            self.refile(id.index()..id.index() + 1, change);
+        } else {
+            change(self);
+            self.changed(Change::Relations);
+        }
     }
 
     /// Changes a package's number in the rpm database.
@@ -347,9 +369,9 @@ impl Pool {
         if range.is_empty() && entries.is_empty() {
             return;
         }
-        let packages = Arc::make_mut(&mut self.packages);
-        packages.splice(id, kind, range, entries);
-        packages.close_holes_if_many();
-        self.changed(if kind == DepKind::Provides { Change::Providers } else { Change::Relations });
+        self.change_package(id, kind == DepKind::Provides, |packages| {
+            packages.splice(id, kind, range, entries);
+            packages.close_holes_if_many();
+        });
     }
 }

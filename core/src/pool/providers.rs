@@ -8,73 +8,9 @@ use std::hint::{black_box, select_unpredictable};
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::file_provides::PathCache;
-use super::{Change, DepKind, Pool, PoolFlag};
-use crate::sort::CountingSort;
+use super::versions::VersionOrders;
+use super::{DepKind, Pool};
 use crate::{Id, RelKind, Relation, SolvableId, SolvableSet, known};
-
-/// The providers of each base name.
-pub(super) struct NameIndex {
-    /// The providers of string `n` are at `bounds[n]..bounds[n + 1]`.
-    bounds: Vec<u32>,
-    providers: Vec<SolvableId>,
-    /// Beside each provider, its provides entry for that name; null if it has several.
-    entries: Vec<Id>,
-    members: SolvableSet,
-    /// `None` if there are no file lists.
-    paths: Option<PathCache>,
-}
-
-impl NameIndex {
-    fn new(pool: &Pool) -> Self {
-        let members = pool.admitted_to_index();
-        let mut filed: Vec<(Id, SolvableId, Id)> = Vec::new();
-        for id in members.iter() {
-            for &entry in pool.deps(id, DepKind::Provides).iter().filter(|&&entry| entry != known::SOLVABLE_FILEMARKER)
-            {
-                filed.push((pool.base_name(entry), id, entry));
-            }
-        }
-        let mut sort = CountingSort::new(pool.string_limit(), filed.iter().map(|(name, ..)| name.index()));
-        let (mut providers, mut entries) = (vec![SolvableId::SYSTEM; filed.len()], vec![Id::NULL; filed.len()]);
-        for (name, id, entry) in filed {
-            let place = sort.place(name.index());
-            (providers[place], entries[place]) = (id, entry);
-        }
-        let bounds = sort.into_bounds();
-        let mut index =
-            Self { bounds, providers, entries, members, paths: pool.has_file_lists().then(PathCache::default) };
-        index.merge_repeats();
-        index
-    }
-
-    fn merge_repeats(&mut self) {
-        let (mut read, mut write) = (0, 0);
-        for bound in &mut self.bounds[1..] {
-            let start = write;
-            while read < *bound as usize {
-                if write > start && self.providers[write - 1] == self.providers[read] {
-                    self.entries[write - 1] = Id::NULL;
-                } else {
-                    (self.providers[write], self.entries[write]) = (self.providers[read], self.entries[read]);
-                    write += 1;
-                }
-                read += 1;
-            }
-            *bound = write as u32;
-        }
-        self.providers.truncate(write);
-        self.entries.truncate(write);
-    }
-
-    #[inline]
-    fn range(&self, name: Id) -> Range<usize> {
-        match self.bounds.get(name.index()..name.index() + 2) {
-            Some(&[start, end]) => start as usize..end as usize,
-            _ => 0..0,
-        }
-    }
-}
 
 /// The answers for the relations that existed when the cache was made.
 ///
@@ -83,7 +19,11 @@ pub(super) struct Resolved {
     /// By relation: 0, or a packed [`Answer`].
     slots: Vec<AtomicU64>,
     lists: boxcar::Vec<Box<[SolvableId]>>,
+    orders: VersionOrders,
 }
+
+/// The cache has a slot for each relation. A pool that changes between any two queries is better off without.
+const ASKED_WITHOUT_CACHE: usize = 4;
 
 /// Where the providers of a relation are. Mostly they are a run of those of its name, and need no list of their own.
 enum Answer {
@@ -109,30 +49,6 @@ impl Answer {
 }
 
 impl Pool {
-    /// Builds the provider index now, in line with the present policy and considered set.
-    ///
-    /// Queries build it on demand, so this is needed only to drop packages that were disabled since.
-    pub fn index_providers(&mut self) {
-        if self.caches.names.get().is_some_and(|index| index.members != self.admitted_to_index()) {
-            self.changed(Change::Providers);
-        }
-        self.name_index();
-    }
-
-    fn admitted_to_index(&self) -> SolvableSet {
-        let with_disabled = self.flag(PoolFlag::WhatProvidesWithDisabled);
-        let usable =
-            |id| !self.solvable(id).is_source() && !self.has_bad_arch(id) && (with_disabled || !self.is_disabled(id));
-        let mut members = SolvableSet::with_capacity(self.solvable_limit());
-        members.extend(self.solvables().filter(|&id| self.is_installed(id) || usable(id)));
-        members
-    }
-
-    #[inline]
-    fn name_index(&self) -> &NameIndex {
-        self.caches.names.get_or_init(|| NameIndex::new(self))
-    }
-
     /// The packages that the provider index covers: the installed ones and the installable ones.
     pub fn indexed_solvables(&self) -> &SolvableSet {
         &self.name_index().members
@@ -197,16 +113,25 @@ impl Pool {
         self.caches.resolved.get_or_init(|| Resolved {
             slots: (0..self.relation_limit()).map(|_| AtomicU64::new(0)).collect(),
             lists: boxcar::Vec::new(),
+            orders: VersionOrders::default(),
         })
     }
 
     #[inline]
     fn relation_providers(&self, dep: Id) -> Cow<'_, [SolvableId]> {
-        let cache = self.resolved();
+        let Some(cache) = self.caches.resolved.get() else { return self.resolve_first(dep) };
         match cache.slots.get(dep.index()).and_then(|slot| Answer::unpacked(slot.load(Ordering::Acquire))) {
             Some(Answer::InNameIndex(range)) => Cow::Borrowed(&self.name_index().providers[range]),
             Some(Answer::List(index)) => Cow::Borrowed(&cache.lists[index]),
             None => self.resolve_and_keep(cache, dep),
+        }
+    }
+
+    #[cold]
+    fn resolve_first(&self, dep: Id) -> Cow<'_, [SolvableId]> {
+        match self.caches.asked.fetch_add(1, Ordering::Relaxed) {
+            ..ASKED_WITHOUT_CACHE => self.resolve(dep, self.relations.get(dep.index()).relation()),
+            _ => self.resolve_and_keep(self.resolved(), dep),
         }
     }
 
@@ -272,9 +197,13 @@ impl Pool {
         };
         let found = if left == name {
             let (providers, entries) = (self.name_providers(name), &index.entries[index.range(name)]);
-            filtered(providers, |at| {
-                if entries[at].is_null() { package_fits(providers[at]) } else { entry_fits(entries[at]) }
-            })
+            let fits =
+                |at: usize| if entries[at].is_null() { package_fits(providers[at]) } else { entry_fits(entries[at]) };
+            let orders = self.caches.resolved.get().filter(|_| wanted.0 == RelKind::EQ).map(|cache| &cache.orders);
+            match orders.and_then(|orders| orders.places_near(self, name, entries, wanted.1)) {
+                Some(places) => places.into_iter().filter(|&at| fits(at)).map(|at| providers[at]).collect(),
+                None => filtered(providers, fits),
+            }
         } else {
             self.each_provider(left).filter(|&id| package_fits(id)).collect()
         };

@@ -6,18 +6,19 @@ use std::sync::Arc;
 use bstr::{BStr, BString};
 
 use super::{Change, Pool, Solvable};
+use crate::image::Tour;
 use crate::store::Repodata;
 use crate::{RepoId, SolvableId};
 
 /// A named set of packages.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Repo {
     name: Option<BString>,
     priority: i32,
     subpriority: i32,
     generation: u32,
     /// Covers all of its packages, and perhaps others between them.
-    range: Range<usize>,
+    pub(super) range: Range<usize>,
     len: usize,
     pub(super) repodatas: Vec<Arc<Repodata>>,
 }
@@ -61,6 +62,19 @@ impl Repo {
     /// Whether no other package and no hole lies between its packages.
     pub fn is_contiguous(&self) -> bool {
         self.range.len() == self.len
+    }
+
+    pub(super) fn tour<'a>(&'a mut self, tour: &mut dyn Tour<'a>) {
+        if tour.pass(self.name.is_some().into()) != 0 {
+            tour.array(self.name.get_or_insert_default());
+        }
+        for rank in [&mut self.priority, &mut self.subpriority] {
+            *rank = (tour.pass(rank.cast_unsigned() as usize) as u32).cast_signed();
+        }
+        tour.small(&mut self.generation);
+        [&mut self.range.start, &mut self.range.end, &mut self.len].into_iter().for_each(|index| tour.index(index));
+        self.repodatas.resize_with(tour.pass(self.repodatas.len()), || Arc::new(Repodata::new(0, false)));
+        self.repodatas.iter_mut().for_each(|repodata| Arc::make_mut(repodata).tour(tour));
     }
 
     pub(super) fn adopt(&mut self, ids: Range<usize>) {
@@ -163,10 +177,12 @@ impl Pool {
 
     /// Adds a package with nothing set. [`Pool::batch`] is the quick way to add many.
     pub fn add_solvable(&mut self, repo: RepoId) -> SolvableId {
-        let id = Arc::make_mut(&mut self.packages).push(repo, Solvable::default(), [&[]; 8]);
-        self.repo_mut(repo).adopt(id.index()..id.index() + 1);
-        self.changed(Change::Providers);
-        id
+        let index = self.solvable_limit();
+        self.refile(index..index + 1, |pool| {
+            Arc::make_mut(&mut pool.packages).push(repo, Solvable::default(), [&[]; 8]);
+            pool.repo_mut(repo).adopt(index..index + 1);
+        });
+        SolvableId::from_index(index)
     }
 
     /// Moves a package to another repository. It keeps its id and its dependencies.

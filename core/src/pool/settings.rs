@@ -305,17 +305,26 @@ impl Pool {
 
     /// Keeps stored ids from naming the packages that may take their place.
     pub(super) fn forget_removed_solvables(&mut self) {
-        let mut settings = Settings::clone(&self.settings);
-        let exists = |id: &SolvableId| *id == SolvableId::SYSTEM || self.has_solvable(*id);
-        settings.considered = settings.considered.map(|set| set.iter().filter(exists).collect());
-        settings.namespaces.values_mut().for_each(|providers| providers.retain(exists));
+        let kept = |id: SolvableId| (id == SolvableId::SYSTEM || self.has_solvable(id)).then_some(id);
+        self.settings = Arc::new(self.settings.renumbered(kept));
+    }
+}
+
+impl Settings {
+    /// With other ids for the packages, and without those that have none.
+    pub(super) fn renumbered(&self, new_id: impl Fn(SolvableId) -> Option<SolvableId> + Copy) -> Self {
+        let mut settings = self.clone();
+        settings.considered = settings.considered.map(|set| set.iter().filter_map(new_id).collect());
+        settings.ranks = self.ranks.iter().filter_map(|(&id, &rank)| Some((new_id(id)?, rank))).collect();
+        settings.namespaces.values_mut().for_each(|ids| *ids = ids.iter().copied().filter_map(new_id).collect());
         for job in &mut settings.jobs {
             match &mut job.target {
-                Target::Solvable(id) if !exists(id) => *job = Job::noop(),
-                Target::OneOf(ids) => *ids = ids.iter().copied().filter(exists).collect(),
+                Target::Solvable(id) if let Some(new) = new_id(*id) => *id = new,
+                Target::Solvable(_) => *job = Job::noop(),
+                Target::OneOf(ids) => *ids = ids.iter().copied().filter_map(new_id).collect(),
                 _ => {}
             }
         }
-        self.settings = Arc::new(settings);
+        settings
     }
 }

@@ -43,6 +43,11 @@ impl Suspensions {
         }
     }
 
+    /// Whether the same is suspended with this job on or off.
+    pub(crate) fn is_indifferent_to(&self, job: usize) -> bool {
+        self.switches[job].is_empty() && !self.cleanup.is_active()
+    }
+
     fn in_force<'a>(&'a self, rules: &'a Rules) -> impl Iterator<Item = Switch> + 'a {
         let is_on = |job| rules.job_rules(job).any(|rule| rules.is_on(rule));
         let of_jobs =

@@ -154,13 +154,26 @@ impl Trail {
 
     /// Takes back everything above a level.
     pub(crate) fn undo_to(&mut self, level: usize) {
-        while let Some(entry) = self.entries.pop_if(|entry| entry.level > level) {
+        self.truncate(self.entries.partition_point(|entry| entry.level <= level));
+        self.level = level;
+    }
+
+    /// Takes back the entries from this place on.
+    pub(crate) fn truncate(&mut self, len: usize) {
+        for entry in self.entries.drain(len..) {
             self.holds[entry.literal.index()] = false;
             self.chosen.remove(entry.literal.solvable());
         }
         self.propagated = self.propagated.min(self.entries.len());
-        self.level = level;
         self.undos.push(self.entries.len() as u32);
+    }
+
+    /// Takes back one literal that holds. Its entry stays, with [`Literal::NONE`], so the trail is good only for proofs.
+    pub(crate) fn withdraw(&mut self, literal: Literal) {
+        let entry = &mut self.entries[self.positions[literal.solvable().index()] as usize];
+        (entry.literal, entry.rule) = (Literal::NONE, None);
+        self.holds[literal.index()] = false;
+        self.chosen.remove(literal.solvable());
     }
 
     /// The free decision that opened a level.

@@ -18,7 +18,7 @@ impl DirId {
 
 /// Directories, each stored as its parent's number followed by its name. A parent precedes its children.
 #[derive(Clone)]
-pub struct Dirs(Interner<Strings>);
+pub struct Dirs(pub(super) Interner<Strings>);
 
 impl Default for Dirs {
     fn default() -> Self {

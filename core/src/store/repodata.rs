@@ -9,6 +9,7 @@ use hashbrown::HashSet;
 use super::record::PackedKey;
 use super::writing::Pending;
 use super::{Dirs, Entry, Offsets, Position, Record, Source, Value};
+use crate::image::Tour;
 use crate::intern::{Interner, Slices};
 use crate::{Id, SolvableId, known};
 
@@ -88,6 +89,21 @@ impl Repodata {
             offsets: Offsets::default(),
             pending: Pending::default(),
         }
+    }
+
+    pub(crate) fn tour<'a>(&'a mut self, tour: &mut dyn Tour<'a>) {
+        use RepodataState::*;
+        self.state = [Ready, Stub, Loading, Failed].get(tour.pass(self.state as usize)).copied().unwrap_or(Failed);
+        tour.small(&mut self.generation);
+        [&mut self.range.start, &mut self.range.end, &mut self.garbage].into_iter().for_each(|index| tour.index(index));
+        [&mut self.is_extension, &mut self.was_stub, &mut self.has_local_pool].into_iter().for_each(|it| tour.flag(it));
+        let mut keys = Vec::from_iter(self.keys.drain());
+        keys.resize(tour.pass(keys.len()), Id::NULL);
+        self.keys.extend(keys.into_iter().map(|key| Id::from_raw(tour.pass(key.raw() as usize) as u32)));
+        self.dirs.0.tour(tour);
+        self.schemata.tour(tour);
+        self.offsets.tour(tour);
+        tour.array(&mut self.bytes);
     }
 
     /// Whether it is a stub, and what became of that.

@@ -8,6 +8,7 @@ use super::repodata::new_layout;
 use super::{
     Attributes, DirId, DiskUsage, Entry, MAX_NESTING, PackedRecord, Record, Repodata, Value, ValueType, varint,
 };
+use crate::image::Tour;
 use crate::{Error, Id, Result, SolvableId};
 
 /// Fewer bytes of replaced records than this are never worth a rewrite.
@@ -60,6 +61,12 @@ impl Offsets {
         let ids = (self.first_solvable..).map(|index| Entry::Solvable(SolvableId::from_index(index)));
         let all = [(Entry::Meta, self.meta)].into_iter().chain(ids.zip(self.solvables.iter().copied()));
         all.filter(|&(_, offset)| offset != 0)
+    }
+
+    pub(super) fn tour<'a>(&'a mut self, tour: &mut dyn Tour<'a>) {
+        tour.index(&mut self.meta);
+        tour.index(&mut self.first_solvable);
+        tour.array(&mut self.solvables);
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -124,6 +131,15 @@ enum Lists {
 impl Repodata {
     pub(crate) fn byte_len(&self) -> usize {
         self.bytes.len()
+    }
+
+    /// Follows the packages to their new ids, and forgets those that have none. Nothing may be pending.
+    pub(crate) fn renumber(&mut self, range: Range<usize>, new_id: impl Fn(SolvableId) -> Option<SolvableId>) {
+        for (entry, offset) in std::mem::take(&mut self.offsets).iter() {
+            let entry = if let Entry::Solvable(id) = entry { new_id(id).map(Entry::Solvable) } else { Some(entry) };
+            entry.into_iter().for_each(|entry| self.offsets.set(entry, offset));
+        }
+        (self.range, self.layout) = (range, new_layout());
     }
 
     pub(crate) fn try_reserve(&mut self, byte_len: usize) -> Result<(), TryReserveError> {

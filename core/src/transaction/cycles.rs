@@ -1,9 +1,10 @@
 //! Cycles in the ordering graph: each is broken at its weakest edge, and then kept together as well as can be.
 
-use hashbrown::HashSet;
+use fixedbitset::FixedBitSet;
 
 use super::Transaction;
 use super::edges::{Edge, Graph, Weight};
+use super::links::Links;
 use crate::graph::components;
 use crate::{Interrupt, Result};
 
@@ -80,49 +81,61 @@ fn break_one(transaction: &Transaction, graph: &mut Graph, cycle: &[(usize, usiz
     (broken, Cycle { members, is_serious })
 }
 
-/// Adds edges so that outsiders wait for a whole cycle, and a cycle starts only when all it needs is in place.
-pub(super) fn keep_together(graph: &mut Graph, cycles: &[Cycle], interrupt: &mut Interrupt) -> Result<()> {
+/// Gives each node's predecessors, with more edges so that outsiders wait for a whole cycle, and a cycle starts only when
+/// all it needs is in place.
+pub(super) fn keep_together(graph: &Graph, cycles: &[Cycle], interrupt: &mut Interrupt) -> Result<Links> {
+    let len = graph.nodes.len();
+    let (mut successors, mut predecessors) = (Links::new(len), Links::new(len));
+    for (from, to) in (0..len).flat_map(|from| graph.successors(from).map(move |to| (from, to))) {
+        successors.add(from, to);
+        predecessors.add(to, from);
+    }
     if cycles.is_empty() {
-        return Ok(());
+        return Ok(predecessors);
     }
     // A path that leaves a cycle's component never comes back, so searches can stay inside it.
     let component =
         components(&graph.edges.iter().map(|edges| edges.iter().map(|edge| edge.to).collect()).collect::<Vec<_>>());
-    let mut predecessors = graph.predecessors();
+    let mut sets = [(); 2].map(|()| FixedBitSet::with_capacity(len));
     for serious in [true, false] {
         for Cycle { members, .. } in cycles.iter().rev().filter(|cycle| cycle.is_serious == serious) {
             interrupt.step()?;
             let (opener, closer) = (members[0], members[1]);
             let is_inside = |node: usize| component[node] == component[opener];
-            let needed = reachable(members, |node| graph.successors(node).filter(|&other| is_inside(other)));
-            let waiting: Vec<_> = members
-                .iter()
-                .flat_map(|&node| &predecessors[node])
-                .copied()
-                .filter(|node| !needed.contains(node))
-                .collect();
-            for node in waiting {
-                predecessors[closer].extend(graph.add(node, closer, Weight::empty()).then_some(node));
+            for node in beside(members, [&predecessors, &successors], &is_inside, &mut sets) {
+                if !predecessors.has(closer, node) && !graph.has_edge(node, closer) {
+                    successors.add(node, closer);
+                    predecessors.add(closer, node);
+                }
             }
-            let needing =
-                reachable(members, |node| predecessors[node].iter().copied().filter(|&other| is_inside(other)));
-            let awaited: Vec<_> = members
-                .iter()
-                .flat_map(|&node| graph.successors(node))
-                .filter(|node| !needing.contains(node))
-                .collect();
-            for node in awaited {
-                predecessors[node].extend(graph.add(opener, node, Weight::empty()).then_some(opener));
+            for node in beside(members, [&successors, &predecessors], &is_inside, &mut sets) {
+                if !successors.has(opener, node) && !graph.has_edge(opener, node) {
+                    successors.add(opener, node);
+                    predecessors.add(node, opener);
+                }
             }
         }
     }
-    Ok(())
+    Ok(predecessors)
 }
 
-fn reachable<I: Iterator<Item = usize>>(start: &[usize], neighbours: impl Fn(usize) -> I) -> HashSet<usize> {
-    let (mut seen, mut stack): (HashSet<_>, _) = (start.iter().copied().collect(), start.to_vec());
+/// The neighbours of the members in one direction, except those that can be reached from them in the other.
+fn beside<'a>(
+    members: &[usize],
+    [near, far]: [&Links; 2],
+    is_inside: &dyn Fn(usize) -> bool,
+    [neighbours, reached]: &'a mut [FixedBitSet; 2],
+) -> impl Iterator<Item = usize> + use<'a> {
+    neighbours.clear();
+    members.iter().for_each(|&node| near.mark(node, neighbours));
+    reached.clear();
+    reached.extend(members.iter().copied());
+    let mut stack = members.to_vec();
     while let Some(node) = stack.pop() {
-        stack.extend(neighbours(node).filter(|&other| seen.insert(other)));
+        if is_inside(node) {
+            far.discover(node, reached, &mut stack);
+        }
     }
-    seen
+    neighbours.difference_with(reached);
+    neighbours.ones()
 }

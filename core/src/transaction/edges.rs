@@ -51,30 +51,26 @@ pub(super) struct Graph {
 }
 
 impl Graph {
-    /// Adds an edge, or more weight to the one that is there. Tells whether it is new.
-    pub(super) fn add(&mut self, from: usize, to: usize, weight: Weight) -> bool {
+    /// Adds an edge, or more weight to the one that is there.
+    fn add(&mut self, from: usize, to: usize, weight: Weight) {
         if from == to {
-            return false;
+            return;
         }
         let edges = &mut self.edges[from];
         let place = *self.places.entry((from, to)).or_insert(edges.len());
-        let is_new = place == edges.len();
-        if is_new {
+        if place == edges.len() {
             edges.push(Edge { to, weight, is_broken: false });
         }
         edges[place].weight |= weight;
-        is_new
     }
 
     pub(super) fn successors(&self, node: usize) -> impl Iterator<Item = usize> + '_ {
         self.edges[node].iter().filter(|edge| !edge.is_broken).map(|edge| edge.to)
     }
 
-    /// By node, ascending.
-    pub(super) fn predecessors(&self) -> Vec<Vec<usize>> {
-        let mut predecessors = vec![Vec::new(); self.nodes.len()];
-        (0..self.nodes.len()).for_each(|from| self.successors(from).for_each(|to| predecessors[to].push(from)));
-        predecessors
+    /// Whether it is broken or not.
+    pub(super) fn has_edge(&self, from: usize, to: usize) -> bool {
+        self.places.contains_key(&(from, to))
     }
 }
 

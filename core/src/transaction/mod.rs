@@ -3,6 +3,7 @@
 mod classes;
 mod cycles;
 mod edges;
+mod links;
 mod order;
 mod step_type;
 

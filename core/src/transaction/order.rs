@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 
 use super::Transaction;
 use super::cycles::{self, Cycle};
-use super::edges::Graph;
+use super::links::Links;
 use crate::{Interrupt, RepoId, Result, SolvableSet, known};
 
 type Medium = (Option<RepoId>, u64);
@@ -24,14 +24,14 @@ impl Transaction {
     pub fn order(&mut self, interrupt: &mut Interrupt) -> Result<()> {
         let mut graph = self.graph()?;
         let cycles = cycles::break_all(self, &mut graph, interrupt)?;
-        cycles::keep_together(&mut graph, &cycles, interrupt)?;
+        let predecessors = cycles::keep_together(&graph, &cycles, interrupt)?;
         let medium = |&id| {
             let number = self.pool.lookup_num(id, known::SOLVABLE_MEDIANR)?.unwrap_or(1);
             Ok(self.is_incoming(id).then_some((self.pool.solvable(id).repo(), number)))
         };
         let media = graph.nodes.iter().map(medium).collect::<Result<_>>()?;
         let (mut steps, mut placed) = (Vec::with_capacity(self.steps.len()), SolvableSet::default());
-        for id in emit(&graph, Ready::new(media, &cycles)).into_iter().map(|node| graph.nodes[node]) {
+        for id in emit(&predecessors, Ready::new(media, &cycles)).into_iter().map(|node| graph.nodes[node]) {
             steps.push(id);
             steps.extend(self.partners(id).iter().filter(|&&old| placed.insert(old)));
         }
@@ -40,21 +40,21 @@ impl Transaction {
     }
 }
 
-fn emit(graph: &Graph, mut ready: Ready) -> Vec<usize> {
-    let predecessors = graph.predecessors();
-    let mut awaited: Vec<_> = (0..graph.nodes.len()).map(|node| graph.successors(node).count()).collect();
-    (0..graph.nodes.len()).filter(|&node| awaited[node] == 0).for_each(|node| ready.push(node));
-    let mut order = Vec::with_capacity(graph.nodes.len());
+fn emit(predecessors: &Links, mut ready: Ready) -> Vec<usize> {
+    let (nodes, mut awaited) = (0..predecessors.len(), vec![0; predecessors.len()]);
+    nodes.clone().flat_map(|node| predecessors.of(node)).for_each(|later| awaited[later] += 1);
+    nodes.filter(|&node| awaited[node] == 0).for_each(|node| ready.push(node));
+    let mut order = Vec::with_capacity(predecessors.len());
     while let Some(node) = ready.pop() {
         order.push(node);
-        for &later in predecessors[node].iter().rev() {
+        for later in predecessors.of(node).into_iter().rev() {
             awaited[later] -= 1;
             if awaited[later] == 0 {
                 ready.push(later);
             }
         }
     }
-    debug_assert_eq!(order.len(), graph.nodes.len(), "all cycles are broken");
+    debug_assert_eq!(order.len(), predecessors.len(), "all cycles are broken");
     order
 }
 

@@ -191,7 +191,7 @@ fn locations_and_sources_come_back_as_they_were_set() {
         ("plain.rpm", "just-a-name", false),
     ] {
         let (mut pool, repo, repodata, a) = sample();
-        let package = pool.solvable(a).clone();
+        let package = *pool.solvable(a);
         let set = |attributes: &mut Attributes, pool: &mut Pool| {
             attributes.set_location(pool, &package, 2, location.as_bytes());
             attributes.set_source_package(pool, &package, source.as_bytes());

@@ -15,7 +15,7 @@ fn pool() -> Pool {
             let text = pool.intern(text);
             pool.set_field(id, field, text);
         }
-        let package = pool.solvable(id).clone();
+        let package = *pool.solvable(id);
         if !package.is_source() {
             let own = pool.relate(package.name, RelKind::EQ, package.evr).unwrap();
             let provides = [own, pool.intern("v")];

@@ -7,7 +7,7 @@ use solv_core::{
     Action, DepKind, Error, Field, Id, Interrupt, Job, Pool, RelKind, Relation, RepoId, SolvableId, Solver, Target,
 };
 
-fn add(pool: &mut Pool, repo: RepoId, name: &str, deps: &[(DepKind, &str)]) -> SolvableId {
+pub fn add(pool: &mut Pool, repo: RepoId, name: &str, deps: &[(DepKind, &str)]) -> SolvableId {
     let (id, name_id) = (pool.add_solvable(repo), pool.intern(name));
     pool.set_field(id, Field::Name, name_id);
     for &(kind, text) in deps.iter().chain(&[(DepKind::Provides, name)]) {
@@ -17,7 +17,7 @@ fn add(pool: &mut Pool, repo: RepoId, name: &str, deps: &[(DepKind, &str)]) -> S
     id
 }
 
-fn install(dep: Id) -> Job {
+pub fn install(dep: Id) -> Job {
     Job::new(Action::Install, Target::Provides(dep))
 }
 

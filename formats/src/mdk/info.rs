@@ -75,7 +75,7 @@ impl Reader<'_> {
             self.attributes.set_id(known::SOLVABLE_LICENSE, self.batch.intern(license));
         }
         if let Some(source) = get("sourcerpm") {
-            let package = self.batch.solvable(id).clone();
+            let package = *self.batch.solvable(id);
             self.attributes.set_source_package(&mut self.batch, &package, source);
         }
     }

@@ -9,10 +9,12 @@
 //! 4. the settings.
 
 mod codec;
+mod image;
 mod repodata;
 mod settings;
 
 use codec::{Decoder, Encoder, damaged};
+pub use image::{read_image, write_image};
 use solv_core::{DepKind, Field, Id, Pool, RelKind, RepoId, Solvable, SolvableId};
 
 use crate::digest::crc32;

@@ -33,7 +33,7 @@ pub(crate) fn read(batch: &mut Batch<'_>, header: &Header<'_>, file: &str, optio
 
 /// Unlike [`Batch::add`], this keeps a dependency as often as the header lists it.
 pub(crate) fn add(batch: &mut Batch<'_>, draft: &Draft) -> SolvableId {
-    let id = batch.push(draft.solvable.clone(), DepKind::ALL.map(|kind| draft.deps(kind)));
+    let id = batch.push(draft.solvable, DepKind::ALL.map(|kind| draft.deps(kind)));
     batch.write(id, &draft.attributes);
     id
 }

@@ -215,7 +215,7 @@ impl Reader<'_, '_> {
         if let Some(pkgid) = tag.get("pkgid") {
             state.extended = unhex(pkgid, &mut [0; 64]).and_then(|digest| state.by_checksum.get(digest).copied());
             let Some(id) = state.extended else { return Want::Nothing };
-            state.draft.solvable = self.batch.solvable(id).clone();
+            state.draft.solvable = *self.batch.solvable(id);
         }
         if let Some(kind) = tag.get("type").filter(|kind| tag.name() == b"product" && !kind.is_empty()) {
             state.draft.attributes.set_str(known::PRODUCT_TYPE, kind);

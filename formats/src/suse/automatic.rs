@@ -137,7 +137,7 @@ fn describe_pattern(
     all: &[Announcement],
     draft: &mut Draft,
 ) -> Result<bool> {
-    let package = pool.solvable(id).clone();
+    let package = *pool.solvable(id);
     (draft.solvable.name, draft.solvable.evr) = (prefixed(pool, b"pattern:", &name.value), package.evr);
     let required = pool.relate(package.name, RelKind::EQ, package.evr)?;
     link(pool, id, "autopattern()", required, draft)?;

@@ -159,9 +159,9 @@ impl Reader<'_> {
             return Ok(());
         }
         product.solvable.evr = evr(batch, &self.version, &self.release);
-        let (solvable, attributes) = (product.solvable.clone(), product.attributes.clone());
+        let (solvable, attributes) = (product.solvable, product.attributes.clone());
         for &arch in archs.iter().chain(archs.is_empty().then_some(&known::ARCH_NOARCH)) {
-            (product.solvable, product.attributes) = (solvable.clone(), attributes.clone());
+            (product.solvable, product.attributes) = (solvable, attributes.clone());
             product.solvable.arch = arch;
             add_package(batch, product)?;
         }

@@ -5,7 +5,7 @@ use std::fs;
 use solv_core::building::LoadFlags;
 use solv_core::store::{Entry, RepodataState};
 use solv_core::{Action, DistType, Id, Job, JobFlags, Pool, PoolFlag, SolvableId, Target, known};
-use solv_formats::{Input, add_debpackages, pool_from_bytes, pool_to_bytes};
+use solv_formats::{Input, add_debpackages, pool_from_bytes, pool_to_bytes, read_image, write_image};
 
 use crate::debian::PACKAGES;
 use crate::rpmmd::{DOCUMENT, PRIMARY};
@@ -100,4 +100,31 @@ fn damage_under_a_right_checksum_is_refused_or_usable() {
         pool_from_bytes(&[&copy[..], &crc.sum().to_be_bytes()].concat()).ok()
     });
     assert!((10..900).contains(&loaded.inspect(|pool| _ = state(pool)).count()));
+}
+
+fn from_image(bytes: &[u8]) -> solv_formats::Result<Pool> {
+    let file = tempfile::NamedTempFile::new()?;
+    fs::write(&file, bytes)?;
+    read_image(file.as_file())
+}
+
+#[test]
+fn an_image_has_the_same_ids_and_content() {
+    for mut original in (0..10).map(|seed| random_pool(seed, 20)).chain([sample(), Pool::new()]) {
+        let (mut bytes, before) = (Vec::new(), state(&original));
+        write_image(&mut original, &mut bytes).unwrap();
+        let mut copy = from_image(&bytes).unwrap();
+        assert!(state(&copy) == before && state(&original) == before);
+        for id in (1..original.string_limit() as u32).map(Id::from_raw) {
+            assert_eq!(copy.intern(original.str(id)), id);
+        }
+    }
+}
+
+#[test]
+fn a_damaged_image_is_refused() {
+    let mut bytes = Vec::new();
+    write_image(&mut sample(), &mut bytes).unwrap();
+    assert!((0..bytes.len()).step_by(301).all(|len| from_image(&bytes[..len]).is_err()));
+    assert!(damaged_copies(&bytes, 200).all(|copy| copy.starts_with(&bytes) || from_image(&copy).is_err()));
 }

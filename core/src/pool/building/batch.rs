@@ -4,7 +4,7 @@ use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
 use super::{Draft, LoadFlags};
-use crate::pool::{Change, Pool, Solvable};
+use crate::pool::{Pool, Solvable};
 use crate::store::{
     Attributes, DirId, Dirs, Entry, Offsets, PackedRecord, Repodata, RepodataId, RepodataState, Source, ValueType,
 };
@@ -141,7 +141,7 @@ impl Batch<'_> {
     /// Adds the package that a draft holds, and empties the draft.
     pub fn add(&mut self, draft: &mut Draft) -> SolvableId {
         draft.finish();
-        let id = self.push(draft.solvable.clone(), draft.lists.each_ref().map(Vec::as_slice));
+        let id = self.push(draft.solvable, draft.lists.each_ref().map(Vec::as_slice));
         self.write(id, &draft.attributes);
         draft.clear();
         id
@@ -151,7 +151,7 @@ impl Batch<'_> {
     #[inline]
     pub(super) fn add_packed(&mut self, draft: &mut Draft, record: PackedRecord<'_>, replaces: Option<SolvableId>) {
         draft.finish();
-        let pushed = self.push(draft.solvable.clone(), draft.lists.each_ref().map(Vec::as_slice));
+        let pushed = self.push(draft.solvable, draft.lists.each_ref().map(Vec::as_slice));
         if let Some(id) = replaces {
             assert!(id.index() >= self.first_solvable);
             let packages = Arc::make_mut(&mut self.pool.packages);
@@ -229,8 +229,7 @@ impl Batch<'_> {
         let added = self.first_solvable..self.pool.solvable_limit();
         (self.first_solvable, self.first_dep) = (added.end, self.pool.packages.deps.len());
         if !added.is_empty() {
-            self.pool.repo_mut(self.repo).adopt(added.clone());
-            self.pool.changed(Change::Providers);
+            self.pool.refile(added.clone(), |pool| pool.repo_mut(self.repo).adopt(added.clone()));
         }
         let target = std::mem::replace(&mut self.target, Target::New);
         if target == Target::NewUnlessEmpty && self.staged.is_empty() {

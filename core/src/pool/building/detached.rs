@@ -59,7 +59,7 @@ impl DetachedBatch {
     ///
     /// It may take the place of a package that the same batch gets before it.
     pub fn add(&mut self, draft: &mut Draft, replaces: Option<SolvableId>) {
-        let (solvable, mut lens) = (draft.solvable.clone(), [0; _]);
+        let (solvable, mut lens) = (draft.solvable, [0; _]);
         for (list, len) in draft.all_lists().zip(&mut lens).filter(|(list, _)| !list.is_empty()) {
             self.deps.extend_from_slice(list);
             *len = list.len() as u32;

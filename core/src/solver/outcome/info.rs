@@ -42,7 +42,7 @@ impl Outcome {
         let clause = self.rules().clause(rule);
         let Some(origin) = self.rules().origin(rule) else {
             let best =
-                self.package_infos(clause).into_iter().min_by_key(|info| (info.kind != RuleKind::SameName, info.kind));
+                self.same_name_info(clause).or_else(|| self.package_infos(clause).into_iter().min_by_key(|it| it.kind));
             return best.unwrap_or(RuleInfo { kind: RuleKind::Package, ..RuleInfo::default() });
         };
         let (kind, plain) = (origin.class(), RuleInfo { kind: origin.class(), ..RuleInfo::default() });
@@ -86,17 +86,28 @@ impl Outcome {
         RuleInfo { kind, dep, job: Some(position), ..RuleInfo::default() }
     }
 
+    fn generator(&self) -> Generator<'_> {
+        Generator { pool: self.pool(), config: &self.rules().package.configs.current }
+    }
+
+    /// This origin outranks all others. It takes no search among the rules of either package.
+    fn same_name_info(&self, clause: Clause) -> Option<RuleInfo> {
+        let (pool, (higher, lower)) = (self.pool(), clause.exclusion()?);
+        let name = pool.solvable(higher).name;
+        let excludes = |id, other| {
+            pool.name_providers(name).binary_search(&other).is_ok() && self.generator().excludes_by_name(id, other)
+        };
+        (pool.solvable(lower).name == name && (excludes(higher, lower) || excludes(lower, higher)))
+            .then(|| describe(higher, clause, RuleKind::SameName, Id::NULL))
+    }
+
     fn package_infos(&self, clause: Clause) -> Vec<RuleInfo> {
-        let generator = Generator { pool: self.pool(), config: &self.rules().package.configs.current };
         let mut infos = Vec::new();
         for id in clause.negatives() {
             // A package whose rules are too many to make is not the origin of this one.
-            _ = generator.rules(id, true, &mut |shape: Shape, kind, dep| {
-                let literals = shape.literals(id);
-                let made = Clause::of(&literals);
-                // As in libsolv, the first of three or more literals is not compared.
-                if made.tail == clause.tail && (made.head == clause.head || made.tail.len() > 1) {
-                    infos.push(describe(id, made, kind, dep));
+            _ = self.generator().rules(id, clause.exclusion().is_some(), &mut |shape: Shape, kind, dep| {
+                if shape.stands_for(id, clause) {
+                    infos.push(describe(id, Clause { head: shape.head(id), ..clause }, kind, dep));
                 }
             });
         }

@@ -37,13 +37,16 @@ pub struct Outcome {
     found: Found,
     /// By problem, once asked for.
     solutions: Vec<Option<Vec<Solution>>>,
+    /// Whether the last trial was one for a lone job, and has changed nothing.
+    trials_are_at_rest: bool,
     /// All package rules in order, once a rule's number is asked for.
     package_rules: OnceLock<Vec<RuleId>>,
 }
 
 impl Outcome {
     pub(super) fn new(task: Task, state: State, found: Found) -> Self {
-        Self { solutions: vec![None; found.problems.len()], task, state, found, package_rules: OnceLock::new() }
+        let solutions = vec![None; found.problems.len()];
+        Self { solutions, task, state, found, trials_are_at_rest: false, package_rules: OnceLock::new() }
     }
 
     pub(super) fn state(&self) -> &State {

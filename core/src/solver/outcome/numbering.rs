@@ -8,7 +8,7 @@ impl Outcome {
         self.package_rules.get_or_init(|| {
             let (rules, package) = (self.rules(), &self.rules().package);
             let exclusions = package.scope.iter().flat_map(|id| {
-                package.excluded_namesakes(self.pool(), id).map(move |other| RuleId::between(id, other))
+                package.unstored_exclusions(self.pool(), id).into_iter().map(move |other| RuleId::between(id, other))
             });
             let mut all: Vec<_> = rules.stored_rules().chain(exclusions).collect();
             all.sort_by(|&a, &b| rules.clause(a).compare(rules.clause(b)));

@@ -48,7 +48,7 @@ impl Outcome {
 
     /// The learnt rules that a learnt rule was derived from, however indirectly, in order of learning.
     pub fn learnt_for_rule(&self, rule: RuleId) -> Vec<RuleId> {
-        self.learnt_in(self.rules().antecedents(rule))
+        self.learnt_in(&self.rules().antecedents(rule))
     }
 
     pub(super) fn learnt_in(&self, proof: &[RuleId]) -> Vec<RuleId> {
@@ -94,14 +94,14 @@ impl Outcome {
     fn fill_slots(&self, proof: &[RuleId]) -> Slots {
         let mut seen = HashSet::new();
         // Scan `n` fills `slots[n]`, and has `slots[n + 1]` as its spare set.
-        let (mut scans, mut slots) = (vec![Scan::new(self, proof)], vec![Slots::default(); 2]);
+        let (mut scans, mut slots) = (vec![Scan::new(self, proof.to_vec())], vec![Slots::default(); 2]);
         while let Some(depth) = scans.len().checked_sub(1) {
             match scans[depth].rest.next() {
-                Some(&rule) if self.rule_class(rule) != RuleKind::Learnt => {
+                Some(rule) if self.rule_class(rule) != RuleKind::Learnt => {
                     scans[depth].offer(self, rule, &mut slots[depth])
                 }
-                Some(&rule) if seen.insert(rule) => {
-                    scans.push(Scan::new(self, self.rules().antecedents(rule)));
+                Some(rule) if seen.insert(rule) => {
+                    scans.push(Scan::new(self, self.rules().antecedents(rule).into_owned()));
                     slots.push(Slots::default());
                 }
                 Some(_) => {}
@@ -128,21 +128,21 @@ enum Rank {
     Assertion,
 }
 
-struct Scan<'a> {
-    rest: std::slice::Iter<'a, RuleId>,
+struct Scan {
+    rest: std::vec::IntoIter<RuleId>,
     requested: Option<SolvableId>,
     rank: Rank,
     has_installed_conflict: bool,
 }
 
-impl<'a> Scan<'a> {
-    fn new(outcome: &Outcome, list: &'a [RuleId]) -> Self {
+impl Scan {
+    fn new(outcome: &Outcome, list: Vec<RuleId>) -> Self {
         let job_clauses = list
             .iter()
             .filter(|&&rule| outcome.rule_class(rule) == RuleKind::Job)
             .map(|&rule| outcome.rules().clause(rule));
         let requested = job_clauses.filter(|clause| clause.is_assertion()).find_map(|clause| clause.head.positive());
-        Self { rest: list.iter(), requested, rank: Rank::First, has_installed_conflict: false }
+        Self { rest: list.into_iter(), requested, rank: Rank::First, has_installed_conflict: false }
     }
 
     fn offer(&mut self, outcome: &Outcome, rule: RuleId, slots: &mut Slots) {

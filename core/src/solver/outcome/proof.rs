@@ -40,7 +40,7 @@ impl Outcome {
             return Vec::new();
         }
         let premise = |literal: Literal| Decision { literal: Some(!literal), reason: Reason::Premise, rule: None };
-        self.steps(self.rules().clause(rule).iter().map(premise).collect(), self.rules().antecedents(rule))
+        self.steps(self.rules().clause(rule).iter().map(premise).collect(), &self.rules().antecedents(rule))
     }
 
     fn steps(&self, mut steps: Vec<Decision>, proof: &[RuleId]) -> Vec<Decision> {

@@ -97,13 +97,28 @@ impl Outcome {
     /// # Errors
     /// If `interrupt` says so. The call can then be repeated.
     pub fn solutions(&mut self, problem: ProblemId, interrupt: &mut Interrupt) -> Result<&[Solution]> {
-        Ok(match &mut self.solutions[problem.0] {
+        let solutions = match self.solutions[problem.0].take() {
             Some(known) => known,
-            unknown => unknown.insert(
-                Trials::new(&self.task, &mut self.state, &self.found.problems[problem.0].members, interrupt)
-                    .solutions()?,
-            ),
-        })
+            None => self.find_solutions(problem, interrupt)?,
+        };
+        Ok(self.solutions[problem.0].insert(solutions))
+    }
+
+    /// If a problem is just one job that suspends nothing, its trial is the same search whichever job that is. Once that
+    /// search has left no trace, running it again would change nothing.
+    fn find_solutions(&mut self, problem: ProblemId, interrupt: &mut Interrupt) -> Result<Vec<Solution>> {
+        let members = &self.found.problems[problem.0].members;
+        let is_lone = matches!(members[..], [Member::Job(job)] if self.state.suspensions.is_indifferent_to(job));
+        if is_lone && self.trials_are_at_rest {
+            let elements = elements_for(&self.task, &self.state.rules, &self.found.trail, members[0]);
+            return Ok(vec![Solution { suggestion: members[0], elements, cleans_up: self.task.all_clean_up(members) }]);
+        }
+        self.trials_are_at_rest = false;
+        let traces = self.state.traces();
+        let mut trials = Trials::new(&self.task, &mut self.state, members, interrupt);
+        let solutions = trials.solutions()?;
+        self.trials_are_at_rest = is_lone && !trials.met_problem && self.state.traces() == traces;
+        Ok(solutions)
     }
 
     /// What the solve's flags have against replacing an installed package by another.

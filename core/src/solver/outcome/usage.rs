@@ -91,7 +91,7 @@ impl Outcome {
             trail
                 .chosen()
                 .iter()
-                .flat_map(|id| rules.package.excluded_namesakes(self.pool(), id))
+                .flat_map(|id| rules.package.unstored_exclusions(self.pool(), id))
                 .filter(|&id| !trail.is_chosen(id)),
         );
         let mut changed = true;

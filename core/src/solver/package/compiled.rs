@@ -11,6 +11,7 @@ use std::sync::OnceLock;
 use super::builder::{Builder, FirstWatches, Sorted};
 use super::parallel::for_each_package;
 use super::stored::{Lists, StoredRule};
+use super::wide::WideConflicts;
 use super::{Configs, Generator};
 use crate::solver::Literal;
 use crate::solver::literal::Clause;
@@ -26,6 +27,7 @@ pub(crate) struct Compiled {
     /// The makers of rules that have a positive literal, and whose first watch is on another package.
     far_reaching: SolvableSet,
     lists: Lists,
+    pub(super) wide: WideConflicts,
     first_watches: FirstWatches,
     /// The rules whose second literal is `n` are at `second_watch_bounds[n]..second_watch_bounds[n + 1]`. Some such lists
     /// are very long and have little in scope, so each rule has its maker beside it.
@@ -54,29 +56,11 @@ impl Compiled {
         for_each_package(pool, &Vec::from_iter(missing.iter()), &mut builders, interrupt, |builder, id| {
             builder.add_package(Generator { pool, config: configs.of(id) }, id).map(drop)
         })?;
-        Ok(Self::indexed(covered, Sorted::new(builders, pool.solvable_limit())))
+        Ok(Self::indexed(covered, Sorted::new(pool, builders)))
     }
 
-    /// The rules of the whole pool; `None` if one thread makes more than `limit`, or one package's cannot be made.
-    pub(super) fn of_pool(generator: Generator, limit: usize, interrupt: &mut Interrupt) -> Result<Option<Self>> {
-        let (pool, mut builders, gave_up) = (generator.pool, Vec::new(), OnceLock::new());
-        for_each_package(
-            pool,
-            &Vec::from_iter(pool.solvables()),
-            &mut builders,
-            interrupt,
-            |builder: &mut Builder, id| {
-                if gave_up.get().is_none() && (builder.add_package(generator, id).is_err() || builder.len() > limit) {
-                    _ = gave_up.set(());
-                }
-                Ok(())
-            },
-        )?;
-        let covered = pool.solvables().chain([SolvableId::SYSTEM]).collect();
-        Ok(gave_up.get().is_none().then(|| Self::indexed(covered, Sorted::new(builders, pool.solvable_limit()))))
-    }
-
-    fn indexed(covered: SolvableSet, Sorted { rules, makers, far_reaching, lists, first_watches }: Sorted) -> Self {
+    pub(super) fn indexed(covered: SolvableSet, sorted: Sorted) -> Self {
+        let Sorted { rules, makers, far_reaching, lists, first_watches, wide } = sorted;
         let seconds = rules.iter().map(|rule| rule.second).filter(|&second| second != Literal::NONE);
         let mut sort = CountingSort::new(2 * first_watches.solvable_limit(), seconds.map(Literal::index));
         let mut second_watchers = vec![(0, SolvableId::SYSTEM); sort.len()];
@@ -94,6 +78,7 @@ impl Compiled {
             makers,
             far_reaching,
             lists,
+            wide,
             first_watches,
             second_watch_bounds: sort.into_bounds(),
             second_watchers,
@@ -144,8 +129,9 @@ impl Compiled {
         (self.covered.contains(id) && !self.far_reaching.contains(id)).then_some(tails)
     }
 
-    /// The package that the most rules name as their first provider.
-    pub(super) fn most_needed(&self) -> Option<SolvableId> {
-        self.covered.iter().max_by_key(|&id| self.second_watchers(Literal::present(id)).len())
+    /// The one of these packages that the most rules name as their first provider.
+    pub(super) fn most_needed(&self, ids: &[SolvableId]) -> Option<SolvableId> {
+        let packages = ids.iter().copied().filter(|&id| id != SolvableId::SYSTEM);
+        packages.max_by_key(|&id| self.second_watchers(Literal::present(id)).len())
     }
 }

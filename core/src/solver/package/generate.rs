@@ -1,9 +1,11 @@
 //! The rules that one package gives rise to.
 //!
-//! The same code makes the rules, reached the scope and, afterwards, tells where a rule came from.
+//! The same code makes the rules, finds the scope and, afterwards, tells where a rule came from.
 
+use super::wide::WIDE;
 use crate::solver::clauses::{Expansion, Formula, is_complex};
 use crate::solver::condition::is_namespace;
+use crate::solver::literal::Clause;
 use crate::solver::{Literal, RuleKind};
 use crate::{DepKind, DistType, Id, Pool, PoolFlag, RelKind, Result, SolvableId, SolvableSet, known};
 
@@ -26,6 +28,8 @@ pub(crate) enum Shape<'a> {
     Never,
     /// P or this package is absent.
     Excludes(SolvableId),
+    /// The same for each provider of the dependency, other than P and the system. These rules are not stored.
+    ExcludesProviders,
     /// P is absent, or one of these is present.
     Needs(&'a [SolvableId]),
     /// Two or more literals, "P is absent" among them.
@@ -33,15 +37,27 @@ pub(crate) enum Shape<'a> {
 }
 
 impl Shape<'_> {
-    pub(crate) fn literals(self, id: SolvableId) -> Vec<Literal> {
-        let own = Literal::absent(id);
+    /// Whether this is the rule. As in libsolv, the first of three or more literals is not compared.
+    pub(crate) fn stands_for(self, id: SolvableId, clause: Clause) -> bool {
+        let has_head = |head| head == clause.head || clause.tail.len() > 1;
         match self {
-            Self::Never => vec![own],
-            Self::Excludes(other) => vec![Literal::absent(id.max(other)), Literal::absent(id.min(other))],
+            Self::Never => clause.is_assertion() && clause.head == Literal::absent(id),
+            Self::Excludes(other) => clause.exclusion() == Some((id.max(other), id.min(other))),
+            Self::ExcludesProviders => false,
             Self::Needs(providers) => {
-                [own].into_iter().chain(providers.iter().copied().map(Literal::present)).collect()
+                has_head(Literal::absent(id))
+                    && providers.iter().copied().map(Literal::present).eq(clause.tail.iter().copied())
             }
-            Self::Clause(literals) => literals.to_vec(),
+            Self::Clause(literals) => has_head(literals[0]) && literals[1..] == *clause.tail,
+        }
+    }
+
+    /// The first literal.
+    pub(crate) fn head(self, id: SolvableId) -> Literal {
+        match self {
+            Self::Excludes(other) => Literal::absent(id.max(other)),
+            Self::Clause(literals) => literals[0],
+            _ => Literal::absent(id),
         }
     }
 
@@ -70,8 +86,8 @@ impl Generator<'_> {
         self.is_tolerated(id) && self.pool.is_installed(other)
     }
 
-    /// All rules of a package, except the exclusions between indexed namesakes unless `with_namesakes` is set.
-    pub(crate) fn rules(&self, id: SolvableId, with_namesakes: bool, emit: &mut impl Emit) -> Result<()> {
+    /// All rules of a package, except the exclusions that are not stored unless `with_unstored` is set.
+    pub(crate) fn rules(&self, id: SolvableId, with_unstored: bool, emit: &mut impl Emit) -> Result<()> {
         let pool = self.pool;
         let is_source = pool.solvable(id).is_source();
         if !self.is_tolerated(id) && if is_source { pool.is_disabled(id) } else { !pool.is_installable(id) } {
@@ -84,9 +100,9 @@ impl Generator<'_> {
             _ => {}
         }
         if !is_source {
-            self.conflicts(id, emit)?;
+            self.conflicts(id, with_unstored, emit)?;
             self.obsoletes(id, emit);
-            self.implicit_obsoletes(id, with_namesakes, emit);
+            self.implicit_obsoletes(id, with_unstored, emit);
         }
         Ok(())
     }
@@ -97,7 +113,7 @@ impl Generator<'_> {
         let conflicts = self.pool.deps(id, DepKind::Conflicts);
         let may_demand = |&dep: &Id| is_complex(self.pool, dep) || self.is_patch(id);
         if !self.pool.solvable(id).is_source() && conflicts.iter().any(may_demand) {
-            self.conflicts(id, emit)?;
+            self.conflicts(id, false, emit)?;
         }
         Ok(())
     }
@@ -210,7 +226,7 @@ impl Generator<'_> {
         self.pool.str(self.pool.solvable(id).name).starts_with(b"patch:")
     }
 
-    fn conflicts(&self, id: SolvableId, emit: &mut impl Emit) -> Result<()> {
+    fn conflicts(&self, id: SolvableId, with_unstored: bool, emit: &mut impl Emit) -> Result<()> {
         let pool = self.pool;
         let conflicts = pool.deps(id, DepKind::Conflicts);
         let is_patch = !conflicts.is_empty() && self.is_patch(id);
@@ -219,11 +235,13 @@ impl Generator<'_> {
                 self.complex(id, dep, RuleKind::Conflicts, emit)?;
                 continue;
             }
-            for other in pool.each_provider(dep) {
-                if is_patch && !pool.name_matches(other, dep)
-                    || self.tolerates_pair(id, other)
-                    || pool.are_siblings(id, other)
-                {
+            let mut others = pool.providers(dep);
+            if others.len() >= WIDE && !with_unstored && !is_patch && !is_namespace(pool, dep) {
+                emit(Shape::ExcludesProviders, RuleKind::Conflicts, dep);
+                others = [SolvableId::SYSTEM, id].into_iter().filter(|it| others.binary_search(it).is_ok()).collect();
+            }
+            for &other in others.iter() {
+                if is_patch && !pool.name_matches(other, dep) || self.overlooks_conflict(id, other) {
                 } else if other == id {
                     self.self_conflict(id, dep, emit);
                 } else if is_patch && dep.is_relation() && self.config.multiversion.contains(other) {
@@ -234,6 +252,10 @@ impl Generator<'_> {
             }
         }
         Ok(())
+    }
+
+    pub(super) fn overlooks_conflict(&self, id: SolvableId, other: SolvableId) -> bool {
+        self.tolerates_pair(id, other) || self.pool.are_siblings(id, other)
     }
 
     fn self_conflict(&self, id: SolvableId, dep: Id, emit: &mut impl Emit) {
@@ -266,7 +288,14 @@ impl Generator<'_> {
             return;
         }
         let kind = if pool.is_installed(id) { RuleKind::InstalledObsoletes } else { RuleKind::Obsoletes };
-        for &dep in pool.deps(id, DepKind::Obsoletes) {
+        // Obsoletes go by names, so the many providers of a name that no package has need no look.
+        let is_futile = |dep: Id| {
+            !dep.is_relation()
+                && !pool.flag(PoolFlag::ObsoleteUsesProvides)
+                && pool.name_providers(dep).len() >= WIDE
+                && pool.rule_cache().first_named(pool, dep).is_none()
+        };
+        for &dep in pool.deps(id, DepKind::Obsoletes).iter().filter(|&&dep| !is_futile(dep)) {
             for other in pool.obsoletes_hits(id, dep).filter(|&other| other != id && !self.tolerates_pair(id, other)) {
                 emit(Shape::against(other), kind, dep);
             }
@@ -292,7 +321,7 @@ impl Generator<'_> {
 
     /// Whether a package yields an exclusion with another provider of its name.
     #[inline]
-    pub(super) fn excludes_by_name(&self, id: SolvableId, other: SolvableId) -> bool {
+    pub(crate) fn excludes_by_name(&self, id: SolvableId, other: SolvableId) -> bool {
         let pool = self.pool;
         let (own, theirs) = (pool.solvable(id), pool.solvable(other));
         let is_out_of_step = || own.evr != theirs.evr && pool.are_siblings(id, other);

@@ -6,8 +6,8 @@
 //! a superset of the scope, sorted and indexed once, and kept with the pool. A solve sees those whose maker is in its
 //! scope.
 //!
-//! The exclusions between versions of one name grow with the square of their number. They are never stored, and are
-//! worked out when a package is chosen.
+//! The exclusions between versions of one name grow with the square of their number, and so do those of [`wide`]
+//! conflicts. They are never stored, and are worked out when a package is chosen.
 
 mod builder;
 mod cache;
@@ -16,7 +16,10 @@ mod generate;
 mod parallel;
 mod reverse;
 mod scope;
+mod shared;
 mod stored;
+mod whole;
+mod wide;
 
 use std::sync::Arc;
 
@@ -29,7 +32,7 @@ use scope::ScopeBuilder;
 use super::SolverFlag;
 use super::clauses::{clauses_of, is_complex, offers};
 use super::task::{Task, selected};
-use crate::{Action, DistType, Interrupt, Pool, Result, SolvableId, SolvableSet, Target};
+use crate::{Action, DistType, Id, Interrupt, Pool, PoolFlag, Result, SolvableId, SolvableSet, Target};
 
 /// The settings under which each package got its rules. Only a solver that is used twice has more than one.
 #[derive(Clone)]
@@ -73,7 +76,7 @@ impl PackageRules {
         } else {
             let seeds = scope::system_seeds(task).into_iter().chain(requested);
             let mut scopes = ScopeBuilder::new(Generator { pool, config: &configs.current }, None);
-            let scope = scopes.close(inherited.cloned().unwrap_or_default(), seeds, None, interrupt)?;
+            let scope = scopes.close(inherited.cloned().unwrap_or_default(), seeds, Vec::new(), interrupt)?;
             let compiled = Compiled::new(pool, &configs, scope.clone(), scopes.into_builders(), interrupt)?;
             (scope, Arc::new(compiled))
         };
@@ -88,17 +91,20 @@ impl PackageRules {
         self.scope.contains(makers[index]) && !earlier.any(|at| self.scope.contains(makers[at]))
     }
 
-    /// The namesakes that a package excludes through rules that are not stored, ascending.
-    pub(crate) fn excluded_namesakes<'a>(
-        &'a self,
-        pool: &'a Pool,
-        id: SolvableId,
-    ) -> impl Iterator<Item = SolvableId> + 'a {
+    /// The packages that one excludes through rules that are not stored, ascending.
+    pub(crate) fn unstored_exclusions(&self, pool: &Pool, id: SolvableId) -> Vec<SolvableId> {
         let name = pool.solvable(id).name;
         let providers = pool.name_providers(name);
         let providers = if providers.binary_search(&id).is_ok() { providers } else { &[] };
-        let others = providers.iter().copied().filter(move |&other| other != id && pool.solvable(other).name == name);
-        others.filter(move |&other| self.are_exclusive(pool, id, other))
+        let namesakes = providers.iter().copied().filter(|&other| other != id && pool.solvable(other).name == name);
+        let mut others: Vec<_> = namesakes.filter(|&other| self.are_exclusive(pool, id, other)).collect();
+        if self.has_wide_conflict(id) {
+            others
+                .extend(self.compiled.wide.opponents(pool, id).filter(|&other| self.conflict_widely(pool, id, other)));
+            others.sort();
+            others.dedup();
+        }
+        others
     }
 
     /// Whether two packages of one name cannot both be present.
@@ -107,6 +113,29 @@ impl PackageRules {
         let excludes =
             |a, b| self.scope.contains(a) && Generator { pool, config: self.configs.of(a) }.excludes_by_name(a, b);
         excludes(one, other) || excludes(other, one)
+    }
+
+    /// Whether the package has this name, and excludes each other one for which that holds.
+    pub(crate) fn excludes_all_namesakes(&self, pool: &Pool, id: SolvableId, name: Id) -> bool {
+        let has_slots = pool.flag(PoolFlag::ImplicitObsoleteUsesColors) || pool.flag(PoolFlag::MultiArch);
+        let is_plain = !pool.solvable(id).is_source() && !self.configs.of(id).multiversion.contains(id);
+        // Two installed namesakes are tolerated.
+        let is_alone = || pool.namesakes(id).all(|other| other == id || !pool.is_installed(other));
+        pool.solvable(id).name == name && !has_slots && is_plain && (!pool.is_installed(id) || is_alone())
+    }
+
+    /// Whether the package is on either side of a wide conflict.
+    pub(crate) fn has_wide_conflict(&self, id: SolvableId) -> bool {
+        self.compiled.wide.involves(id)
+    }
+
+    pub(crate) fn conflict_widely(&self, pool: &Pool, one: SolvableId, other: SolvableId) -> bool {
+        let excludes = |a, b| {
+            self.scope.contains(a)
+                && self.compiled.wide.hits(a, b)
+                && !Generator { pool, config: self.configs.of(a) }.overlooks_conflict(a, b)
+        };
+        one != other && one.min(other) != SolvableId::SYSTEM && (excludes(one, other) || excludes(other, one))
     }
 }
 

@@ -12,6 +12,8 @@ pub(crate) struct Triggers {
     lists: HashMap<SolvableId, SmallVec<[SolvableId; 4]>>,
     /// The packages that have a list. Few do.
     listed: SolvableSet,
+    /// Those of them that stand under an `and`.
+    pub(super) joint: SolvableSet,
 }
 
 impl Triggers {
@@ -19,13 +21,14 @@ impl Triggers {
         let mut triggers = Self::default();
         let with_entries = pool.solvables().filter(|&id| !pool.deps(id, kind).is_empty());
         for id in with_entries.filter(|&id| pool.is_installed(id) || pool.is_installable(id)) {
-            pool.deps(id, kind).iter().for_each(|&dep| triggers.add(pool, dep, id));
+            pool.deps(id, kind).iter().for_each(|&dep| triggers.add(pool, dep, id, false));
         }
         triggers
     }
 
-    fn add(&mut self, pool: &Pool, dep: Id, id: SolvableId) {
+    fn add(&mut self, pool: &Pool, dep: Id, id: SolvableId, is_joint: bool) {
         let mut note = |trigger| {
+            self.joint.extend(is_joint.then_some(trigger));
             self.listed.insert(trigger);
             let list = self.lists.entry(trigger).or_default();
             if list.last() != Some(&id) {
@@ -33,7 +36,8 @@ impl Triggers {
             }
         };
         match Condition::of(pool, dep) {
-            Condition::And(a, b) | Condition::Or(a, b) => [a, b].into_iter().for_each(|side| self.add(pool, side, id)),
+            Condition::And(a, b) => [a, b].into_iter().for_each(|side| self.add(pool, side, id, true)),
+            Condition::Or(a, b) => [a, b].into_iter().for_each(|side| self.add(pool, side, id, is_joint)),
             // These can hold with nothing chosen, or when the package that they name goes.
             Condition::Branch { .. } => note(SolvableId::SYSTEM),
             Condition::Split(argument) => split_owners(pool, argument).for_each(|_| note(SolvableId::SYSTEM)),

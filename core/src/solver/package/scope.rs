@@ -3,6 +3,9 @@
 //! It is a least fixed point, so the order of work is free, and the scope of a union of seeds contains the scope of
 //! each. That is what lets solves share the large part that they have in common.
 
+use std::sync::Arc;
+
+use fixedbitset::FixedBitSet;
 use hashbrown::HashSet;
 
 use super::builder::Builder;
@@ -15,7 +18,7 @@ use crate::solver::policy::{IllegalChange, update_candidates};
 use crate::solver::task::Task;
 use crate::{DepKind, Id, Interrupt, PoolFlag, Result, SolvableId, SolvableSet};
 
-/// A package that most requests lead to, with the scope that comes with it.
+/// A package that many requests lead to, with the scope that comes with it.
 pub(super) struct Hub {
     pub(super) package: SolvableId,
     pub(super) scope: SolvableSet,
@@ -36,6 +39,8 @@ pub(super) struct ScopeBuilder<'a> {
     /// With earlier rules to read, those of other packages are made and thrown away. Without, all are made and kept.
     compiled: Option<&'a Compiled>,
     workers: Vec<Worker>,
+    /// The packages that the last [`close`](Self::close) had to follow one by one.
+    pub(super) followed: Vec<SolvableId>,
 }
 
 /// What one thread keeps.
@@ -49,37 +54,47 @@ struct Worker {
 struct Reached {
     /// Not in scope when the round began. There may be repeats.
     ids: Vec<SolvableId>,
-    /// The long lists that were followed, by dependency and by their number.
+    /// The lists that were followed: long ones by dependency, and stored ones by their number.
     seen_deps: HashSet<Id>,
-    seen_lists: HashSet<u32>,
+    seen_lists: FixedBitSet,
 }
 
 impl<'a> ScopeBuilder<'a> {
     pub(super) fn new(generator: Generator<'a>, compiled: Option<&'a Compiled>) -> Self {
-        Self { generator, compiled, workers: vec![Worker::default()] }
+        Self { generator, compiled, workers: vec![Worker::default()], followed: Vec::new() }
     }
 
     pub(super) fn into_builders(self) -> Vec<Builder> {
         self.workers.into_iter().map(|worker| worker.builder).collect()
     }
 
-    /// Adds the seeds and all that they lead to, to a scope that is complete, or empty. The hub's must contain it.
+    /// Adds the seeds and all that they lead to, to a scope that is complete, or empty. Those of the hubs must contain it.
     pub(super) fn close(
         &mut self,
         mut scope: SolvableSet,
         seeds: impl IntoIterator<Item = SolvableId>,
-        mut hub: Option<&Hub>,
+        mut hubs: Vec<Arc<Hub>>,
         interrupt: &mut Interrupt,
     ) -> Result<SolvableSet> {
         self.workers.iter_mut().for_each(|worker| worker.reached = Reached::default());
+        self.followed.clear();
         let mut frontier: Vec<_> =
             [SolvableId::SYSTEM].into_iter().chain(seeds).filter(|&id| scope.insert(id)).collect();
         while !frontier.is_empty() {
-            if let Some(hub) = hub.take_if(|hub| scope.contains(hub.package)) {
-                // Those followed already are followed again: with the hub's packages, they may complete a supplements.
-                scope.difference_with(&hub.scope);
-                frontier = scope.iter().collect();
+            let mut has_merged = false;
+            while let Some(at) = hubs.iter().rposition(|hub| scope.contains(hub.package)) {
+                let hub = hubs.remove(at);
+                frontier.retain(|&id| !hub.scope.contains(id));
                 scope.union_with(&hub.scope);
+                has_merged = true;
+            }
+            self.followed.extend(&frontier);
+            // Two complete scopes may each have one half of what a supplements asks for.
+            for kind in [DepKind::Supplements, DepKind::Enhances].into_iter().filter(|_| has_merged) {
+                let triggers = self.generator.pool.rule_cache().triggers(self.generator.pool, kind);
+                let reached = &mut self.workers[0].reached;
+                let mut follower = Follower { generator: self.generator, scope: &scope, reached };
+                triggers.joint.iter().filter(|&id| scope.contains(id)).for_each(|id| follower.follow_reverse(id));
             }
             self.round(&scope, &mut frontier, interrupt)?;
             frontier.clear();
@@ -91,7 +106,7 @@ impl<'a> ScopeBuilder<'a> {
     }
 
     fn round(&mut self, scope: &SolvableSet, ids: &mut [SolvableId], interrupt: &mut Interrupt) -> Result<()> {
-        let Self { generator, compiled, ref mut workers } = *self;
+        let Self { generator, compiled, ref mut workers, .. } = *self;
         let follow = |Worker { builder, reached }: &mut Worker, id| {
             Follower { generator, scope, reached }.follow(id, compiled, builder)
         };
@@ -130,7 +145,9 @@ impl Follower<'_> {
 
     fn add_tails<'b>(&mut self, tails: impl Iterator<Item = (u32, &'b [Literal])>) {
         for (list, literals) in tails {
-            if literals.len() < LONG_LIST || self.reached.seen_lists.insert(list) {
+            if !self.reached.seen_lists.contains(list as usize) {
+                // Short rules have no list.
+                self.reached.seen_lists.extend((list > 0).then_some(list as usize));
                 self.add(offers(literals));
             }
         }
@@ -158,7 +175,7 @@ impl Follower<'_> {
             }
             Shape::Needs(providers) => self.add_providers(dep, providers),
             Shape::Clause(literals) => self.add(offers(literals)),
-            Shape::Never | Shape::Excludes(_) => {}
+            Shape::Never | Shape::Excludes(_) | Shape::ExcludesProviders => {}
         })
     }
 

@@ -2,7 +2,7 @@
 
 use hashbrown::HashSet;
 
-use super::{Group, Origin, RuleId, Rules};
+use super::{Group, Origin, RuleId, RuleKind, Rules};
 
 /// A part of a problem that is switched on and off as a whole.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -54,7 +54,7 @@ impl Rules {
 
     /// Replaces each learnt rule, in place, by what it was derived from. No rule occurs twice.
     pub(crate) fn expand(&self, proof: &[RuleId]) -> Vec<RuleId> {
-        self.reachable(proof).into_iter().filter(|&id| self.antecedents(id).is_empty()).collect()
+        self.reachable(proof).into_iter().filter(|&id| self.class(id) != RuleKind::Learnt).collect()
     }
 
     /// The rules of a proof, each learnt one followed by what it was derived from. No rule occurs twice.

@@ -14,6 +14,7 @@ mod rivals;
 mod update;
 mod yum;
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -33,7 +34,7 @@ use crate::{Interrupt, Result, SolvableId, SolvableSet};
 /// A rule of one solve.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct RuleId {
-    /// For an exclusion between namesakes, which is not stored, the lower id. Otherwise 0.
+    /// For an exclusion that is not stored, the lower id. Otherwise 0.
     lower: u32,
     /// For such an exclusion the higher id. Otherwise a place among the stored package rules and then the own ones.
     index: u32,
@@ -62,6 +63,13 @@ struct OwnRule {
     weak: bool,
 }
 
+/// What a learnt rule was derived from.
+pub(crate) enum Antecedents {
+    Listed(Vec<RuleId>),
+    /// A rule, and the exclusion between this package and each of the rule's candidates.
+    AllExclude(RuleId, SolvableId),
+}
+
 pub(crate) struct Rules {
     pub(crate) package: PackageRules,
     absences: Arc<[Literal]>,
@@ -73,7 +81,7 @@ pub(crate) struct Rules {
     /// The ids that have a feature and an update slot: from the first installed package to the last.
     slots: Range<usize>,
     /// For each learnt rule, the rules that it was derived from.
-    antecedents: Vec<Vec<RuleId>>,
+    antecedents: Vec<Antecedents>,
     /// For some installed packages, the update candidates including those that would stand beside it.
     side_candidates: HashMap<SolvableId, Vec<SolvableId>>,
     /// The installed packages whose update rules list a rival.
@@ -83,6 +91,8 @@ pub(crate) struct Rules {
     /// The package rules that are off so that orphans do not hold back an upgrade.
     pub(crate) broken_orphan_rules: Vec<RuleId>,
     choices: Vec<RuleId>,
+    /// The rules that have gone on or off since the search last looked.
+    pub(crate) switched: Vec<RuleId>,
 }
 
 impl Rules {
@@ -103,6 +113,7 @@ impl Rules {
             orphans: Vec::new(),
             broken_orphan_rules: Vec::new(),
             choices: Vec::new(),
+            switched: Vec::new(),
         };
         update::add(task, &mut rules, interrupt)?;
         job::add(task, &mut rules, interrupt)?;
@@ -129,7 +140,7 @@ impl Rules {
         id
     }
 
-    pub(crate) fn learn(&mut self, literals: Vec<Literal>, antecedents: Vec<RuleId>) -> RuleId {
+    pub(crate) fn learn(&mut self, literals: impl IntoIterator<Item = Literal>, antecedents: Antecedents) -> RuleId {
         self.antecedents.push(antecedents);
         self.push(Origin::Learnt(self.antecedents.len() - 1), literals, false)
     }
@@ -153,6 +164,11 @@ impl Rules {
 
     pub(crate) fn own_rules(&self) -> impl Iterator<Item = RuleId> + use<> {
         (self.stored_len()..self.limit()).map(RuleId::at)
+    }
+
+    /// The own rules that are not learnt.
+    pub(crate) fn given_rules(&self) -> impl Iterator<Item = RuleId> + use<> {
+        (self.stored_len()..self.limit() - self.antecedents.len()).map(RuleId::at)
     }
 
     pub(crate) fn learnt_rules(&self) -> impl Iterator<Item = RuleId> + use<> {
@@ -193,8 +209,14 @@ impl Rules {
     }
 
     /// The rules that a learnt rule was derived from; none for any other.
-    pub(crate) fn antecedents(&self, id: RuleId) -> &[RuleId] {
-        if let Some(Origin::Learnt(at)) = self.origin(id) { &self.antecedents[at] } else { &[] }
+    pub(crate) fn antecedents(&self, id: RuleId) -> Cow<'_, [RuleId]> {
+        let Some(Origin::Learnt(at)) = self.origin(id) else { return Cow::Borrowed(&[]) };
+        match self.antecedents[at] {
+            Antecedents::Listed(ref rules) => rules.into(),
+            Antecedents::AllExclude(rule, other) => {
+                [rule].into_iter().chain(self.clause(rule).positives().map(|id| RuleId::between(id, other))).collect()
+            }
+        }
     }
 
     pub(crate) fn is_empty_slot(&self, id: RuleId) -> bool {
@@ -210,8 +232,12 @@ impl Rules {
     }
 
     pub(crate) fn switch(&mut self, id: RuleId, on: bool) {
+        if self.is_on(id) == on || self.is_empty_slot(id) {
+            return;
+        }
+        self.switched.push(id);
         if let Some(own) = self.own_index(id) {
-            self.own[own].on = on && !self.own[own].literals.is_empty();
+            self.own[own].on = on;
         } else if let Some(stored) = id.index() {
             self.package_off.grow(self.stored_len());
             self.package_off.set(stored, !on);
@@ -239,8 +265,12 @@ impl Rules {
 
     /// A learnt rule is on exactly when all that it was derived from is.
     pub(crate) fn refresh_learnt(&mut self) {
-        for id in self.learnt_rules() {
-            self.switch(id, self.antecedents(id).iter().all(|&rule| self.is_on(rule)));
+        for (at, id) in self.learnt_rules().enumerate() {
+            let on = match &self.antecedents[at] {
+                Antecedents::Listed(rules) => rules.iter().all(|&rule| self.is_on(rule)),
+                Antecedents::AllExclude(rule, _) => self.is_on(*rule),
+            };
+            self.switch(id, on);
         }
     }
 

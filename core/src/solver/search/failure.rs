@@ -9,7 +9,7 @@ use crate::solver::{Member, RuleId, SolverFlag};
 use crate::{JobFlags, SolvableId};
 
 impl Search<'_, '_> {
-    /// Deals with the violated rule, and empties the trail for a restart.
+    /// Deals with the violated rule. The search must then start again.
     pub(super) fn fail(&mut self, violated: RuleId) -> Step<()> {
         let rules = &mut self.state.rules;
         let proof = learn::proof(rules, &self.trail, violated);
@@ -29,7 +29,6 @@ impl Search<'_, '_> {
                 self.report(Contradiction { proof, members })?;
             }
         }
-        self.backtrack(0);
         Ok(())
     }
 
@@ -51,8 +50,7 @@ impl Search<'_, '_> {
             return Ok(());
         }
         if self.is_trial {
-            self.problems.push(contradiction);
-            return Err(Halt::Contradiction);
+            return Err(Halt::Contradiction(contradiction.members));
         }
         // The rules of recommendations are switched off rather than reported as a problem.
         let rules = &mut self.state.rules;

@@ -2,11 +2,9 @@
 
 use std::collections::BinaryHeap;
 
-use hashbrown::HashSet;
-
 use super::Search;
-use crate::SolvableId;
-use crate::solver::rules::Rules;
+use crate::SolvableSet;
+use crate::solver::rules::{Antecedents, Rules};
 use crate::solver::trail::{Entry, Trail};
 use crate::solver::{Literal, RuleId};
 
@@ -14,7 +12,7 @@ use crate::solver::{Literal, RuleId};
 struct Backtrace<'a> {
     rules: &'a Rules,
     trail: &'a Trail,
-    seen: HashSet<SolvableId>,
+    seen: SolvableSet,
     /// The places on the trail still to explain: those of the current level, and those of level 1.
     queue: BinaryHeap<usize>,
     at_current_level: usize,
@@ -34,9 +32,8 @@ impl<'a> Backtrace<'a> {
     fn take(&mut self, rule: RuleId) {
         self.taken.push(rule);
         for literal in self.rules.clause(rule).iter() {
-            let Some(position) =
-                self.trail.position(literal.solvable()).filter(|_| self.seen.insert(literal.solvable()))
-            else {
+            let id = literal.solvable();
+            let Some(position) = self.seen.insert(id).then(|| self.trail.position(id)).flatten() else {
                 continue;
             };
             match self.trail.entries()[position].level {
@@ -91,7 +88,7 @@ impl Search<'_, '_> {
         let level_of = |literal: &Literal| self.trail.level_of(literal.solvable());
         let second_watch = literals[1..].iter().rev().copied().max_by_key(level_of);
         self.backtrack(second_watch.as_ref().map_or(1, level_of));
-        let rule = self.state.rules.learn(literals, antecedents);
+        let rule = self.state.rules.learn(literals, Antecedents::Listed(antecedents));
         if let Some(second) = second_watch {
             self.state.watches.watch_learnt(&self.state.rules, [forced, second]);
         }

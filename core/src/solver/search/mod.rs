@@ -23,6 +23,7 @@ mod learn;
 mod leftovers;
 mod native;
 mod pick;
+mod resume;
 mod watches;
 mod weak;
 mod witness;
@@ -33,6 +34,7 @@ pub use branches::Cause;
 use dependencies::Focus;
 pub(crate) use installability::find_suspects;
 pub(crate) use native::Native;
+use resume::Groundwork;
 use watches::Watches;
 
 use super::package::PackageRules;
@@ -40,7 +42,7 @@ use super::policy::{Hints, Ranking, Situation};
 use super::rules::Rules;
 use super::suspend::Suspensions;
 use super::task::Task;
-use super::trail::Trail;
+use super::trail::{Bookmark, Trail};
 use super::{Literal, Member, Reason, RuleId, SolverFlag};
 use crate::{Error, Id, Interrupt, Result};
 
@@ -65,6 +67,11 @@ impl State {
             previous.iter().flat_map(|previous| &previous.announced).chain(&task.marks.announced).copied().collect();
         Ok(Self { rules, suspensions, watches, announced })
     }
+
+    /// Rises with each trace that a search leaves for the next one.
+    pub(crate) fn traces(&self) -> usize {
+        self.watches.moves + self.rules.limit()
+    }
 }
 
 /// A contradiction that needs no free decision.
@@ -84,18 +91,35 @@ pub(crate) struct Found {
 
 /// Searches to the end, switching off the members of each problem on the way.
 pub(crate) fn solve(task: &Task, state: &mut State, interrupt: &mut Interrupt) -> Result<Found> {
-    Search::new(task, state, interrupt, false).finish()
+    let mut search = Search::new(task, state, interrupt, false);
+    match search.run() {
+        Err(Halt::Error(error)) => Err(error),
+        _ => Ok(Found { trail: search.trail, branches: search.branches, problems: search.problems }),
+    }
 }
 
-/// Searches without weak dependencies, up to the first problem.
-pub(crate) fn trial(task: &Task, state: &mut State, interrupt: &mut Interrupt) -> Result<Found> {
-    Search::new(task, state, interrupt, true).finish()
+/// Searches without weak dependencies. `relax` gets the members of each problem, and tells whether it has switched
+/// something off, so that the search can go on. Returns the trail at which it ended.
+pub(crate) fn trial(
+    task: &Task,
+    state: &mut State,
+    interrupt: &mut Interrupt,
+    mut relax: impl FnMut(&mut State, &[Member]) -> bool,
+) -> Result<Trail> {
+    let mut search = Search::new(task, state, interrupt, true);
+    loop {
+        match search.run() {
+            Err(Halt::Error(error)) => return Err(error),
+            Err(Halt::Contradiction(members)) if relax(search.state, &members) => search.resume_at = 0,
+            _ => return Ok(search.trail),
+        }
+    }
 }
 
 /// Why a search ends early.
 enum Halt {
-    /// A trial has met its problem.
-    Contradiction,
+    /// A trial has met a problem with these members.
+    Contradiction(Vec<Member>),
     Error(Error),
 }
 
@@ -132,14 +156,18 @@ struct Search<'a, 'b> {
     /// The chosen packages that may have a recommendation which is not met yet.
     recommenders: Agenda,
     apt: native::AptMemory,
+    /// How far the specs of the chosen conda packages are propagated.
+    narrowed: Bookmark,
     /// The place among the installed packages at which their next pass starts.
     resume_at: usize,
+    /// Set while the trail stands at a conflict that follows from the assertions alone.
+    stalled: Option<Groundwork>,
 }
 
 impl<'a, 'b> Search<'a, 'b> {
     fn new(task: &'a Task, state: &'a mut State, interrupt: &'a mut Interrupt<'b>, is_trial: bool) -> Self {
         let trail = Trail::new(task.pool.solvable_limit());
-        let (branches, problems, hints, requirers, recommenders, apt) = Default::default();
+        let (branches, problems, hints, requirers, recommenders, apt, narrowed) = Default::default();
         Self {
             task,
             state,
@@ -152,22 +180,16 @@ impl<'a, 'b> Search<'a, 'b> {
             requirers,
             recommenders,
             apt,
+            narrowed,
             resume_at: 0,
-        }
-    }
-
-    fn finish(mut self) -> Result<Found> {
-        match self.run() {
-            Ok(()) | Err(Halt::Contradiction) => {
-                Ok(Found { trail: self.trail, branches: self.branches, problems: self.problems })
-            }
-            Err(Halt::Error(error)) => Err(error),
+            stalled: None,
         }
     }
 
     fn run(&mut self) -> Step<()> {
         // The level at which the opening phases ended. They run again only if the search backtracks below it.
         let mut opened_at = None;
+        self.start()?;
         loop {
             opened_at.take_if(|level| self.trail.level() < *level);
             while self.trail.level() == 0 {
@@ -243,10 +265,13 @@ impl<'a, 'b> Search<'a, 'b> {
             self.interrupt.step()?;
             let State { rules, watches, .. } = &mut *self.state;
             let Some(violated) = watches.propagate(&self.task.pool, rules, &mut self.trail) else {
+                if self.narrow_names() {
+                    continue;
+                }
                 return Ok(());
             };
             if self.trail.level() == 1 {
-                return self.fail(violated);
+                return self.fail(violated).map(|()| self.backtrack(0));
             }
             self.learn(violated);
         }

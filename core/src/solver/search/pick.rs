@@ -10,7 +10,7 @@ impl Search<'_, '_> {
     pub(super) fn resolve_jobs(&mut self, look_ahead: bool) -> Step<Next> {
         let (task, start) = (self.task, self.trail.level());
         let job_rules: Vec<_> =
-            self.state.rules.own_rules().filter(|&rule| self.state.rules.class(rule) == RuleKind::Job).collect();
+            self.state.rules.given_rules().filter(|&rule| self.state.rules.class(rule) == RuleKind::Job).collect();
         let mut at = 0;
         while let Some(&rule) = job_rules.get(at) {
             let Some(mut candidates) = self.candidates(rule) else {

@@ -10,6 +10,7 @@ use fixedbitset::FixedBitSet;
 use hashbrown::HashMap;
 
 use crate::Pool;
+use crate::solver::literal::Clause;
 use crate::solver::rules::Rules;
 use crate::solver::trail::Trail;
 use crate::solver::{Literal, RuleId};
@@ -21,6 +22,9 @@ const UNSTORED: u32 = u32::MAX;
 
 /// Room for the longer rules that a small solve comes to watch.
 const USUAL_PAIRS: usize = 896;
+
+/// In a shorter rule, finding a literal to watch is quicker than looking up where to begin.
+const LONG_TAIL: usize = 16;
 
 /// One entry of a literal's watch list, which is linked.
 #[derive(Clone, Copy)]
@@ -51,6 +55,21 @@ pub(super) struct Watches {
     /// The package rules that start with the watches that an earlier solve left them with.
     inherited: HashMap<u32, [Literal; 2]>,
     inherited_by_literal: HashMap<Literal, Vec<u32>>,
+    /// By the address of a long tail, which many rules share: how many of its first literals this propagation has found false.
+    false_prefixes: HashMap<usize, usize>,
+    /// Where the last violated rule was met.
+    pub(super) stop: Stop,
+    /// How often a watch has moved.
+    pub(super) moves: usize,
+}
+
+/// A place in the list of the literal that was propagated last.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Stop {
+    /// The last node that is dealt with.
+    previous: u32,
+    /// The length of the trail before the list was begun.
+    pub(super) trail_len: usize,
 }
 
 impl Watches {
@@ -65,6 +84,9 @@ impl Watches {
             buffer: Vec::new(),
             inherited: HashMap::new(),
             inherited_by_literal: HashMap::new(),
+            false_prefixes: HashMap::new(),
+            stop: Stop::default(),
+            moves: 0,
         };
         for index in (rules.stored_len()..rules.limit()).rev() {
             let (first, second) = rules.clause(RuleId::at(index)).first_two();
@@ -144,7 +166,7 @@ impl Watches {
         std::iter::successors(Some(first), |&at| Some(self.nodes[at as usize].next)).take_while(|&at| at != END)
     }
 
-    /// Puts the package rules in front of the own ones, merging the stored rules with the exclusions of namesakes.
+    /// Puts the package rules in front of the own ones, merging the stored rules with the other exclusions.
     fn add_package_rules(&mut self, pool: &Pool, rules: &Rules, literal: Literal) {
         let (package, mut stored) = (&rules.package, std::mem::take(&mut self.buffer));
         package.compiled.add_watchers(literal, &package.scope, &mut stored);
@@ -154,18 +176,14 @@ impl Watches {
             stored.sort_unstable();
         }
         // From the last rule to the first, since each goes to the front.
-        let mut namesakes = literal
-            .negative()
-            .into_iter()
-            .flat_map(|id| package.excluded_namesakes(pool, id))
-            .map(Literal::absent)
-            .peekable();
-        let start_of = |namesake: Literal| (namesake.min(literal), namesake.max(literal));
+        let excluded = literal.negative().map(|id| package.unstored_exclusions(pool, id)).unwrap_or_default();
+        let mut excluded = excluded.into_iter().map(Literal::absent).peekable();
+        let start_of = |other: Literal| (other.min(literal), other.max(literal));
         for index in stored.drain(..).rev().filter(|&index| package.is_active(index as usize)) {
             let rule = &package.compiled.rules[index as usize];
             let (first, second) = rule.first_two();
-            while let Some(namesake) = namesakes.next_if(|&namesake| start_of(namesake) > (first, second)) {
-                self.link(literal, UNSTORED, namesake);
+            while let Some(other) = excluded.next_if(|&other| start_of(other) > (first, second)) {
+                self.link(literal, UNSTORED, other);
             }
             if rule.is_long() {
                 let pair = *self.pairs.entry(index).or_insert_with(|| {
@@ -175,56 +193,85 @@ impl Watches {
                 });
                 self.link(literal, pair, Literal::NONE);
             } else {
-                namesakes.next_if(|&namesake| start_of(namesake) == (first, second));
+                excluded.next_if(|&other| start_of(other) == (first, second));
                 self.link(literal, index, first.mixed(second).mixed(literal));
             }
         }
-        namesakes.for_each(|namesake| self.link(literal, UNSTORED, namesake));
+        excluded.for_each(|other| self.link(literal, UNSTORED, other));
         self.buffer = stored;
     }
 
     /// Draws the consequences of the trail's new entries. Returns the first rule that is violated, if any.
     pub(super) fn propagate(&mut self, pool: &Pool, rules: &Rules, trail: &mut Trail) -> Option<RuleId> {
+        self.false_prefixes.clear();
         while let Some(entry) = trail.entries().get(trail.propagated) {
             let falsified = !entry.literal;
             trail.propagated += 1;
-            if let violated @ Some(_) = self.visit(pool, rules, trail, falsified) {
+            self.complete(pool, rules, falsified);
+            self.stop = Stop { previous: END, trail_len: trail.entries().len() };
+            if let violated @ Some(_) = self.visit(rules, trail, falsified) {
                 return violated;
             }
         }
         None
     }
 
-    fn visit(&mut self, pool: &Pool, rules: &Rules, trail: &mut Trail, falsified: Literal) -> Option<RuleId> {
-        if !self.complete.put(falsified.index()) {
-            self.complete_list(pool, rules, falsified);
+    /// Goes on from the rule that was violated.
+    pub(super) fn resume(&mut self, pool: &Pool, rules: &Rules, trail: &mut Trail) -> Option<RuleId> {
+        self.false_prefixes.clear();
+        let last = trail.entries()[trail.propagated - 1].literal;
+        let violated = (last != Literal::NONE).then(|| self.visit(rules, trail, !last)).flatten();
+        violated.or_else(|| self.propagate(pool, rules, trail))
+    }
+
+    /// The rules that are on and watch this literal, each by its other watch.
+    pub(super) fn partners(&mut self, pool: &Pool, rules: &Rules, literal: Literal) -> Vec<Literal> {
+        self.complete(pool, rules, literal);
+        let watching = self.list(self.heads[literal.index()]).map(|at| self.open(self.nodes[at as usize], literal));
+        watching.filter(|&(rule, _)| rules.is_on(rule)).map(|(_, other)| other).collect()
+    }
+
+    #[inline]
+    fn complete(&mut self, pool: &Pool, rules: &Rules, literal: Literal) {
+        if !self.complete.put(literal.index()) {
+            self.complete_list(pool, rules, literal);
         }
-        let (mut previous, mut next) = (END, self.heads[falsified.index()]);
+    }
+
+    /// The rule of a node in this literal's list, and its other watch.
+    #[inline]
+    fn open(&self, node: Node, literal: Literal) -> (RuleId, Literal) {
+        match (node.rule, node.other) {
+            (pair, Literal::NONE) => {
+                let (index, both) = self.watched[pair as usize];
+                (RuleId::at(index as usize), both.mixed(literal))
+            }
+            (UNSTORED, other) => (RuleId::between(literal.solvable(), other.solvable()), other),
+            (index, other) => (RuleId::at(index as usize), other),
+        }
+    }
+
+    /// Looks at the rules in a literal's list, from the stop on.
+    #[inline]
+    fn visit(&mut self, rules: &Rules, trail: &mut Trail, falsified: Literal) -> Option<RuleId> {
+        let mut previous = self.stop.previous;
+        let mut next = *self.link_after(previous, falsified);
         while next != END {
             let (at, node) = (next, self.nodes[next as usize]);
             next = node.next;
-            let is_long = node.other == Literal::NONE;
-            let (index, both) =
-                if is_long { self.watched[node.rule as usize] } else { (node.rule, node.other.mixed(falsified)) };
-            let other = both.mixed(falsified);
-            let rule = match index {
-                UNSTORED => RuleId::between(falsified.solvable(), other.solvable()),
-                index => RuleId::at(index as usize),
-            };
+            let (rule, other) = self.open(node, falsified);
             if !trail.holds(other) && rules.is_on(rule) {
-                let is_free = |&literal: &Literal| literal != other && !trail.holds(!literal);
-                if is_long && let Some(free) = rules.clause(rule).iter().find(is_free) {
-                    *if previous == END {
-                        &mut self.heads[falsified.index()]
-                    } else {
-                        &mut self.nodes[previous as usize].next
-                    } = next;
-
+                if node.other == Literal::NONE
+                    && let Some(free) = self.first_free(rules.clause(rule), other, trail)
+                {
+                    *self.link_after(previous, falsified) = next;
                     self.nodes[at as usize].next = std::mem::replace(&mut self.heads[free.index()], at);
                     self.watched[node.rule as usize].1 = other.mixed(free);
+                    self.moves += 1;
                     continue;
                 }
                 if trail.holds(!other) {
+                    self.stop.previous = previous;
                     return Some(rule);
                 }
                 trail.force(other, rule);
@@ -232,5 +279,21 @@ impl Watches {
             previous = at;
         }
         None
+    }
+
+    #[inline]
+    fn link_after(&mut self, node: u32, literal: Literal) -> &mut u32 {
+        if node == END { &mut self.heads[literal.index()] } else { &mut self.nodes[node as usize].next }
+    }
+
+    /// The first literal that is not false, and is not the other watch.
+    #[inline]
+    fn first_free(&mut self, mut clause: Clause, other: Literal, trail: &Trail) -> Option<Literal> {
+        if clause.tail.len() >= LONG_TAIL && trail.holds(!clause.tail[0]) {
+            let prefix = self.false_prefixes.entry(clause.tail.as_ptr().addr()).or_default();
+            *prefix += clause.tail[*prefix..].iter().take_while(|&&literal| trail.holds(!literal)).count();
+            clause.tail = &clause.tail[*prefix..];
+        }
+        clause.iter().find(|&literal| literal != other && !trail.holds(!literal))
     }
 }

@@ -24,6 +24,8 @@ pub(super) struct Witness<'a> {
     members: Vec<SolvableId>,
     is_member: SolvableSet,
     by_name: HashMap<Id, SmallVec<[SolvableId; 2]>>,
+    /// The members that have part in a wide conflict.
+    contentious: Vec<SolvableId>,
 }
 
 impl<'a> Witness<'a> {
@@ -34,8 +36,8 @@ impl<'a> Witness<'a> {
         facts: &'a Trail,
         triggers: &'a HashMap<SolvableId, Vec<RuleId>>,
     ) -> Option<Self> {
-        let (members, is_member, by_name) = Default::default();
-        let mut witness = Self { pool, rules, facts, triggers, members, is_member, by_name };
+        let (members, is_member, by_name, contentious) = Default::default();
+        let mut witness = Self { pool, rules, facts, triggers, members, is_member, by_name, contentious };
         facts.chosen().iter().for_each(|id| witness.add(id));
         witness.complete_from(0).then_some(witness)
     }
@@ -51,7 +53,8 @@ impl<'a> Witness<'a> {
                 proven.extend(self.members[start..].iter().copied());
             }
         }
-        for id in self.members.drain(start..) {
+        for id in self.members.drain(start..).rev() {
+            self.contentious.pop_if(|last| *last == id);
             self.is_member.remove(id);
             self.by_name.entry(self.pool.solvable(id).name).or_default().pop();
         }
@@ -59,11 +62,16 @@ impl<'a> Witness<'a> {
 
     fn admits(&self, id: SolvableId) -> bool {
         let mut namesakes = self.by_name.get(&self.pool.solvable(id).name).into_iter().flatten();
-        !self.facts.is_rejected(id) && !namesakes.any(|&other| self.rules.package.are_exclusive(self.pool, id, other))
+        let package = &self.rules.package;
+        let opponents = if package.has_wide_conflict(id) { &self.contentious[..] } else { &[] };
+        !self.facts.is_rejected(id)
+            && !namesakes.any(|&other| package.are_exclusive(self.pool, id, other))
+            && !opponents.iter().any(|&other| package.conflict_widely(self.pool, id, other))
     }
 
     fn add(&mut self, id: SolvableId) {
         self.members.push(id);
+        self.contentious.extend(self.rules.package.has_wide_conflict(id).then_some(id));
         self.is_member.insert(id);
         self.by_name.entry(self.pool.solvable(id).name).or_default().push(id);
     }

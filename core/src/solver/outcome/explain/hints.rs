@@ -18,8 +18,7 @@ pub(super) fn notes<'a>(pool: &Pool, mut facts: impl Iterator<Item = &'a Fact> +
     let mut unknown = readable.filter(|fact| pool.name_providers(pool.base_name(fact.info.dep)).is_empty());
     let about_name = unknown.next().and_then(|fact| {
         let name = pool.base_name(fact.info.dep);
-        let near =
-            || Some(pool.similar_names(pool.str(name))).filter(|names| fact.info.job.is_some() && !names.is_empty());
+        let near = || fact.info.job.map(|_| pool.similar_names(pool.str(name))).filter(|names| !names.is_empty());
         unusable(pool, name).or_else(|| Some(format!("Did you mean {}?", listed(&near()?, "or"))))
     });
     let mismatch = pool.foreign_dist_type().map(|dist| {
@@ -44,10 +43,7 @@ fn extra_needs(pool: &Pool, fact: &Fact) -> Option<String> {
 
 /// Says why a package of this name, if there is one, does not count.
 fn unusable(pool: &Pool, name: Id) -> Option<String> {
-    let id = pool
-        .solvables()
-        .filter(|&id| pool.solvable(id).name == name)
-        .min_by_key(|&id| pool.solvable(id).is_source())?;
+    let id = pool.rule_cache().first_named(pool, name)?;
     let reason = match pool.solvable(id) {
         solvable if solvable.is_source() => "is a source package",
         _ if pool.is_disabled(id) => "is disabled",

@@ -15,7 +15,7 @@ use std::fmt;
 use hashbrown::HashSet;
 
 use super::{Outcome, ProblemId, RuleInfo, SolutionElement};
-use crate::solver::{Literal, RuleId};
+use crate::solver::{Literal, RuleId, RuleKind};
 use crate::{Interrupt, Pool, Result, one_line};
 
 /// Why a request cannot be met, or why a package is or is not in the plan. It prints as a tree.
@@ -92,9 +92,12 @@ impl Outcome {
     /// # Errors
     /// If `interrupt` says so.
     pub fn explain_cause(&self, problem: ProblemId, interrupt: &mut Interrupt) -> Result<Explanation> {
-        let facts = self.problem_rules(problem).into_iter().map(|rule| interrupt.step().map(|()| self.fact(rule)));
-        let facts: Vec<_> = facts.collect::<Result<_>>()?;
-        let facts = self.shortcut(&facts, interrupt)?.unwrap_or(facts);
+        let rules = self.problem_rules(problem);
+        let of_jobs = rules.iter().filter(|&&rule| self.rule_class(rule) != RuleKind::Package);
+        let facts = match self.shortcut(&Vec::from_iter(of_jobs.map(|&rule| self.fact(rule))), interrupt)? {
+            Some(facts) => facts,
+            None => rules.into_iter().map(|rule| interrupt.step().map(|()| self.fact(rule))).collect::<Result<_>>()?,
+        };
         let words = self.words_for(&facts);
         let aside = clash::broken_anyway(&facts);
         let cause = words.clash(&aside).unwrap_or_else(|| words.root_cause_among(&aside));
@@ -106,7 +109,7 @@ impl Outcome {
 
     /// Says that nothing meets a requirement of a package. That needs no search, so any outcome on its pool will do.
     pub fn explain_missing(&self, id: crate::SolvableId, dep: crate::Id) -> Explanation {
-        let info = RuleInfo::about(crate::solver::RuleKind::NothingProvides, id, dep);
+        let info = RuleInfo::about(RuleKind::NothingProvides, id, dep);
         let facts = vec![Fact { text: self.info_text(&info), info, literals: vec![Literal::absent(id)] }];
         let cause = self.words_for(&facts).root_cause();
         Explanation { cause, notes: Vec::new(), ..self.explanation(String::new(), facts, Some(id)) }

@@ -6,6 +6,7 @@ mod apk;
 mod apt;
 mod conda;
 mod providers;
+mod specs;
 
 pub(super) use apt::AptMemory;
 
@@ -42,7 +43,7 @@ impl Search<'_, '_> {
     /// The new packages that were chosen for the jobs, in the order of those.
     fn requested(&self) -> Vec<SolvableId> {
         let rules = &self.state.rules;
-        let jobs = rules.own_rules().filter(|&rule| rules.class(rule) == RuleKind::Job && rules.is_on(rule));
+        let jobs = rules.given_rules().filter(|&rule| rules.class(rule) == RuleKind::Job && rules.is_on(rule));
         jobs.flat_map(|rule| rules.clause(rule).positives()).filter(|&id| self.is_incoming(id)).collect()
     }
 
