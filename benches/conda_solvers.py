@@ -2,8 +2,10 @@
 
 import ctypes
 import json
+import tempfile
 from collections.abc import Callable
 from ctypes import c_char_p, c_int, c_void_p
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -31,9 +33,19 @@ class Solv:
         self.pool.installed = repo
         self.pool.createwhatprovides()
 
+    def jobs(self, specs: list[str]) -> list[Any]:
+        return [self.pool.Job(self.install, dep.id) for spec in specs if (dep := self.pool.conda_matchspec(spec))]
+
     def can_install(self, specs: list[str]) -> bool:
-        jobs = [self.pool.Job(self.install, dep.id) for spec in specs if (dep := self.pool.conda_matchspec(spec))]
-        return len(jobs) == len(specs) and not self.pool.Solver().solve(jobs)
+        return not self.pool.Solver().solve(self.jobs(specs))
+
+    def prepared(self, specs: list[str]) -> Callable[[], bool]:
+        def solve() -> bool:
+            solver = self.pool.Solver()
+            solver.set_flag(solver.SOLVER_FLAG_NATIVE_CHOICES, 1)
+            return not [str(problem.explain()) for problem in solver.solve(self.jobs(specs))[:1]]
+
+        return solve
 
 
 class Rattler:
@@ -43,9 +55,10 @@ class Rattler:
         import rattler.exceptions
 
         self.rattler, self.loop = rattler, asyncio.new_event_loop()
+        self.scratch = tempfile.TemporaryDirectory()
 
     def open(self, subdirs: dict[str, str], machine: str) -> None:
-        rattler, build = self.rattler, self.rattler.BuildString("0")
+        rattler, build, self.subdirs = self.rattler, self.rattler.BuildString("0"), subdirs
         self.repos = [rattler.SparseRepoData(rattler.Channel("conda-forge"), *subdir) for subdir in subdirs.items()]
         self.machine = [
             rattler.GenericVirtualPackage(
@@ -56,7 +69,26 @@ class Rattler:
 
     def can_install(self, specs: list[str]) -> bool:
         wanted = [self.rattler.MatchSpec(spec) for spec in specs]
-        solve = self.rattler.solve_with_sparse_repodata(wanted, self.repos, virtual_packages=self.machine)
+        return self.succeeds(self.rattler.solve_with_sparse_repodata(wanted, self.repos, virtual_packages=self.machine))
+
+    def prepared(self, specs: list[str]) -> Callable[[], bool]:
+        """A gateway keeps the records that it has parsed."""
+        where = {"platforms": list(self.subdirs), "gateway": self.gateway, "virtual_packages": self.machine}
+        self.loop.run_until_complete(self.gateway.query([self.channel], list(self.subdirs), specs))
+        return lambda: self.succeeds(self.rattler.solve([self.channel], specs, **where))
+
+    @cached_property
+    def channel(self) -> Any:
+        for subdir, file in self.subdirs.items():
+            Path(self.scratch.name, subdir).mkdir()
+            Path(self.scratch.name, subdir, "repodata.json").symlink_to(file)
+        return self.rattler.Channel(Path(self.scratch.name).as_uri())
+
+    @cached_property
+    def gateway(self) -> Any:
+        return self.rattler.Gateway(cache_dir=Path(self.scratch.name, "cache"))
+
+    def succeeds(self, solve: Any) -> bool:
         try:
             self.loop.run_until_complete(solve)
         except self.rattler.exceptions.SolverError:

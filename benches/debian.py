@@ -1,5 +1,6 @@
 """Workloads on Debian's index."""
 
+import multiprocessing
 import resource
 import subprocess
 from concurrent.futures import ThreadPoolExecutor
@@ -52,6 +53,42 @@ def load_cache(trial: Trial) -> None:
             raise RuntimeError(pool.errstr)
         pool.createwhatprovides()
     answer_contents(trial, pool)
+
+
+def cached_system(trial: Trial) -> "solv.System":
+    system = solv.System.empty(trial.settings["arch"])
+    system.add_repo("main", trial.file("Packages"))
+    return system
+
+
+def first_answer(trial: Trial) -> None:
+    """Each side starts from its own cache. libsolv knows nothing of apt's choices, so the plans differ."""
+    if trial.settings.get("solver") == "solv":
+        filling = multiprocessing.Process(target=cached_system, args=[trial])
+        filling.start()
+        filling.join()
+        with trial.timed():
+            trial.answer(bool(cached_system(trial).install(["gimp"]).steps))
+        return
+    with trial.timed():
+        pool = new_pool(solv.Pool.DISTTYPE_DEB, trial.settings["arch"])
+        pool.add_repo("main").add_solv(opened(trial.file("Packages.solv")))
+        pool.createwhatprovides()
+        solver = pool.Solver()
+        solver.solve(requests(pool, ["gimp"]))
+        trial.answer(bool(solver.transaction().steps()))
+
+
+def refreshes(trial: Trial) -> None:
+    """Only the plans of the last five rounds are timed."""
+    system, rounds = cached_system(trial), int(trial.settings["rounds"])
+    for number in range(rounds):
+        old = next(system.pool.repos_iter())
+        system.add_repo(f"round {number}", trial.file("Packages"))
+        old.free()
+        if number >= rounds - 5:
+            with trial.timed():
+                trial.answer(len(system.install(["gimp"]).steps))
 
 
 def installs(trial: Trial) -> None:

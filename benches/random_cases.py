@@ -26,7 +26,7 @@ def dependency(pool: solv.Pool, random: Random, may_be_rich: bool) -> int:
     return pool.rel2id(name, version, random.choice(COMPARISONS)) if random.random() < 0.4 else name
 
 
-def add_package(pool: solv.Pool, repo: solv.Repo, name: str, random: Random) -> None:
+def add_package(pool: solv.Pool, repo: solv.Repo, name: str, random: Random) -> solv.XSolvable:
     package = repo.add_solvable()
     package.name, package.evr = name, random.choice("123")
     package.arch, package.vendor = random.choice(["x86_64", "x86_64", "noarch", "i686"]), random.choice("xxxy")
@@ -34,6 +34,7 @@ def add_package(pool: solv.Pool, repo: solv.Repo, name: str, random: Random) -> 
     for kind, usual_length in LISTS.items():
         for _ in range(int(usual_length * random.random() + random.random())):
             getattr(package, f"add_{kind}")(dependency(pool, random, kind not in ("provides", "obsoletes")))
+    return package
 
 
 def random_pool(random: Random) -> solv.Pool:
@@ -52,9 +53,23 @@ def random_pool(random: Random) -> solv.Pool:
     return pool
 
 
+def crowd(pool: solv.Pool, random: Random) -> None:
+    """Adds many versions of one name, and many providers of another that conflict with it."""
+    repo, name, shared = pool.add_repo("crowd"), random.choice(NAMES), pool.str2id(random.choice("vw"))
+    for number in range(70):
+        add_package(pool, repo, name, random)
+        package = add_package(pool, repo, f"p{number}", random)
+        package.add_provides(shared)
+        if random.random() < 0.8:
+            package.add_conflicts(shared)
+    pool.createwhatprovides()
+
+
 def answers(random: Random) -> object:
     pool, jobs = random_pool(random), []
-    for _ in range(random.randint(1, 3)):
+    if random.random() < 0.1:
+        crowd(pool, random)
+    for _ in range(random.choice([1, 1, 2, 2, 3, 3, 12])):
         action = random.choice(ACTIONS)
         takes_all = action in (Job.SOLVER_UPDATE, Job.SOLVER_DISTUPGRADE) and random.random() < 0.5
         selection = pool.Selection_all() if takes_all else pool.select(random.choice(NAMES), Selection.SELECTION_NAME)

@@ -30,17 +30,20 @@ def link_command(options: argparse.Namespace) -> None:
 
 def environment(side: Side, options: argparse.Namespace) -> dict[str, str]:
     if not side.peer:
-        return dict(os.environ)
+        return os.environ | {"XDG_CACHE_HOME": str(options.store / "cache")}
     peer = get(options.store, side.peer)
     return os.environ | {"PYTHONPATH": str(peer), "LD_LIBRARY_PATH": str(peer / "lib")}
 
 
-def trial(row: Row, side: Side, options: argparse.Namespace) -> Outcome:
-    settings = {"seed": options.seed, "installcheck": str(options.store / "installcheck")} | side.settings
+def trial(row: Row, side: Side, options: argparse.Namespace, run: int = 0) -> Outcome:
+    settings = {
+        "seed": str(int(options.seed) + run),
+        "installcheck": str(options.store / "installcheck"),
+    } | side.settings
     ecosystem = row.workload.partition(".")[0]
     if ecosystem == "rpm":
         settings["rpm"] = os.pathsep.join(options.rpm or [str(get(options.store, "rpm"))])
-    else:
+    elif ecosystem != "growth":
         settings["data"] = str(get(options.store, settings.get("data", ecosystem)))
     if ecosystem == "debian":
         settings["arch"] = debian_arch()
@@ -54,15 +57,17 @@ def trial(row: Row, side: Side, options: argparse.Namespace) -> Outcome:
 
 def measure(row: Row, options: argparse.Namespace) -> tuple[float, bool]:
     """Prints a row. Gives its ratio, and whether the answers agree. The sides take turns, so that noise hits both."""
-    pairs = [(trial(row, row.other, options), trial(row, row.ours, options)) for _ in range(options.runs)]
+    pairs = [(trial(row, row.other, options, run), trial(row, row.ours, options, run)) for run in range(options.runs)]
     their_time, our_time = (median(outcome.seconds for outcome in side) for side in zip(*pairs, strict=True))
     their_peak, our_peak = (median(outcome.peak_kib for outcome in side) for side in zip(*pairs, strict=True))
-    ratio, memory = their_time / our_time, their_peak / our_peak if row.is_growth else our_peak / their_peak
+    ratios = [theirs.seconds / ours.seconds for theirs, ours in pairs]
+    ratio, worst = median(ratios), max(ratios) if row.is_growth else min(ratios)
+    memory = their_peak / our_peak if row.is_growth else our_peak / their_peak
     agree = row.is_growth or all(theirs.answers == ours.answers for theirs, ours in pairs)
     if not row.holds(ratio, memory):
         print(f"'{row.title}' misses its target of {row.target}x", file=sys.stderr)
     cells = [row.title, row.other.name, f"{their_time * 1000:,.0f}", f"{our_time * 1000:,.0f}"]
-    cells += [f"{ratio:.1f}x" if agree else "THE ANSWERS DIFFER", f"{memory:.2f}x"]
+    cells += [f"{ratio:.1f}x" if agree else "THE ANSWERS DIFFER", f"{worst:.1f}x", f"{memory:.2f}x"]
     print(f"| {' | '.join(cells)} |", flush=True)
     return ratio, agree
 
@@ -73,12 +78,12 @@ def main() -> int:
     add_places(parser)
     parser.add_argument("--rpm", action="append", help="an x86_64 rpm-md repository, instead of one made from Debian's")
     parser.add_argument("--runs", type=int, default=5)
-    parser.add_argument("--seed", default="0", help="decides which packages are installed")
+    parser.add_argument("--seed", default="0", help="that of the first run; each run takes the next")
     parser.add_argument("--chart", type=Path, help="where to write an SVG chart")
     options = parser.parse_args()
 
     link_command(options)
-    print("| Work | Against | Its ms | Our ms | Ratio | Memory |\n|---|---|--:|--:|--:|--:|")
+    print("| Work | Against | Its ms | Our ms | Ratio | Worst | Memory |\n|---|---|--:|--:|--:|--:|--:|")
     bars, all_agree = [], True
     for row in ROWS:
         if options.words and not any(word.lower() in row.title.lower() for word in options.words):
@@ -90,7 +95,7 @@ def main() -> int:
             all_agree &= isinstance(reason, Unavailable)
             continue
         all_agree &= agree
-        if row.other.peer:
+        if row.other.peer and not row.workload.startswith("growth."):
             bars.append((row.title, row.other.name, ratio))
     if options.chart:
         options.chart.write_text(chart.draw(bars))
