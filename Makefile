@@ -74,7 +74,7 @@ bench-systems: cli $(VENV)/ready
 	$(BIN)/python benches/systems.py --command $(OUT)/solv --store $(dir $(OUT))bench $(BENCH)
 
 # Compares our answers with libsolv's, if the conformance suite lies beside this checkout.
-conformance: $(VENV)/ready module apt-pkg cli bindings
+conformance: $(VENV)/ready module apt-pkg cli syspkg bindings
 	scripts/conformance $(BIN)/python $(OUT)/solv
 
 bindings: $(HOSTS)

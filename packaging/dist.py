@@ -1,4 +1,4 @@
-"""Makes what a release uploads, in `dist`. `make dist` runs this with the tools on PATH, and with PROFILE and STORE set."""
+"""Makes what a release uploads, in `dist`. `make dist` runs this, with the tools on PATH and PROFILE and STORE set."""
 
 import argparse
 import os
