@@ -120,8 +120,17 @@ impl System {
             self.pool.repo_limit(),
             self.pool.repo_limit() == 1 && self.pool.string_limit() == solv_core::known::ALL.len(),
         );
-        self.pool =
-            if is_blank && !sources.is_empty() { Cache::of(&sources, self.kind).get_or_make(read) } else { read() }?;
+        // The file lists that each plan needs go into the cache too. A fault in one is reported when it is needed.
+        let with_files = |mut pool: Pool| {
+            if pool.dist_type() == DistType::Rpm {
+                _ = with_deferred(&mut pool, |pool| pool.clone().add_file_provides());
+            }
+            pool
+        };
+        self.pool = match is_blank && !sources.is_empty() {
+            true => Cache::of(&sources, self.kind).get_or_make(|| read().map(with_files)),
+            false => read(),
+        }?;
         self.repos.extend((first..).map(RepoId::from_index).zip(sources));
         self.other_sources.extend(others);
         Ok(())
