@@ -1,6 +1,7 @@
-//! Compiles the C shim for the Perl that `$PERL` names, or else the one on the path.
+//! Compiles the C shim for the Perl that `$PERL` names, or else the one on the path. `$PERL_CFLAGS` adds to its flags.
 
 use std::env;
+use std::path::Path;
 use std::process::Command;
 
 fn config(key: &str) -> String {
@@ -16,7 +17,10 @@ fn main() {
         println!("cargo::rerun-if-changed={input}");
     }
     let mut build = cc::Build::new();
-    for flag in config("ccflags").split_whitespace() {
+    // A relocated Perl may name the system root of the compiler that built it.
+    let is_gone = |flag: &str| flag.strip_prefix("--sysroot=").is_some_and(|root| !Path::new(root).is_dir());
+    let flags = format!("{} {}", config("ccflags"), env::var("PERL_CFLAGS").unwrap_or_default());
+    for flag in flags.split_whitespace().filter(|flag| !is_gone(flag)) {
         build.flag(flag);
     }
     build.flag("-isystem").flag(headers).files(["src/shim.c", "src/magic.c"]).compile("shim");

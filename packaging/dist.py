@@ -18,6 +18,7 @@ BUILT = "debug" if PROFILE == "dev" else PROFILE
 MACHINE = platform.machine()
 # Builds with these run on any Linux with glibc 2.17.
 PORTABLE = {
+    "BINDGEN_EXTRA_CLANG_ARGS": f"-idirafter {TOP}/packaging/headers",
     "CARGO_TARGET_DIR": str(STORE / "portable"),
     "CC": str(TOP / "packaging/zig-cc"),
     f"CARGO_TARGET_{MACHINE.upper()}_UNKNOWN_LINUX_GNU_LINKER": str(TOP / "packaging/zig-cc"),

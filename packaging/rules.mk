@@ -22,6 +22,7 @@ packages: dist package-cpp
 # Tests the modules on each version of their languages. VERSIONS takes some: VERSIONS="lua=5.5 ruby=4.0".
 versions: $(VENV)/ready $(HOSTS:%=%-tools)
 	@scripts/need luajit luajit -v
+	@scripts/need lua5.3 lua5.3 -v
 	$(DIST_ENV) packaging/try-versions $(VERSIONS)
 
 # Builds the command for arm64 and Windows and runs it there, and checks the libraries for macOS. CROSS takes some of the three.

@@ -8,6 +8,9 @@
 #include <perl.h>
 #include <XSUB.h>
 
+#ifndef sv_mortalcopy_flags /* Older Perls export the function without this name. */
+#define sv_mortalcopy_flags(value, flags) Perl_sv_mortalcopy_flags(aTHX_ value, flags)
+#endif
 #ifndef newSVsv_nomg /* before Perl 5.30 */
 #define newSVsv_nomg(value) SvREFCNT_inc(sv_mortalcopy_flags(value, SV_NOSTEAL))
 #endif

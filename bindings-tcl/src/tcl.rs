@@ -185,7 +185,9 @@ impl Obj {
         let (roughly, mut wrapped) = (self.float()? as i128, 0);
         // SAFETY: the value is live.
         if unsafe { stub!(tcl_GetWideIntFromObj(null_mut(), self.raw(), &raw mut wrapped)) } != OK {
-            return (roughly.unsigned_abs() >= WRAP as u128).then_some(roughly);
+            // Tcl 9 does not wrap what only fits without a sign.
+            let unsigned = str::from_utf8(self.word()).ok().and_then(|text| text.parse::<u64>().ok());
+            return unsigned.map(i128::from).or((roughly.unsigned_abs() >= WRAP as u128).then_some(roughly));
         }
         let has_wrapped = (wrapped < 0) != (roughly < 0);
         Some(i128::from(wrapped) + if has_wrapped { roughly.signum() * WRAP } else { 0 })

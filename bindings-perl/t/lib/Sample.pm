@@ -66,7 +66,7 @@ sub fill ($stub) {
     return 1;
 }
 
-sub error_of : prototype(&) ($code) { eval { $code->(); 1 } ? undef : $@ }
+sub error_of : prototype(&) { my ($code) = @_; eval { $code->(); 1 } ? undef : $@ }
 
 # The exit status and output of another Perl.
 sub perl_says (@arguments) {

@@ -1,0 +1,4 @@
+/* conda-forge's newer Rubies were built by a compiler that has this header. Clang has it from version 18 on. */
+#define ckd_add(result, a, b) __builtin_add_overflow(a, b, result)
+#define ckd_sub(result, a, b) __builtin_sub_overflow(a, b, result)
+#define ckd_mul(result, a, b) __builtin_mul_overflow(a, b, result)
