@@ -6,13 +6,14 @@ use smallvec::SmallVec;
 use crate::solver::condition::{Condition, split_owners};
 use crate::{DepKind, Id, Pool, SolvableId, SolvableSet};
 
-/// For each package, the installed and installable ones whose entries its presence can matter to.
+/// For each package, the installed and installable ones whose entries may hold if it is present. Of an `and`, only one side
+/// counts: the one that fewer entries have so far. Hundreds of language packs name both glibc and their own language.
 #[derive(Default)]
 pub(crate) struct Triggers {
     lists: HashMap<SolvableId, SmallVec<[SolvableId; 4]>>,
     /// The packages that have a list. Few do.
     listed: SolvableSet,
-    /// Those of them that stand under an `and`.
+    /// Those of them that stand for an `and`, whose other side may come into scope after them.
     pub(super) joint: SolvableSet,
 }
 
@@ -36,7 +37,11 @@ impl Triggers {
             }
         };
         match Condition::of(pool, dep) {
-            Condition::And(a, b) => [a, b].into_iter().for_each(|side| self.add(pool, side, id, true)),
+            Condition::And(a, b) => {
+                let load = |&side: &Id| pool.each_provider(side).map(|other| 1 + self.of(other).len()).sum::<usize>();
+                let lighter = std::cmp::min_by_key(b, a, load);
+                self.add(pool, lighter, id, true);
+            }
             Condition::Or(a, b) => [a, b].into_iter().for_each(|side| self.add(pool, side, id, is_joint)),
             // These can hold with nothing chosen, or when the package that they name goes.
             Condition::Branch { .. } => note(SolvableId::SYSTEM),

@@ -81,28 +81,32 @@ impl<'a> ScopeBuilder<'a> {
         let mut frontier: Vec<_> =
             [SolvableId::SYSTEM].into_iter().chain(seeds).filter(|&id| scope.insert(id)).collect();
         while !frontier.is_empty() {
-            let mut has_merged = false;
             while let Some(at) = hubs.iter().rposition(|hub| scope.contains(hub.package)) {
                 let hub = hubs.remove(at);
                 frontier.retain(|&id| !hub.scope.contains(id));
                 scope.union_with(&hub.scope);
-                has_merged = true;
             }
             self.followed.extend(&frontier);
-            // Two complete scopes may each have one half of what a supplements asks for.
-            for kind in [DepKind::Supplements, DepKind::Enhances].into_iter().filter(|_| has_merged) {
-                let triggers = self.generator.pool.rule_cache().triggers(self.generator.pool, kind);
-                let reached = &mut self.workers[0].reached;
-                let mut follower = Follower { generator: self.generator, scope: &scope, reached };
-                triggers.joint.iter().filter(|&id| scope.contains(id)).for_each(|id| follower.follow_reverse(id));
-            }
             self.round(&scope, &mut frontier, interrupt)?;
             frontier.clear();
+            if self.workers.iter().all(|worker| worker.reached.ids.is_empty()) {
+                self.follow_joint_triggers(&scope);
+            }
             for worker in &mut self.workers {
                 frontier.extend(worker.reached.ids.drain(..).filter(|&id| scope.insert(id)));
             }
         }
         Ok(scope)
+    }
+
+    /// The halves of what a supplements asks for may have come in either order, or from two hubs.
+    fn follow_joint_triggers(&mut self, scope: &SolvableSet) {
+        let (generator, pool) = (self.generator, self.generator.pool);
+        let mut follower = Follower { generator, scope, reached: &mut self.workers[0].reached };
+        for kind in [DepKind::Supplements, DepKind::Enhances] {
+            let joint = pool.rule_cache().triggers(pool, kind).joint.iter();
+            joint.filter(|&id| scope.contains(id)).for_each(|id| follower.follow_reverse(id));
+        }
     }
 
     fn round(&mut self, scope: &SolvableSet, ids: &mut [SolvableId], interrupt: &mut Interrupt) -> Result<()> {

@@ -45,8 +45,8 @@ struct Latest {
 }
 
 impl Latest {
-    /// Rules are made for just one scope, until that has cost about as much as making them for the whole pool. So a
-    /// single solve pays for no more than it needs, and many solves pay at most twice the best possible.
+    /// Rules are made for just one scope, until that has covered half the pool, which costs about as much as doing all
+    /// of it at once. So a single solve pays for no more than it needs, and many pay at most twice the best possible.
     ///
     /// Gives one caller the work on the whole pool, if that is due.
     fn charge(&mut self, generator: Generator, scope: &SolvableSet) -> Option<Whole> {
@@ -56,7 +56,7 @@ impl Latest {
         }
         // Each time also has a cost that goes by the size of the pool, however small the scope.
         self.packages_compiled += scope.len() + limit / INDEXED_PER_COMPILED;
-        (self.rules_compiled > 0 && self.packages_compiled > limit).then(|| {
+        (self.rules_compiled > 0 && 2 * self.packages_compiled > limit).then(|| {
             (self.compiled, self.packages_compiled) = (None, 0);
             Whole::new(generator, OVERSHOOT * self.rules_compiled + USUAL_RULES_PER_PACKAGE * limit)
         })
