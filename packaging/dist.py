@@ -47,7 +47,18 @@ def ruby(scratch: Path, options: Options) -> None:
     copy("bindings-ruby/sig", root / "sig")
     run("gem", "build", "--silent", "solv.gemspec", folder=root)
     for interpreter in [from_conda(f"ruby={number}", "ruby") for number in options.rubies] or ["ruby"]:
-        run("cargo", "build", "--locked", "--profile", PROFILE, "--package", "solv-ruby", RUBY=interpreter, **PORTABLE)
+        run(
+            "cargo",
+            "build",
+            "--locked",
+            "--profile",
+            PROFILE,
+            "--package",
+            "solv-ruby",
+            folder=TOP,
+            RUBY=interpreter,
+            **PORTABLE,
+        )
         abi = run(interpreter, "-e", r"print RUBY_VERSION[/\d+\.\d+/]")
         copy(STORE / "portable" / BUILT / "libsolv_ruby.so", root / f"bindings-ruby/lib/solv/{abi}/solv.so")
     run("gem", "build", "--silent", "solv.gemspec", folder=root)

@@ -24,9 +24,13 @@ pub(crate) struct Instance {
 }
 
 /// It is set once, and then stays until the object dies. So a call on any thread can borrow it.
-pub(crate) struct Contents(OnceLock<Filled>);
+pub(crate) enum Contents {
+    /// Most objects are born whole, and need not pay for a lock.
+    Born(Filled),
+    Constructed(OnceLock<Box<Filled>>),
+}
 
-struct Filled {
+pub(crate) struct Filled {
     object: Object,
     /// An owned reference to the pool's anchor, which is a dict. Null if the object belongs to no pool.
     anchor: *mut PyObject,
@@ -57,9 +61,16 @@ impl Contents {
     }
 
     #[inline]
+    fn get(&self) -> Option<&Filled> {
+        match self {
+            Self::Born(filled) => Some(filled),
+            Self::Constructed(cell) => cell.get().map(Box::as_ref),
+        }
+    }
+
+    #[inline]
     pub(crate) fn object(&self) -> PyResult<&Object> {
-        self.0
-            .get()
+        self.get()
             .map(|it| &it.object)
             .ok_or_else(|| Error::new_err("the object is not initialised: call super().__init__()"))
     }
@@ -72,14 +83,16 @@ impl Contents {
 
     #[inline]
     fn anchor_pointer(&self) -> *mut PyObject {
-        self.0.get().map_or(null_mut(), |it| it.anchor)
+        self.get().map_or(null_mut(), |it| it.anchor)
     }
 
     /// Fills an empty object, for a constructor.
     pub(crate) fn fill(&self, py: Python<'_>, object: Object, anchor: Option<&Bound<'_, PyDict>>) -> PyResult<()> {
         let anchor = object.has_pool().then(|| shared_or_new(py, anchor));
         let filled = Filled { object, anchor: anchor.as_ref().map_or(null_mut(), Bound::as_ptr) };
-        self.0.set(filled).map_err(|_| Error::new_err("the object is initialised already"))?;
+        if !matches!(self, Self::Constructed(cell) if cell.set(Box::new(filled)).is_ok()) {
+            return Err(Error::new_err("the object is initialised already"));
+        }
         std::mem::forget(anchor);
         Ok(())
     }
@@ -120,7 +133,7 @@ pub(crate) fn wrap<'py>(
             }
         };
         let filled = Filled { object, anchor: anchor.map_or(null_mut(), Bound::into_ptr) };
-        (&raw mut (*this).contents).write(Contents(filled.into()));
+        (&raw mut (*this).contents).write(Contents::Born(filled));
         Ok(Bound::from_owned_ptr(py, this.cast()))
     }
 }
@@ -141,7 +154,7 @@ pub(crate) unsafe extern "C" fn allocate(
     unsafe {
         let this = ffi::PyType_GenericAlloc(class, 0);
         if !this.is_null() {
-            (&raw mut (*this.cast::<Instance>()).contents).write(Contents(OnceLock::new()));
+            (&raw mut (*this.cast::<Instance>()).contents).write(Contents::Constructed(OnceLock::new()));
         }
         this
     }
@@ -170,7 +183,7 @@ pub(crate) unsafe extern "C" fn deallocate(this: *mut PyObject) {
         ffi::Py_XDECREF((*instance).dict);
         ffi::Py_XDECREF((*instance).contents.anchor_pointer());
         // The objects of a subclass may be laid out otherwise.
-        let own_class = (*instance).contents.0.get().map(|it| it.object.class() as usize);
+        let own_class = (*instance).contents.get().map(|it| it.object.class() as usize);
         let is_plain = own_class.is_some_and(|at| registry(py).classes[at].python.as_ptr() == class.cast());
         (&raw mut (*instance).contents).drop_in_place();
         if let Some(spares) = SPARES.get(py).filter(|spares| is_plain && spares.count.get() < MOST_SPARES) {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use hashbrown::HashMap;
 
 use super::stored::{Lists, StoredRule};
-use super::wide::WideConflicts;
+use super::wide::WideExclusions;
 use super::{Generator, Shape};
 use crate::solver::{Literal, RuleKind};
 use crate::sort::CountingSort;
@@ -30,7 +30,7 @@ pub(super) struct Builder {
     foreign: Vec<Made>,
     lists: Lists,
     list_of_dep: HashMap<(Id, Option<Id>), u32>,
-    wide_conflicts: Vec<(SolvableId, Id)>,
+    wide: Vec<(SolvableId, RuleKind, Id)>,
 }
 
 impl Builder {
@@ -52,7 +52,7 @@ impl Builder {
             let (head, second, list) = match shape {
                 Shape::Never => (own, Literal::NONE, 0),
                 Shape::Excludes(other) => (Literal::absent(maker.max(other)), Literal::absent(maker.min(other)), 0),
-                Shape::ExcludesProviders => return self.wide_conflicts.push((maker, dep)),
+                Shape::ExcludesMany => return self.wide.push((maker, kind, dep)),
                 Shape::Needs(&[only]) => (own, Literal::present(only), 0),
                 Shape::Needs(providers) => {
                     let store = || self.lists.push(providers.iter().copied().map(Literal::present));
@@ -111,14 +111,14 @@ pub(super) struct Sorted {
     pub(super) far_reaching: SolvableSet,
     pub(super) lists: Lists,
     pub(super) first_watches: FirstWatches,
-    pub(super) wide: WideConflicts,
+    pub(super) wide: WideExclusions,
 }
 
 impl Sorted {
     /// A counting sort by first watch. After it, only the packages that foreign rules watch need a sort of their own.
     pub(super) fn new(pool: &Pool, builders: Vec<Builder>) -> Self {
         let solvable_limit = pool.solvable_limit();
-        let wide = WideConflicts::new(pool, builders.iter().flat_map(|builder| &builder.wide_conflicts).copied());
+        let wide = WideExclusions::new(pool, builders.iter().flat_map(|builder| &builder.wide).copied());
         let key = |rule: &StoredRule| solvable_limit - 1 - rule.head.solvable().index();
         let all = builders.iter().flat_map(|builder| builder.rules.iter().chain(&builder.foreign));
         let mut sort = CountingSort::new(solvable_limit, all.map(|(rule, _)| key(rule)));

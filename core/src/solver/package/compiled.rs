@@ -11,7 +11,7 @@ use std::sync::OnceLock;
 use super::builder::{Builder, FirstWatches, Sorted};
 use super::parallel::for_each_package;
 use super::stored::{Lists, StoredRule};
-use super::wide::WideConflicts;
+use super::wide::WideExclusions;
 use super::{Configs, Generator};
 use crate::solver::Literal;
 use crate::solver::literal::Clause;
@@ -27,7 +27,7 @@ pub(crate) struct Compiled {
     /// The makers of rules that have a positive literal, and whose first watch is on another package.
     far_reaching: SolvableSet,
     lists: Lists,
-    pub(super) wide: WideConflicts,
+    pub(super) wide: WideExclusions,
     first_watches: FirstWatches,
     /// The rules whose second literal is `n` are at `second_watch_bounds[n]..second_watch_bounds[n + 1]`. Some such lists
     /// are very long and have little in scope, so each rule has its maker beside it.

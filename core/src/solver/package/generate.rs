@@ -2,7 +2,7 @@
 //!
 //! The same code makes the rules, finds the scope and, afterwards, tells where a rule came from.
 
-use super::wide::WIDE;
+use super::wide::{WIDE, disallowed};
 use crate::solver::clauses::{Expansion, Formula, is_complex};
 use crate::solver::condition::is_namespace;
 use crate::solver::literal::Clause;
@@ -28,8 +28,8 @@ pub(crate) enum Shape<'a> {
     Never,
     /// P or this package is absent.
     Excludes(SolvableId),
-    /// The same for each provider of the dependency, other than P and the system. These rules are not stored.
-    ExcludesProviders,
+    /// The same for each package that the dependency rules out, other than P and the system. These rules are not stored.
+    ExcludesMany,
     /// P is absent, or one of these is present.
     Needs(&'a [SolvableId]),
     /// Two or more literals, "P is absent" among them.
@@ -43,7 +43,7 @@ impl Shape<'_> {
         match self {
             Self::Never => clause.is_assertion() && clause.head == Literal::absent(id),
             Self::Excludes(other) => clause.exclusion() == Some((id.max(other), id.min(other))),
-            Self::ExcludesProviders => false,
+            Self::ExcludesMany => false,
             Self::Needs(providers) => {
                 has_head(Literal::absent(id))
                     && providers.iter().copied().map(Literal::present).eq(clause.tail.iter().copied())
@@ -95,7 +95,7 @@ impl Generator<'_> {
         }
         self.requirements(id, emit)?;
         match pool.dist_type() {
-            DistType::Conda => self.constraints(id, emit)?,
+            DistType::Conda => self.constraints(id, with_unstored, emit)?,
             DistType::Apk => self.owned_names(id, emit),
             _ => {}
         }
@@ -186,16 +186,18 @@ impl Generator<'_> {
     }
 
     /// conda's `constrains`: a name need not be present, but if it is, it must match.
-    fn constraints(&self, id: SolvableId, emit: &mut impl Emit) -> Result<()> {
+    fn constraints(&self, id: SolvableId, with_unstored: bool, emit: &mut impl Emit) -> Result<()> {
         let pool = self.pool;
         for dep in pool.lookup_ids(id, known::SOLVABLE_CONSTRAINS).unwrap_or_default() {
             let (spec, condition) = pool.operands(dep, RelKind::COND).unzip();
             let lifted = condition.map(|condition| Expansion { pool, by_name: false }.formula(condition, false));
-            let (lifted, mut allowed) = (lifted.transpose()?, pool.each_provider(spec.unwrap_or(dep)).peekable());
-            for other in pool.each_provider(pool.base_name(dep)) {
-                if allowed.next_if_eq(&other).is_some() || other == id || self.tolerates_pair(id, other) {
-                    continue;
-                }
+            let (lifted, spec) = (lifted.transpose()?, spec.unwrap_or(dep));
+            let is_wide = || pool.providers(pool.base_name(dep)).len() >= WIDE + pool.providers(dep).len();
+            if condition.is_none() && !with_unstored && is_wide() {
+                emit(Shape::ExcludesMany, RuleKind::Constrains, dep);
+                continue;
+            }
+            for other in disallowed(pool, spec).filter(|&other| other != id && !self.tolerates_pair(id, other)) {
                 let Some(Formula::All(clauses)) = &lifted else {
                     emit(Shape::against(other), RuleKind::Constrains, dep);
                     continue;
@@ -237,7 +239,7 @@ impl Generator<'_> {
             }
             let mut others = pool.providers(dep);
             if others.len() >= WIDE && !with_unstored && !is_patch && !is_namespace(pool, dep) {
-                emit(Shape::ExcludesProviders, RuleKind::Conflicts, dep);
+                emit(Shape::ExcludesMany, RuleKind::Conflicts, dep);
                 others = [SolvableId::SYSTEM, id].into_iter().filter(|it| others.binary_search(it).is_ok()).collect();
             }
             for &other in others.iter() {

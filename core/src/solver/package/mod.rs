@@ -6,8 +6,8 @@
 //! a superset of the scope, sorted and indexed once, and kept with the pool. A solve sees those whose maker is in its
 //! scope.
 //!
-//! The exclusions between versions of one name grow with the square of their number, and so do those of [`wide`]
-//! conflicts. They are never stored, and are worked out when a package is chosen.
+//! The exclusions between versions of one name grow with the square of their number, and so do the [`wide`]
+//! ones. They are never stored, and are worked out when a package is chosen.
 
 mod builder;
 mod cache;
@@ -98,9 +98,10 @@ impl PackageRules {
         let providers = if providers.binary_search(&id).is_ok() { providers } else { &[] };
         let namesakes = providers.iter().copied().filter(|&other| other != id && pool.solvable(other).name == name);
         let mut others: Vec<_> = namesakes.filter(|&other| self.are_exclusive(pool, id, other)).collect();
-        if self.has_wide_conflict(id) {
-            others
-                .extend(self.compiled.wide.opponents(pool, id).filter(|&other| self.conflict_widely(pool, id, other)));
+        if self.has_wide_exclusion(id) {
+            let wide = &self.compiled.wide;
+            others.extend(wide.targets_of(id).filter(|&target| self.counts(pool, id, target)));
+            others.extend(wide.makers_against(id).filter(|&maker| self.counts(pool, maker, id)));
             others.sort();
             others.dedup();
         }
@@ -124,18 +125,23 @@ impl PackageRules {
         pool.solvable(id).name == name && !has_slots && is_plain && (!pool.is_installed(id) || is_alone())
     }
 
-    /// Whether the package is on either side of a wide conflict.
-    pub(crate) fn has_wide_conflict(&self, id: SolvableId) -> bool {
+    /// Whether the package is on either side of one.
+    pub(crate) fn has_wide_exclusion(&self, id: SolvableId) -> bool {
         self.compiled.wide.involves(id)
     }
 
-    pub(crate) fn conflict_widely(&self, pool: &Pool, one: SolvableId, other: SolvableId) -> bool {
-        let excludes = |a, b| {
-            self.scope.contains(a)
-                && self.compiled.wide.hits(a, b)
-                && !Generator { pool, config: self.configs.of(a) }.overlooks_conflict(a, b)
-        };
-        one != other && one.min(other) != SolvableId::SYSTEM && (excludes(one, other) || excludes(other, one))
+    pub(crate) fn exclude_widely(&self, pool: &Pool, one: SolvableId, other: SolvableId) -> bool {
+        let excludes =
+            |maker, target| self.compiled.wide.is_target_of(maker, target) && self.counts(pool, maker, target);
+        excludes(one, other) || excludes(other, one)
+    }
+
+    /// Whether a wide exclusion is a rule of this solve.
+    #[inline]
+    fn counts(&self, pool: &Pool, maker: SolvableId, target: SolvableId) -> bool {
+        self.scope.contains(maker)
+            && ![maker, SolvableId::SYSTEM].contains(&target)
+            && !Generator { pool, config: self.configs.of(maker) }.overlooks_conflict(maker, target)
     }
 }
 

@@ -179,7 +179,7 @@ impl Follower<'_> {
             }
             Shape::Needs(providers) => self.add_providers(dep, providers),
             Shape::Clause(literals) => self.add(offers(literals)),
-            Shape::Never | Shape::Excludes(_) | Shape::ExcludesProviders => {}
+            Shape::Never | Shape::Excludes(_) | Shape::ExcludesMany => {}
         })
     }
 

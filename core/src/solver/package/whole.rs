@@ -1,14 +1,15 @@
-//! Making the rules of a whole pool. Where they are millions, that is done in instalments, so that no solve takes long.
+//! Making the rules of a whole pool. Where that takes long, it is done in instalments, so that no one solve pays for it.
 
 use std::sync::OnceLock;
+use std::time::{Duration, Instant};
 
 use super::builder::{Builder, Sorted};
 use super::parallel::for_each_package;
 use super::{Compiled, Generator};
 use crate::{Interrupt, Result, SolvableId};
 
-/// About how many rules one instalment makes. Sorting more than these is one of its own, and so is indexing them.
-const INSTALMENT: usize = 500_000;
+/// An instalment ends with the first step after this time.
+const INSTALMENT: Duration = Duration::from_millis(40);
 /// The pool is gone through in so many slices.
 const SLICES: usize = 16;
 
@@ -29,17 +30,15 @@ impl Whole {
 
     /// Does one instalment.
     pub(super) fn advance(mut self, generator: Generator, interrupt: &mut Interrupt) -> Result<Self> {
-        let (pool, mut work) = (generator.pool, 0);
-        let count = |builders: &[Builder]| builders.iter().map(Builder::len).sum::<usize>();
-        while work < INSTALMENT {
+        let (pool, start) = (generator.pool, Instant::now());
+        while start.elapsed() < INSTALMENT {
             self = match self {
                 Self::Making(builders, left, _) if left.is_empty() => {
-                    work = count(&builders);
                     Self::Sorted(Box::new(Sorted::new(pool, builders)))
                 }
                 Self::Making(mut builders, mut left, limit) => {
                     let slice = left.split_off(left.len().saturating_sub(1 + pool.solvable_limit() / SLICES));
-                    let (before, gave_up) = (count(&builders), OnceLock::new());
+                    let gave_up = OnceLock::new();
                     for_each_package(pool, &slice, &mut builders, interrupt, |builder, id| {
                         if gave_up.get().is_none()
                             && (builder.add_package(generator, id).is_err() || builder.len() > limit)
@@ -48,7 +47,6 @@ impl Whole {
                         }
                         Ok(())
                     })?;
-                    work += count(&builders) - before;
                     if gave_up.get().is_some() { Self::GivenUp } else { Self::Making(builders, left, limit) }
                 }
                 Self::Sorted(sorted) => Self::Done(Box::new(Compiled::indexed(

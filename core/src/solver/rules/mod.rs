@@ -180,6 +180,12 @@ impl Rules {
         indexes.iter().map(|&index| index as usize).filter(|&index| self.package.is_active(index)).map(RuleId::at)
     }
 
+    /// The rules by which a package asks for one of several others.
+    pub(crate) fn choices_of(&self, id: SolvableId) -> impl Iterator<Item = RuleId> + '_ {
+        let Self { package: package @ PackageRules { compiled, .. }, .. } = self;
+        compiled.first_watchers(id).filter(|&at| compiled.rules[at].is_long() && package.is_active(at)).map(RuleId::at)
+    }
+
     /// The stored package rules of this solve, in order.
     pub(crate) fn stored_rules(&self) -> impl Iterator<Item = RuleId> + '_ {
         (0..self.stored_len()).filter(|&index| self.package.is_active(index)).map(RuleId::at)

@@ -58,8 +58,9 @@ impl Search<'_, '_> {
             cursor = index + 1;
             self.prefer_cleanup_set(&mut candidates);
             if accepts(self, index, &mut candidates) {
+                let conflicts = self.activity.conflicts;
                 self.pick(candidates, Reason::Resolve, RuleId::at(index), focus != Focus::Everything)?;
-                if self.trail.level() < start_level {
+                if self.trail.level() < start_level || self.activity.conflicts > conflicts {
                     return Ok(Next::GoRound);
                 }
                 (end, has_wrapped) = (cursor, false);

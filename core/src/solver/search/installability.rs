@@ -131,14 +131,10 @@ impl GrowingPlan<'_, '_> {
 
     /// A candidate for the first open rule of the packages on the trail from `served` on, which moves past the others.
     fn first_demand(&self, served: &mut usize) -> Option<SolvableId> {
-        let package = &self.search.state.rules.package;
         while let Some(entry) = self.search.trail.entries().get(*served) {
             if let Some(id) = entry.literal.positive() {
-                let own = package
-                    .compiled
-                    .first_watchers(id)
-                    .filter(|&index| package.compiled.rules[index].is_long() && package.is_active(index));
-                let mut rules = own.map(RuleId::at).chain(self.triggers.get(&id).into_iter().flatten().copied());
+                let triggered = self.triggers.get(&id).into_iter().flatten().copied();
+                let mut rules = self.search.state.rules.choices_of(id).chain(triggered);
                 if let Some(candidates) = rules.find_map(|rule| self.search.candidates(rule)) {
                     return Some(candidates[0]);
                 }

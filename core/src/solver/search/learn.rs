@@ -84,6 +84,7 @@ impl Search<'_, '_> {
         let forced = !backtrace.implication_point();
         let literals = [&[forced], backtrace.between.as_slice()].concat();
         let antecedents = backtrace.into_proof();
+        self.note_conflict(&literals);
 
         let level_of = |literal: &Literal| self.trail.level_of(literal.solvable());
         let second_watch = literals[1..].iter().rev().copied().max_by_key(level_of);

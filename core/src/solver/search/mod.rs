@@ -9,8 +9,8 @@
 //! some rule is switched off, mostly as a reported problem, and the search *restarts* from the empty trail, level 0.
 //!
 //! Decisions are made in *phases*, each in its own file, and [`Search::run`] gives their order. We say that a decision
-//! *sticks* if no conflict takes it back at once. Unlike a general SAT solver, this one has no activity scores, no
-//! timed restarts and no forgetting: the order of decisions is what makes a plan a good one.
+//! *sticks* if no conflict takes it back at once. Unlike a general SAT solver, it plans without activity scores,
+//! timed restarts or forgetting: the order of decisions is what makes a plan a good one.
 
 mod agenda;
 mod assertions;
@@ -156,6 +156,7 @@ struct Search<'a, 'b> {
     /// The chosen packages that may have a recommendation which is not met yet.
     recommenders: Agenda,
     apt: native::AptMemory,
+    activity: native::Activity,
     /// How far the specs of the chosen conda packages are propagated.
     narrowed: Bookmark,
     /// The place among the installed packages at which their next pass starts.
@@ -167,7 +168,7 @@ struct Search<'a, 'b> {
 impl<'a, 'b> Search<'a, 'b> {
     fn new(task: &'a Task, state: &'a mut State, interrupt: &'a mut Interrupt<'b>, is_trial: bool) -> Self {
         let trail = Trail::new(task.pool.solvable_limit());
-        let (branches, problems, hints, requirers, recommenders, apt, narrowed) = Default::default();
+        let (branches, problems, hints, requirers, recommenders, apt, activity, narrowed) = Default::default();
         Self {
             task,
             state,
@@ -180,6 +181,7 @@ impl<'a, 'b> Search<'a, 'b> {
             requirers,
             recommenders,
             apt,
+            activity,
             narrowed,
             resume_at: 0,
             stalled: None,
@@ -202,6 +204,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 opened_at = Some(self.trail.level());
             }
             let phases = [
+                Self::resolve_contested_names,
                 Self::resolve_as_conda,
                 |search: &mut Self| search.resolve_dependencies(Focus::Everything),
                 Self::erase_cleanup_set,

@@ -24,7 +24,7 @@ pub(super) struct Witness<'a> {
     members: Vec<SolvableId>,
     is_member: SolvableSet,
     by_name: HashMap<Id, SmallVec<[SolvableId; 2]>>,
-    /// The members that have part in a wide conflict.
+    /// The members that have part in a wide exclusion.
     contentious: Vec<SolvableId>,
 }
 
@@ -63,15 +63,15 @@ impl<'a> Witness<'a> {
     fn admits(&self, id: SolvableId) -> bool {
         let mut namesakes = self.by_name.get(&self.pool.solvable(id).name).into_iter().flatten();
         let package = &self.rules.package;
-        let opponents = if package.has_wide_conflict(id) { &self.contentious[..] } else { &[] };
+        let opponents = if package.has_wide_exclusion(id) { &self.contentious[..] } else { &[] };
         !self.facts.is_rejected(id)
             && !namesakes.any(|&other| package.are_exclusive(self.pool, id, other))
-            && !opponents.iter().any(|&other| package.conflict_widely(self.pool, id, other))
+            && !opponents.iter().any(|&other| package.exclude_widely(self.pool, id, other))
     }
 
     fn add(&mut self, id: SolvableId) {
         self.members.push(id);
-        self.contentious.extend(self.rules.package.has_wide_conflict(id).then_some(id));
+        self.contentious.extend(self.rules.package.has_wide_exclusion(id).then_some(id));
         self.is_member.insert(id);
         self.by_name.entry(self.pool.solvable(id).name).or_default().push(id);
     }

@@ -2,12 +2,14 @@
 //!
 //! All of it only orders the choices that the search would have anyway, so no plan is lost.
 
+mod activity;
 mod apk;
 mod apt;
 mod conda;
 mod providers;
 mod specs;
 
+pub(super) use activity::Activity;
 pub(super) use apt::AptMemory;
 
 use super::Search;

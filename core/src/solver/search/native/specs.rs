@@ -6,7 +6,7 @@
 use super::Native;
 use crate::solver::rules::Antecedents;
 use crate::solver::search::{Search, State};
-use crate::solver::trail::{Bookmark, Trail};
+use crate::solver::trail::Trail;
 use crate::solver::{Literal, RuleId, RuleKind};
 use crate::{Pool, SolvableId};
 
@@ -17,20 +17,13 @@ impl Search<'_, '_> {
             return false;
         }
         let (pool, state, trail) = (&self.task.pool, &mut *self.state, &mut self.trail);
-        let (kept, len) = (Bookmark::advance(&mut self.narrowed, trail), trail.entries().len());
+        let (kept, len) = (self.narrowed.advance(trail), trail.entries().len());
         for at in kept..len {
             let Some(id) = trail.entries()[at].literal.positive() else { continue };
             let rules = &state.rules;
             let asking: Vec<_> = match id {
                 SolvableId::SYSTEM => rules.given_rules().filter(|&rule| rules.class(rule) == RuleKind::Job).collect(),
-                _ => {
-                    let long = rules
-                        .package
-                        .compiled
-                        .first_watchers(id)
-                        .filter(|&at| rules.package.compiled.rules[at].is_long());
-                    long.filter(|&at| rules.package.is_active(at)).map(RuleId::at).collect()
-                }
+                _ => rules.choices_of(id).collect(),
             };
             asking.into_iter().for_each(|rule| state.narrow_name(pool, trail, rule));
         }
