@@ -57,7 +57,14 @@ def growth(command: Path, folder: Path, title: str, make: Callable[[int], str]) 
 
 def lock(command: Path, folder: Path, index: Path) -> None:
     """Both plan for an empty root, from one flat repository whose index they have cached."""
-    for name in ("repo", "etc/apt/preferences.d", "var/lib/dpkg", "var/lib/apt/lists/partial", "var/cache/apt"):
+    for name in (
+        "repo",
+        "etc/apt/preferences.d",
+        "etc/apt/apt.conf.d",
+        "var/lib/dpkg",
+        "var/lib/apt/lists/partial",
+        "var/cache/apt",
+    ):
         (folder / name).mkdir(parents=True)
     shutil.copy(index, folder / "repo/Packages")
     (folder / "var/lib/dpkg/status").touch()
