@@ -85,7 +85,7 @@ def test_refreshing_leaves_no_gaps(tmp_path):
         old.free()
         old = list(system.pool.repos_iter())[-1]
         [step] = system.install(["app"]).steps
-        assert (step.version, step.repo, step.url[-8:]) == (str(version), f"v{version}", "/app.deb")
+        assert (step.version, step.repo, step.url[-8:]) == (f"{version}-1", f"v{version}", "/app.deb")
     assert [(package.id, package.name) for package in system.pool.solvables_iter()] == [(2, "lib"), (4, "app")]
     with pytest.raises(solv.Error):
         str(early)
