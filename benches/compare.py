@@ -10,22 +10,34 @@ import time
 from pathlib import Path
 
 from fetch import Unavailable
-from rows import LIBSOLV_DEBIAN, LIBSOLV_RPM, ROWS, SOLV
+from rows import LIBSOLV_DEBIAN, LIBSOLV_RPM, ROWS, SOLV, Side
 from run import add_places, environment, link_command, trial
 
 
+def random_answers(side: Side, seeds: range, options: argparse.Namespace) -> list[str | None]:
+    """None for a case on which the process dies, as libsolv does when one of its assertions fails."""
+    lines: list[str | None] = []
+    while rest := seeds[len(lines) :]:
+        command = [sys.executable, str(Path(__file__).with_name("random_cases.py")), str(rest.start), str(len(rest))]
+        done = subprocess.run(command, env=environment(side, options), stdout=subprocess.PIPE, text=True, check=False)
+        lines += done.stdout.splitlines()
+        if done.returncode >= 0:
+            done.check_returncode()
+        else:
+            lines.append(None)
+    return lines
+
+
 def random_cases_agree(options: argparse.Namespace) -> bool:
-    first = int(options.seed) * options.cases
-    command = [sys.executable, str(Path(__file__).with_name("random_cases.py")), str(first), str(options.cases)]
-    theirs, ours = (
-        subprocess.check_output(command, env=environment(side, options), text=True).splitlines()
-        for side in (LIBSOLV_RPM, SOLV)
-    )
-    differing = [pair for pair in zip(theirs, ours, strict=True) if pair[0] != pair[1]]
-    for their_line, our_line in differing[:5]:
-        print(f"libsolv: {their_line}\nsolv:    {our_line}")
-    print(f"Random cases from seed {first}: {len(ours) - len(differing)} of {options.cases} agree")
-    return len(ours) == options.cases and not differing
+    seeds = range(int(options.seed) * options.cases, (int(options.seed) + 1) * options.cases)
+    pairs = zip(random_answers(LIBSOLV_RPM, seeds, options), random_answers(SOLV, seeds, options), strict=True)
+    compared = [(theirs, ours) for theirs, ours in pairs if theirs or not ours]
+    differing = [(theirs, ours) for theirs, ours in compared if theirs != ours or not ours]
+    for theirs, ours in differing[:5]:
+        print(f"libsolv: {theirs}\nsolv:    {ours}")
+    agreeing, lost = len(compared) - len(differing), len(seeds) - len(compared)
+    print(f"Random cases from seed {seeds.start}: {agreeing} of {len(compared)} agree; libsolv died on {lost} more")
+    return agreeing > lost and not differing
 
 
 def real_index_agrees(options: argparse.Namespace) -> bool:

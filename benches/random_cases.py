@@ -89,4 +89,4 @@ def answers(random: Random) -> object:
 if __name__ == "__main__":
     first, count = map(int, sys.argv[1:])
     for seed in range(first, first + count):
-        print(seed, answers(Random(seed)))
+        print(seed, answers(Random(seed)), flush=True)
