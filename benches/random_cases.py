@@ -34,7 +34,7 @@ def add_package(pool: solv.Pool, repo: solv.Repo, name: str, random: Random) -> 
     for kind, usual_length in LISTS.items():
         for _ in range(int(usual_length * random.random() + random.random())):
             getattr(package, f"add_{kind}")(dependency(pool, random, kind not in ("provides", "obsoletes")))
-    # Without build times, libsolv tells twins apart by an exclusive or of their requirements, which can agree by chance.
+    # Without build times, libsolv tells twins apart by an exclusive or of their requirements, which may collide.
     attributes = repo.add_repodata(solv.Repo.REPO_REUSE_REPODATA)
     attributes.set_num(package.id, solv.SOLVABLE_BUILDTIME, random.choice([1, 1, 2]))
     attributes.internalize()
