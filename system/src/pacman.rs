@@ -84,7 +84,7 @@ pub(crate) fn is_in_group(pool: &Pool, id: SolvableId, group: &Glob) -> bool {
 
 impl Manager for Pacman {
     fn describe(&self, pool: &mut Pool, _: &Repos, policy: &mut Policy) -> Result<()> {
-        policy.flags = vec![SolverFlag::NativeChoices, SolverFlag::InstallAlsoUpdates, SolverFlag::FocusNew];
+        (policy.flags, policy.install_upgrades) = (vec![SolverFlag::NativeChoices, SolverFlag::FocusNew], true);
         let Some(local) = &self.local else { return Ok(()) };
         (policy.installs_best, policy.upgrades_best, policy.is_greedy) = (true, true, true);
         for setting in self.options.all(&["IgnorePkg", "IgnoreGroup", "HoldPkg"]) {

@@ -48,6 +48,8 @@ pub(crate) struct Policy {
     pub(crate) upgrades_best: bool,
     /// Whether the first version that fits is final, even if a later one would have led to a plan.
     pub(crate) is_greedy: bool,
+    /// Whether an install upgrades a package that is there already.
+    pub(crate) install_upgrades: bool,
     /// Whether an install removes what is in its way.
     pub(crate) install_removes: bool,
     /// Whether a removal upgrades a dependant rather than remove it, if that helps.

@@ -65,7 +65,7 @@ pub(crate) fn find(root: &Root, _: Option<&str>) -> Result<Option<Layout>> {
 impl Manager for Zypper {
     fn describe(&self, pool: &mut Pool, _: &Repos, policy: &mut Policy) -> Result<()> {
         let main = &self.main;
-        policy.flags = vec![SolverFlag::InstallAlsoUpdates, SolverFlag::SplitProvides];
+        (policy.flags, policy.install_upgrades) = (vec![SolverFlag::SplitProvides], true);
         policy.flags.extend(main.flag("solver.allowVendorChange", false)?.then_some(SolverFlag::AllowVendorChange));
         policy.recommends = !main.flag("solver.onlyRequires", false)?;
         policy.cleans_up = main.flag("solver.cleandepsOnRemove", false)?;

@@ -338,3 +338,16 @@ fn apt_is_not_told_to_remove_what_an_alternative_would_save() {
     let actions: Vec<_> = answer.split("\n\n").filter_map(|stanza| stanza.lines().next()).collect();
     assert_eq!(actions, ["Install: 3", "Remove: 2"]);
 }
+
+#[test]
+fn apt_is_not_told_to_give_up_a_bystander_for_an_alternative() {
+    let installed = ["app 1; APT-ID: 1; Depends: login | rival", "login 1; APT-ID: 2", "library 1; APT-ID: 3"];
+    for relation in ["Conflicts: library", "Conflicts: library; Replaces: library"] {
+        // Nor is the bystander upgraded for being kept.
+        let offered =
+            index(&[&format!("rival 1; APT-ID: 4; {relation}"), "library 2; APT-ID: 5"], "APT-Candidate: yes\n");
+        let answer = edsp_on("Remove: login:amd64", &index(&installed, "Installed: yes\n"), &offered);
+        let actions: Vec<_> = answer.split("\n\n").filter_map(|stanza| stanza.lines().next()).collect();
+        assert_eq!(actions, ["Remove: 1", "Remove: 2"], "{relation}");
+    }
+}

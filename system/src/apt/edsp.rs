@@ -171,6 +171,22 @@ impl Scenario {
         }
     }
 
+    /// A removal may install an alternative to save a dependant, but gives up no other package for that.
+    fn plan(&mut self) -> Result<Plan> {
+        let (request, never) = (self.request(), &mut Interrupt::never());
+        let plain = Request { repairs: false, ..request.clone() };
+        if plain.only_removes()
+            && let Ok(steps) = self.system.plan(&plain, never)?.steps()
+        {
+            let removable = Some(steps.iter().map(|step| step.id).collect());
+            let sparing = self.system.plan(&Request { removable, ..request.clone() }, never)?;
+            if sparing.problems().is_empty() {
+                return Ok(sparing);
+            }
+        }
+        self.system.plan(&request, never)
+    }
+
     fn write(&self, plan: &Plan, out: &mut dyn Write) -> Result<()> {
         let pool = self.system.pool();
         let steps =
@@ -190,8 +206,7 @@ impl Scenario {
 /// Reads apt's request and its packages, and writes the answer.
 pub fn answer(input: &mut Input<'_>, out: &mut dyn Write) -> Result<()> {
     let mut scenario = Scenario::read(input)?;
-    let request = scenario.request();
-    let plan = scenario.system.plan(&request, &mut Interrupt::never())?;
+    let plan = scenario.plan()?;
     if plan.problems().is_empty() {
         return scenario.write(&plan, out);
     }

@@ -132,7 +132,7 @@ fn choose_architectures(config: &mut Config, installed: &[PathBuf], named: Optio
 
 impl Manager for Apt {
     fn describe(&self, pool: &mut Pool, repos: &Repos, policy: &mut Policy) -> Result<()> {
-        policy.flags = vec![SolverFlag::NativeChoices, SolverFlag::InstallAlsoUpdates];
+        (policy.flags, policy.install_upgrades) = (vec![SolverFlag::NativeChoices], true);
         (policy.recommends, policy.install_removes, policy.suggestions_keep) = (true, true, true);
         for id in pool.installed_solvables().filter(|&id| pool.is_protected(id)) {
             policy.protect(pool, [id], if pool.is_essential(id) { "Essential" } else { "Protected" });

@@ -25,6 +25,8 @@ pub struct Request {
     pub recommends: Option<bool>,
     /// Whether installed packages that are in the way are removed.
     pub allows_removal: Option<bool>,
+    /// The only installed packages that may be removed unasked.
+    pub removable: Option<SolvableSet>,
     /// Whether protected packages may be removed.
     pub force: bool,
     /// The packages to take wherever there is a choice, such as those of a lock file.
@@ -71,7 +73,7 @@ impl Request {
 
     /// A removal takes dependants along. It installs no new package to save them, and downgrades none. A repair may
     /// install, and so may apt's external solver, which must not remove what apt itself would save.
-    pub(super) fn only_removes(&self) -> bool {
+    pub(crate) fn only_removes(&self) -> bool {
         let adds = self.exact.iter().any(|&(action, _)| action != Action::Erase);
         let removes = self.autoremove || !self.remove.is_empty() || !self.exact.is_empty();
         removes

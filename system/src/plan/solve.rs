@@ -89,8 +89,12 @@ impl Planner<'_> {
         interrupt: &mut Interrupt,
     ) -> Result<Outcome> {
         let (policy, request) = (&self.prepared.policy, self.request);
-        let mut jobs: Vec<_> =
-            wishes.iter().flat_map(|wish| &wish.jobs).chain(more).chain(&policy.jobs).cloned().collect();
+        let upgrading = |job: &Job| match job.action {
+            Action::Install if policy.install_upgrades => job.clone().with(JobFlags::OR_UPDATE),
+            _ => job.clone(),
+        };
+        let mut jobs: Vec<_> = wishes.iter().flat_map(|wish| &wish.jobs).map(upgrading).collect();
+        jobs.extend(more.iter().chain(&policy.jobs).cloned());
         jobs.extend(policy.side_by_side.iter().map(|&name| Job::new(Action::Multiversion, Target::Provides(name))));
         jobs.extend((!request.preferred.is_empty()).then(|| all(Action::Favor, request.preferred.iter().copied())));
         jobs.extend(
@@ -102,13 +106,13 @@ impl Planner<'_> {
             jobs.push(all(Action::UserInstalled, self.pool.installed_solvables().filter(is_own)));
         }
         let may_remove = self.may_remove();
+        let is_removable =
+            |id| may_remove && !policy.held.contains(id) && request.removable.as_ref().is_none_or(|it| it.contains(id));
         if self.prepared.kind == Kind::Apt && !request.only_removes() && !request.autoremove {
-            jobs.extend(keep_names(&self.pool, |id| !may_remove || policy.held.contains(id)));
+            jobs.extend(keep_names(&self.pool, |id| !is_removable(id)));
         }
         let mut sparing = |spares: bool| {
-            let may_go = |id: &SolvableId| {
-                may_remove && !policy.held.contains(*id) && !(spares && policy.protected.contains_key(id))
-            };
+            let may_go = |id: &SolvableId| is_removable(*id) && !(spares && policy.protected.contains_key(id));
             let jobs =
                 [&jobs[..], &[all(Action::AllowUninstall, self.pool.installed_solvables().filter(may_go))]].concat();
             with_deferred(&mut self.pool, |pool| solver.solve_with(pool, &jobs, None, interrupt))
