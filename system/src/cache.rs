@@ -17,7 +17,7 @@ use solv_formats::{Output, Result, folder_entries, read_image, write_image};
 use crate::{Kind, Source};
 
 /// Rises whenever a reader comes to make something else of the same file.
-const READERS_REVISION: u32 = 5;
+const READERS_REVISION: u32 = 6;
 /// A pool goes when it has not been used for this long, or when those that were used since have this many bytes.
 const LIFETIME: Duration = Duration::from_secs(30 * 24 * 3600);
 const MOST_BYTES: u64 = 1 << 30;

@@ -4,7 +4,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 use solv_core::parallel::map_waiting;
-use solv_core::{DistType, Pool, PoolFlag, RepoId, SolvableSet};
+use solv_core::store::{Attributes, Entry};
+use solv_core::{DistType, Pool, PoolFlag, RepoId, SolvableSet, known};
 use solv_download::Fetcher;
 use solv_formats::{Error, Result, load, with_deferred};
 
@@ -116,19 +117,10 @@ impl System {
             }
             Ok(pool)
         };
-        let (first, is_blank) = (
-            self.pool.repo_limit(),
-            self.pool.repo_limit() == 1 && self.pool.string_limit() == solv_core::known::ALL.len(),
-        );
-        // The file lists that each plan needs go into the cache too. A fault in one is reported when it is needed.
-        let with_files = |mut pool: Pool| {
-            if pool.dist_type() == DistType::Rpm {
-                _ = with_deferred(&mut pool, |pool| pool.clone().add_file_provides());
-            }
-            pool
-        };
+        let (first, is_blank) =
+            (self.pool.repo_limit(), self.pool.repo_limit() == 1 && self.pool.string_limit() == known::ALL.len());
         self.pool = match is_blank && !sources.is_empty() {
-            true => Cache::of(&sources, self.kind).get_or_make(|| read().map(with_files)),
+            true => Cache::of(&sources, self.kind).get_or_make(|| read().map(with_file_provides)),
             false => read(),
         }?;
         self.repos.extend((first..).map(RepoId::from_index).zip(sources));
@@ -259,6 +251,23 @@ impl System {
         };
         Ok(Arc::clone(self.prepared.insert(Arc::new(prepared))))
     }
+}
+
+/// Does for the cache what each rpm plan needs, and notes that. A fault in a file list is reported by the plan.
+fn with_file_provides(mut pool: Pool) -> Pool {
+    let on_demand = pool.paths_on_demand().clone();
+    if pool.dist_type() == DistType::Rpm
+        && let Ok(paths) = with_deferred(&mut pool, Pool::add_file_provides)
+    {
+        pool.set_paths_on_demand(on_demand);
+        let note =
+            |meta: &mut Attributes, _: &mut Pool| meta.set_ids(known::REPOSITORY_ADDEDFILEPROVIDES, paths.clone());
+        for repodata in Vec::from_iter(pool.repos().filter_map(|repo| Some(pool.repodatas(repo).next()?.0))) {
+            _ = pool.write_attributes(repodata, Entry::Meta, note);
+            pool.internalize_repodata(repodata);
+        }
+    }
+    pool
 }
 
 /// Whether a spec is the path of an `environment.yml`.

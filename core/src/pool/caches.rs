@@ -47,7 +47,8 @@ impl Pool {
             reset(&mut self.caches.resolved);
             self.caches.asked.store(0, Ordering::Relaxed);
         }
-        if change >= Change::Providers {
+        // An index that is still to be made follows the settings of whichever clone makes it.
+        if change >= Change::Providers || self.caches.names.get().is_none() {
             reset(&mut self.caches.names);
         }
     }

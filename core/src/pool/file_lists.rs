@@ -119,11 +119,12 @@ impl Pool {
             return owners;
         }
         for id in packages {
-            let (done, filtered) = (self.repodata_with_added_paths(id), self.filtered_file_list(id));
-            let plan = plans.entry((done, filtered)).or_insert_with(|| Plan::new(self, paths, done, filtered));
-            if !plan.is_needed {
+            let done = self.repodata_with_added_paths(id);
+            if !plans.entry((done, None)).or_insert_with(|| Plan::new(self, paths, done, None)).is_needed {
                 continue;
             }
+            let filtered = self.filtered_file_list(id);
+            let plan = plans.entry((done, filtered)).or_insert_with(|| Plan::new(self, paths, done, filtered));
             let subject =
                 plan.filtered.map_or(id.into(), |repodata| Subject::InRepodata(repodata, Entry::Solvable(id)));
             let slot = self.find_slot(subject, known::SOLVABLE_FILELIST);

@@ -28,24 +28,28 @@ pub(super) struct NameIndex {
     pub(super) paths: Option<PathCache>,
 }
 
+fn provides_entries(pool: &Pool, id: SolvableId) -> impl Iterator<Item = Id> + '_ {
+    pool.deps(id, DepKind::Provides).iter().copied().filter(|&entry| entry != known::SOLVABLE_FILEMARKER)
+}
+
 /// A package's provides entries, each with its base name.
 fn provided(pool: &Pool, id: SolvableId) -> impl Iterator<Item = (Id, Id)> + '_ {
-    let entries = pool.deps(id, DepKind::Provides).iter().filter(|&&entry| entry != known::SOLVABLE_FILEMARKER);
-    entries.map(|&entry| (pool.base_name(entry), entry))
+    provides_entries(pool, id).map(|entry| (pool.base_name(entry), entry))
 }
 
 impl NameIndex {
     fn new(pool: &Pool) -> Self {
         let members = pool.admitted_to_index();
-        let mut filed: Vec<(Id, SolvableId, Id)> = Vec::new();
+        let mut names = Vec::new();
+        members.iter().for_each(|id| provided(pool, id).for_each(|(name, _)| names.push(name)));
+        let mut sort = CountingSort::new(pool.string_limit(), names.iter().map(|name| name.index()));
+        let (mut providers, mut entries) = (vec![SolvableId::SYSTEM; names.len()], vec![Id::NULL; names.len()]);
+        let mut names = names.into_iter();
         for id in members.iter() {
-            provided(pool, id).for_each(|(name, entry)| filed.push((name, id, entry)));
-        }
-        let mut sort = CountingSort::new(pool.string_limit(), filed.iter().map(|(name, ..)| name.index()));
-        let (mut providers, mut entries) = (vec![SolvableId::SYSTEM; filed.len()], vec![Id::NULL; filed.len()]);
-        for (name, id, entry) in filed {
-            let place = sort.place(name.index());
-            (providers[place], entries[place]) = (id, entry);
+            for (entry, name) in provides_entries(pool, id).zip(&mut names) {
+                let place = sort.place(name.index());
+                (providers[place], entries[place]) = (id, entry);
+            }
         }
         let mut index = Self {
             bounds: sort.into_bounds(),

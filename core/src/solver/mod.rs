@@ -38,19 +38,20 @@ pub use rules::{Member, RuleId, RuleKind};
 pub use search::Cause;
 pub use trail::Reason;
 
-use crate::{Interrupt, Job, Pool, PoolFlag, Result};
+use crate::{DepKind, Interrupt, Job, Pool, PoolFlag, Result};
 
 /// The flags for solving. A solver holds nothing else, and serves any pool.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Solver {
     /// A bit for each [`SolverFlag`].
     flags: u32,
+    follows_suggestions: bool,
 }
 
 impl Solver {
     /// A solver with the default flags for this pool.
     pub fn new(pool: &Pool) -> Self {
-        let mut solver = Self { flags: 0 };
+        let mut solver = Self { flags: 0, follows_suggestions: true };
         for flag in SolverFlag::ON_BY_DEFAULT {
             solver.set_flag(flag, true);
         }
@@ -67,6 +68,25 @@ impl Solver {
     /// Switches a flag.
     pub fn set_flag(&mut self, flag: SolverFlag, on: bool) {
         self.flags = self.flags & !(1 << flag as u32) | u32::from(on) << flag as u32;
+    }
+
+    /// Makes no rules for the packages that only a suggestion or an enhancement leads to, which on Debian are most.
+    ///
+    /// No plan takes those. But [`Outcome::suggested`] then also lists some that cannot be installed, and they no longer
+    /// bar their namesakes of a lesser architecture or repository, as they do in libsolv.
+    pub fn skip_suggestions(&mut self) {
+        self.follows_suggestions = false;
+    }
+
+    /// Makes the indexes that a first solve needs, the provider index among them, on two cores. This is never required.
+    pub fn prepare(&self, pool: &Pool) {
+        pool.rule_cache().prepare(pool, *self);
+    }
+
+    /// The kinds of weak dependency that bring packages into scope: those that name them, and those that they have.
+    fn weak_kinds(self) -> [&'static [DepKind]; 2] {
+        let all = [&[DepKind::Recommends, DepKind::Suggests], &[DepKind::Supplements, DepKind::Enhances]];
+        all.map(|kinds| &kinds[..1 + usize::from(self.follows_suggestions)])
     }
 
     /// Plans the pool's own jobs and these. A request that cannot be met is no error: the outcome has its problems.

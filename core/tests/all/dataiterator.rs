@@ -178,3 +178,11 @@ fn clones_that_give_one_id_to_different_relations_share_no_answer() {
     assert_eq!(second.relate(shell, RelKind::WITH, editor).unwrap(), either);
     assert_eq!((first.providers(either).len(), second.providers(either).len()), (2, 0));
 }
+
+#[test]
+fn what_a_clone_does_not_consider_stays_in_the_original() {
+    let (mut original, _) = sample();
+    let (shell, mut clone) = (original.intern("shell"), original.clone());
+    clone.set_considered(Some(Default::default()));
+    assert_eq!((clone.providers(shell).len(), original.providers(shell).len()), (0, 1));
+}

@@ -1,6 +1,8 @@
 use std::cmp::Ordering;
 
 use fastrand::Rng;
+use solv_core::DepKind::{Enhances, Suggests};
+use solv_core::building::Part;
 use solv_core::solver::SolutionElement;
 use solv_core::version::Scheme;
 use solv_core::{Action, DistType, InstallCheck, Interrupt, Job, Outcome, Pool, ProblemId, Solver, SolverFlag, Target};
@@ -200,4 +202,30 @@ fn version_order_is_total() {
             }
         }
     }
+}
+
+#[test]
+fn skipping_suggestions_changes_no_plan_for_one_architecture() {
+    let mut planned = 0;
+    for seed in 0..900 {
+        let (mut universe, rng) = (Universe::random(seed, 20), &mut Rng::with_seed(seed));
+        universe.packages.iter_mut().for_each(|package| package.arch = "amd64");
+        let mut pool = universe.pool();
+        for (id, kind) in Vec::from_iter(pool.solvables()).into_iter().zip([Suggests, Enhances].into_iter().cycle()) {
+            let name = name_id(&mut pool, rng.usize(..20));
+            pool.add_dep(id, kind, name, Part::All);
+        }
+        pool.set_dist_type([DistType::Deb, DistType::Rpm][seed as usize % 2]);
+        let (jobs, mut solver) = (universe.jobs(&mut pool), Solver::new(&pool));
+        solver.set_flag(SolverFlag::NativeChoices, true);
+        let plan = |solver: Solver| {
+            let outcome = solver.solve(&pool, &jobs).unwrap();
+            (outcome.problems().len() == 0).then(|| universe.set_of(|id| outcome.is_chosen(id)))
+        };
+        let usual = plan(solver);
+        solver.skip_suggestions();
+        assert_eq!(plan(solver), usual, "seed {seed}");
+        planned += usize::from(usual.is_some());
+    }
+    assert!(planned > 200, "{planned} cases had a plan");
 }

@@ -93,6 +93,10 @@ fn full_name(pool: &Pool, id: SolvableId) -> String {
     format!("{name}-{}{evr}.{arch}", if evr.contains(&b':') { "" } else { "0:" })
 }
 
+fn name_in(full_name: &str) -> Option<&str> {
+    full_name.rsplitn(3, '-').nth(2)
+}
+
 pub(super) fn hide_inactive(
     pool: &Pool,
     repos: &Repos,
@@ -115,15 +119,16 @@ pub(super) fn hide_inactive(
         if is_active(&stream.module, &stream.name) && stream.requires.iter().all(is_met) {
             shown.extend(&stream.packages);
             let binaries = stream.packages.iter().filter(|it| !it.ends_with(".src"));
-            taken.extend(binaries.filter_map(|it| Some((it.rsplitn(3, '-').nth(2)?, stream))));
+            taken.extend(binaries.filter_map(|it| Some((name_in(it)?, stream))));
         } else {
             hidden.extend(stream.packages.iter().map(|it| (it, stream)));
         }
     }
+    let listed = catalogue.streams.iter().flat_map(|stream| &stream.packages);
+    let names: HashSet<_> = listed.filter_map(|full| pool.find_str(name_in(full)?)).collect();
     for (repo, source) in repos {
-        for (id, full) in
-            pool.repo_solvables(*repo).map(|id| (id, full_name(pool, id))).filter(|(_, it)| !shown.contains(it))
-        {
+        let concerned = pool.repo_solvables(*repo).filter(|&id| names.contains(&pool.solvable(id).name));
+        for (id, full) in concerned.map(|id| (id, full_name(pool, id))).filter(|(_, it)| !shown.contains(it)) {
             let reason = match (hidden.get(&full), taken.get(name_of(pool, id).as_str())) {
                 (Some(it), _) => format!(
                     "belongs to the module {}:{}, which is not enabled in etc/dnf/modules.d",

@@ -100,6 +100,7 @@ impl System {
             planner.pool.set_considered(Some(pool.solvables().filter(stays).collect()));
             planner.pool.index_providers();
         }
+        planner.solver().prepare(&planner.pool);
         let (wishes, unmatched) = planner.wishes(&installs)?;
         let sentence = |text: &str| {
             format!("{}{}{}", text[..1].to_uppercase(), &text[1..], if text.ends_with('?') { "" } else { "." })

@@ -50,10 +50,14 @@ impl Planner<'_> {
         !self.request.remove.is_empty() || self.request.allows_removal.unwrap_or(usually)
     }
 
-    fn solver(&self) -> Solver {
+    pub(super) fn solver(&self) -> Solver {
         let (policy, mut solver) = (&self.prepared.policy, Solver::new(&self.pool));
         policy.flags.iter().for_each(|&flag| solver.set_flag(flag, true));
         solver.set_flag(SolverFlag::IgnoreRecommended, !self.request.recommends.unwrap_or(policy.recommends));
+        // The other managers are built on libsolv, where suggestions can show in a plan.
+        if solver.flag(SolverFlag::NativeChoices) {
+            solver.skip_suggestions();
+        }
         solver
     }
 

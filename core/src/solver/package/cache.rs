@@ -12,8 +12,9 @@ use parking_lot::Mutex;
 use super::Config;
 use super::reverse::Triggers;
 use super::shared::SharedRules;
-use crate::parallel::with_helpers;
-use crate::solver::Literal;
+use crate::parallel::{Turns, on_each_core};
+use crate::solver::search::Native;
+use crate::solver::{Literal, Solver};
 use crate::{ArchScore, DepKind, Id, Pool, RelKind, SolvableId, SolvableSet, known};
 
 /// How many different settings keep their rules.
@@ -145,15 +146,20 @@ impl RuleCache {
     }
 
     /// Before the first solve on a large pool, makes on two cores what it would need one after the other.
-    pub(super) fn prepare(&self, pool: &Pool) {
-        if self.absences.get().is_none() && pool.solvable_limit() > WORTH_A_THREAD {
-            let triggers = |kind| _ = self.triggers(pool, kind);
-            with_helpers(
-                1,
-                || _ = (self.lesser_arch(pool), self.absences(pool)),
-                || [DepKind::Supplements, DepKind::Enhances].into_iter().for_each(triggers),
-            );
+    pub(in crate::solver) fn prepare(&self, pool: &Pool, solver: Solver) {
+        if self.absences.get().is_some() || pool.solvable_limit() <= WORTH_A_THREAD {
+            return;
         }
+        let ([_, reverse_kinds], turns) = (solver.weak_kinds(), Turns::new(4));
+        on_each_core(1, || {
+            // The first two take longest, and the last needs the second.
+            turns.take().for_each(|turn| match turn {
+                0 => _ = (Native::of(pool, solver) == Some(Native::Apt)).then(|| self.first_mention(pool, Id::NULL)),
+                1 => reverse_kinds.iter().for_each(|&kind| _ = (pool.indexed_solvables(), self.triggers(pool, kind))),
+                2 => _ = self.absences(pool),
+                _ => _ = self.lesser_arch(pool),
+            });
+        });
     }
 
     pub(super) fn for_config(&self, config: &Config) -> Arc<SharedRules> {

@@ -17,6 +17,8 @@ pub(crate) struct Config {
     pub(super) strong_recommends: bool,
     pub(super) keep_explicit_obsoletes: bool,
     pub(super) split_provides: bool,
+    pub(super) forward_weak_kinds: &'static [DepKind],
+    pub(super) reverse_weak_kinds: &'static [DepKind],
     /// The two flags that decide what counts as an update.
     pub(super) update_provide: [bool; 2],
 }

@@ -58,7 +58,7 @@ pub(crate) struct PackageRules {
 impl PackageRules {
     pub(crate) fn new(task: &Task, previous: Option<&Self>, interrupt: &mut Interrupt) -> Result<Self> {
         let pool = &task.pool;
-        pool.rule_cache().prepare(pool);
+        task.solver.prepare(pool);
         let mut configs = Configs { current: config_of(task), earlier: Vec::new() };
         if let Some(previous) = previous {
             configs.earlier.clone_from(&previous.configs.earlier);
@@ -156,7 +156,10 @@ fn candidates(pool: &Pool, target: &Target) -> Vec<SolvableId> {
 }
 
 fn config_of(task: &Task) -> Config {
+    let [forward_weak_kinds, reverse_weak_kinds] = task.solver.weak_kinds();
     Config {
+        forward_weak_kinds,
+        reverse_weak_kinds,
         verify: task.marks.verify.clone(),
         multiversion: task.marks.multiversion.clone(),
         strong_recommends: task.flag(SolverFlag::StrongRecommends),

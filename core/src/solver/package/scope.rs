@@ -16,7 +16,7 @@ use crate::solver::clauses::{Expansion, is_complex, offers, positive_leaves};
 use crate::solver::condition::is_possible;
 use crate::solver::policy::{IllegalChange, update_candidates};
 use crate::solver::task::Task;
-use crate::{DepKind, Id, Interrupt, PoolFlag, Result, SolvableId, SolvableSet};
+use crate::{Id, Interrupt, PoolFlag, Result, SolvableId, SolvableSet};
 
 /// A package that many requests lead to, with the scope that comes with it.
 pub(super) struct Hub {
@@ -103,7 +103,7 @@ impl<'a> ScopeBuilder<'a> {
     fn follow_joint_triggers(&mut self, scope: &SolvableSet) {
         let (generator, pool) = (self.generator, self.generator.pool);
         let mut follower = Follower { generator, scope, reached: &mut self.workers[0].reached };
-        for kind in [DepKind::Supplements, DepKind::Enhances] {
+        for &kind in generator.config.reverse_weak_kinds {
             let joint = pool.rule_cache().triggers(pool, kind).joint.iter();
             joint.filter(|&id| scope.contains(id)).for_each(|id| follower.follow_reverse(id));
         }
@@ -188,7 +188,7 @@ impl Follower<'_> {
         if pool.solvable(id).is_source() {
             return Ok(());
         }
-        for kind in [DepKind::Recommends, DepKind::Suggests] {
+        for &kind in self.generator.config.forward_weak_kinds {
             for &dep in pool.deps(id, kind) {
                 if is_complex(pool, dep) {
                     // Ranking cannot report that a normal form is too large, so find out now.
@@ -211,7 +211,7 @@ impl Follower<'_> {
     /// Adds the packages that can supplement or enhance the scope now that it has this one.
     fn follow_reverse(&mut self, id: SolvableId) {
         let Generator { pool, config } = self.generator;
-        for kind in [DepKind::Supplements, DepKind::Enhances] {
+        for &kind in config.reverse_weak_kinds {
             for &other in pool.rule_cache().triggers(pool, kind).of(id) {
                 let may_hold = |&dep: &Id| is_possible(pool, dep, config.split_provides, &|id| self.scope.contains(id));
                 if !self.scope.contains(other) && pool.deps(other, kind).iter().any(may_hold) {
