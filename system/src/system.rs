@@ -262,7 +262,9 @@ fn with_file_provides(mut pool: Pool) -> Pool {
         pool.set_paths_on_demand(on_demand);
         let note =
             |meta: &mut Attributes, _: &mut Pool| meta.set_ids(known::REPOSITORY_ADDEDFILEPROVIDES, paths.clone());
-        for repodata in Vec::from_iter(pool.repos().filter_map(|repo| Some(pool.repodatas(repo).next()?.0))) {
+        for repodata in Vec::from_iter(
+            pool.repos().filter_map(|repo| Some(pool.repodatas(repo).find(|(_, it)| !it.range().is_empty())?.0)),
+        ) {
             _ = pool.write_attributes(repodata, Entry::Meta, note);
             pool.internalize_repodata(repodata);
         }

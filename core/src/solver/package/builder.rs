@@ -38,6 +38,13 @@ impl Builder {
         self.rules.len() + self.foreign.len()
     }
 
+    /// Makes room for so many rules in all. Room that is never touched costs nothing, but each outgrown buffer does.
+    pub(super) fn reserve(&mut self, rules: usize) {
+        if self.rules.capacity() < rules {
+            _ = self.rules.try_reserve_exact(rules - self.rules.len());
+        }
+    }
+
     /// Returns the tails of the new rules, each with its list's number.
     pub(super) fn add_package<'a>(
         &'a mut self,

@@ -6,7 +6,7 @@ use parking_lot::Mutex;
 
 use super::builder::Builder;
 use super::scope::{Hub, ScopeBuilder, system_seeds};
-use super::whole::Whole;
+use super::whole::{USUAL_RULES_PER_PACKAGE, Whole};
 use super::{Compiled, Config, Configs, Generator};
 use crate::solver::task::Task;
 use crate::{Interrupt, Pool, Result, SolvableId, SolvableSet};
@@ -20,7 +20,6 @@ const INDEXED_PER_COMPILED: usize = 32;
 
 /// The rules of a whole pool are given up when they outgrow those made so far by this factor, plus what a usual pool has.
 const OVERSHOOT: usize = 4;
-const USUAL_RULES_PER_PACKAGE: usize = 16;
 
 /// The scopes and rules for one [`Config`].
 pub(super) struct SharedRules {

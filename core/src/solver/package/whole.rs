@@ -12,6 +12,8 @@ use crate::{Interrupt, Result, SolvableId};
 const INSTALMENT: Duration = Duration::from_millis(40);
 /// The pool is gone through in so many slices.
 const SLICES: usize = 16;
+/// Few pools have more.
+pub(super) const USUAL_RULES_PER_PACKAGE: usize = 16;
 
 /// How far the work has come.
 pub(super) enum Whole {
@@ -40,6 +42,7 @@ impl Whole {
                     let slice = left.split_off(left.len().saturating_sub(1 + pool.solvable_limit() / SLICES));
                     let gave_up = OnceLock::new();
                     for_each_package(pool, &slice, &mut builders, interrupt, |builder, id| {
+                        builder.reserve(USUAL_RULES_PER_PACKAGE * pool.solvable_limit());
                         if gave_up.get().is_none()
                             && (builder.add_package(generator, id).is_err() || builder.len() > limit)
                         {
