@@ -4,7 +4,9 @@ import base64
 import json
 import os
 import shutil
+import signal
 import subprocess
+import threading
 import time
 from pathlib import Path
 
@@ -352,3 +354,30 @@ def test_the_example_works_offline_from_python(command, tmp_path):
     lock = solv.Lock.resolve("image/solv.toml", offline=True)
     assert (lock.changes, lock.to_json()) == ([], Path("image/solv.lock").read_text())
     assert len(lock.fetch("files")) == len(lock.packages())
+
+
+@pytest.mark.parametrize("call", ["resolve", "add_repo"])
+def test_ctrl_c_stops_a_download(command, server, call):
+    dropped = threading.Event()
+
+    def drip(handler):
+        handler.send_response(200)
+        handler.end_headers()
+        os.kill(os.getpid(), signal.SIGUSR1)
+        try:
+            for _ in range(500):
+                handler.wfile.write(b"#\n")
+                server.closing.wait(0.02)
+        except OSError:
+            dropped.set()
+
+    server.faults["InRelease"] = [drip]
+    manifest(main={"url": server.url, "suite": "stable"})
+    before = signal.signal(signal.SIGUSR1, signal.default_int_handler)
+    with pytest.raises(KeyboardInterrupt):
+        if call == "resolve":
+            solv.Lock.resolve("solv.toml")
+        else:
+            solv.System.empty("amd64").add_repo("main", f"{server.url} stable main")
+    signal.signal(signal.SIGUSR1, before)
+    assert dropped.wait(10)

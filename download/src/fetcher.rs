@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use solv_formats::debian::hashes::Hashes;
-use solv_formats::io::Replacement;
+use solv_formats::io::{Replacement, StopSignal};
 
 use crate::{Client, Error, Kind, Request, Settings, Url, Validators, with_login, without_login};
 
@@ -15,11 +15,14 @@ use crate::{Client, Error, Kind, Request, Settings, Url, Validators, with_login,
 pub type Progress = Box<dyn Fn(&str, Option<(u64, Option<u64>)>) + Send + Sync>;
 
 /// Fetches for one run. It takes proxies from the environment, and logins from `$NETRC` or `~/.netrc`.
+///
+/// One that an [interruptible](solv_formats::io::interruptible) reader has made stops with it.
 #[derive(Default)]
 pub struct Fetcher {
     is_offline: bool,
     progress: Option<Progress>,
     client: OnceLock<Client>,
+    stop: StopSignal,
 }
 
 /// `$XDG_CACHE_HOME/solv`, or the same in Windows' `%LOCALAPPDATA%`, if there is a home for it.
@@ -37,7 +40,7 @@ pub fn local_path(url: &str) -> Option<PathBuf> {
 impl Fetcher {
     /// One that `is_offline` has only local files and the cache.
     pub fn new(is_offline: bool, progress: Option<Progress>) -> Self {
-        Self { is_offline, progress, client: OnceLock::new() }
+        Self { is_offline, progress, ..Self::default() }
     }
 
     /// Whether it stays away from the network.
@@ -66,7 +69,7 @@ impl Fetcher {
             (without_login(request.url), |name: &str, state| self.progress.iter().for_each(|tell| tell(name, state)));
         let outcome = client.fetch_changed(Request { url: &url, ..request }, known, file, &mut |received, size| {
             tell(&name, Some((received, size)));
-            ControlFlow::Continue(())
+            if self.stop.is_raised() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
         tell(&name, None);
         outcome

@@ -23,6 +23,8 @@ class Handler(http.server.BaseHTTPRequestHandler):
         fault = next((faults.pop() for name, faults in server.faults.items() if path.endswith(name) and faults), None)
         if fault == "silence":
             server.closing.wait()
+        elif callable(fault):
+            fault(self)
         elif path.startswith("/moved"):
             self.answer(302, b"", {"Location": server.elsewhere + path.removeprefix("/moved")})
         elif isinstance(fault, int) or not file.is_file():

@@ -66,9 +66,25 @@ pub fn interruptible<T: Send>(should_stop: &mut dyn FnMut() -> bool, read: impl 
     })
 }
 
+/// Tells any thread whether a reader is to stop. The default is that of the reader on this thread, if there is one.
+pub struct StopSignal(Option<Arc<AtomicBool>>);
+
+impl Default for StopSignal {
+    fn default() -> Self {
+        Self(CALLER.with_borrow(|caller| caller.as_ref().map(|it| Arc::clone(&it.wants_stop))))
+    }
+}
+
+impl StopSignal {
+    /// Whether the caller of [`interruptible`] has asked for that.
+    pub fn is_raised(&self) -> bool {
+        self.0.as_ref().is_some_and(|wants_stop| wants_stop.load(Ordering::Relaxed))
+    }
+}
+
 /// Fails if the reader on this thread is to stop.
 pub(crate) fn check() -> io::Result<()> {
-    match CALLER.with_borrow(|caller| caller.as_ref().is_some_and(|it| it.wants_stop.load(Ordering::Relaxed))) {
+    match StopSignal::default().is_raised() {
         true => Err(io::Error::other(solv_core::Error::Interrupted)),
         false => Ok(()),
     }

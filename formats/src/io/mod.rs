@@ -19,7 +19,7 @@ pub(crate) use archive::{Archive, first_paths};
 pub use blocks::{Block, Blocks, LONGEST_UNIT, after_last_line};
 pub use compression::Compression;
 pub use input::Input;
-pub use interrupt::interruptible;
+pub use interrupt::{StopSignal, interruptible};
 pub use lines::read_lines;
 pub(crate) use lines::read_placed_lines;
 pub use output::Output;

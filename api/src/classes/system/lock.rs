@@ -5,10 +5,12 @@ use std::sync::Arc;
 
 use bstr::BStr;
 use solv_api_macros::{class, members};
+use solv_core::Interrupt;
 use solv_download::Fetcher;
+use solv_formats::io::StopSignal;
 use solv_lock::{Format, Manifest, Package};
 
-use super::{interruptible, stop, texts};
+use super::{stop, texts, time_limit};
 use crate::Host;
 use crate::error::{Attempt, failed};
 
@@ -36,10 +38,13 @@ impl Lock {
         #[default(false)] offline: bool,
         #[default(None)] timeout: Option<f64>,
     ) -> Attempt<Lock> {
-        let (upgrade, fetcher) = (upgrade.map(|names| texts(Some(names))), Fetcher::new(offline, None));
-        let update = interruptible(host, timeout, |interrupt| {
-            let resolved = Manifest::read(manifest)?.resolve(upgrade.as_deref(), &fetcher, interrupt)?;
-            Ok(resolved.map_err(|unsolvable| unsolvable.to_string()))
+        let (upgrade, limit) = (upgrade.map(|names| texts(Some(names))), time_limit(timeout)?);
+        let update = host.run_reader(|| {
+            let (fetcher, signal) = (Fetcher::new(offline, None), StopSignal::default());
+            let must_stop = &mut || signal.is_raised();
+            let interrupt = &mut Interrupt::never().with_poll(must_stop).with_timeout(limit);
+            let resolved = Manifest::read(manifest).and_then(|it| it.resolve(upgrade.as_deref(), &fetcher, interrupt));
+            Ok(resolved.map_err(stop)?.map_err(|unsolvable| unsolvable.to_string()))
         })?;
         let update = update.map_err(|explanation| failed(explanation.trim_end()))?;
         Ok(Self { inner: update.lock.into(), changes: update.changes.into() })

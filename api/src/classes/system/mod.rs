@@ -52,11 +52,13 @@ fn interruptible<T: Send>(
     timeout: Option<f64>,
     work: impl FnOnce(&mut Interrupt<'_>) -> solv_formats::Result<T> + Send,
 ) -> Attempt<T> {
-    ensure!(!timeout.is_some_and(f64::is_nan), "the timeout is not a number");
-    let timeout =
-        timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds.max(0.0)).ok()).unwrap_or(Duration::MAX);
-    host.run_detached(|must_stop| work(&mut Interrupt::never().with_poll(must_stop).with_timeout(timeout)))?
-        .map_err(stop)
+    let limit = time_limit(timeout)?;
+    host.run_detached(|must_stop| work(&mut Interrupt::never().with_poll(must_stop).with_timeout(limit)))?.map_err(stop)
+}
+
+fn time_limit(seconds: Option<f64>) -> Attempt<Duration> {
+    ensure!(!seconds.is_some_and(f64::is_nan), "the timeout is not a number");
+    Ok(seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds.max(0.0)).ok()).unwrap_or(Duration::MAX))
 }
 
 fn request(exclude: Option<Vec<&BStr>>, allows_removal: Option<bool>, force: bool) -> Request {
