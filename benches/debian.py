@@ -64,7 +64,7 @@ def cached_system(trial: Trial) -> "solv.System":
 def first_answer(trial: Trial) -> None:
     """Each side starts from its own cache. libsolv knows nothing of apt's choices, so the plans differ."""
     if trial.settings.get("solver") == "solv":
-        filling = multiprocessing.Process(target=cached_system, args=[trial])
+        filling = multiprocessing.get_context("fork").Process(target=cached_system, args=[trial])
         filling.start()
         filling.join()
         with trial.timed():

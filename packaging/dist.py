@@ -32,11 +32,21 @@ def from_conda(spec: str, program: str) -> str:
     return f"{run('packaging/from-conda', spec)}/bin/{program}"
 
 
+def profile_guided() -> dict[str, str]:
+    """With these, maturin trains a release on the benchmarks. That takes the tools of rustc's own LLVM."""
+    if PROFILE == "dev":
+        return {}
+    llvm = run("rustc", "-vV").partition("LLVM version: ")[2].partition(".")[0]
+    tools = Path(from_conda(f"llvm-tools={llvm}", "llvm-profdata")).parent
+    return {"MATURIN_PGO": "true", "PATH": f"{tools}{os.pathsep}{os.environ['PATH']}"}
+
+
 def python(scratch: Path, _: Options) -> None:
+    how = ["--locked", "--profile", PROFILE, "--strip", "--compatibility", "manylinux_2_17", "--out", str(DIST)]
     for interpreter in ("python", from_conda(FREE_THREADED, "python")):
         for project in (TOP, TOP / "apt-pkg"):
-            how = ["--locked", "--profile", PROFILE, "--strip", "--compatibility", "manylinux_2_17"]
-            run("maturin", "build", *how, "--interpreter", interpreter, "--out", DIST, folder=project, **PORTABLE)
+            more = profile_guided() if (interpreter, project) == ("python", TOP) else {}
+            run("maturin", "build", *how, "--interpreter", interpreter, folder=project, **PORTABLE, **more)
     for project in (TOP, TOP / "apt-pkg"):
         run("maturin", "sdist", "--out", DIST, folder=project)
 
